@@ -1,0 +1,51 @@
+const isDev = process.env.NODE_ENV === "development";
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  // Next.js streams its data in inline scripts, and a nonce would rule out caching a page.
+  `script-src 'self' 'unsafe-inline'${isDev ? " 'unsafe-eval'" : ""}`,
+  "script-src-attr 'none'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'self'",
+  "frame-ancestors 'none'",
+].join("; ");
+
+const SECURITY_HEADERS = {
+  "Content-Security-Policy": CONTENT_SECURITY_POLICY,
+  "X-Content-Type-Options": "nosniff",
+  "X-Frame-Options": "DENY",
+  "Referrer-Policy": "same-origin",
+  "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+};
+
+/** @type {import("next").NextConfig} */
+const config = {
+  poweredByHeader: false,
+  // Left external, pino would become a symlink under .next, which `npm pack` drops.
+  transpilePackages: ["pino"],
+  // `npm test` checks types; a start should not wait for that.
+  typescript: { ignoreBuildErrors: true },
+  // Titles and link previews go in the head for everyone, since cached pages know no user agent.
+  htmlLimitedBots: /.*/,
+  // The API answers /folding/teams/ itself; its clients do not follow redirects.
+  skipTrailingSlashRedirect: true,
+  // The optimiser would write into the package.
+  images: { unoptimized: true },
+  experimental: {
+    // For a roster. Our server holds every other address to much less.
+    serverActions: { bodySizeLimit: "16mb" },
+    isrFlushToDisk: false,
+    preloadEntriesOnStart: false,
+  },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })),
+    },
+  ],
+};
+
+export default config;
