@@ -1,0 +1,19 @@
+import { integer, pgTable, text } from "drizzle-orm/pg-core";
+import { columns } from "../columns";
+
+export const accounts = pgTable("accounts", {
+  id: columns.id(),
+  name: text().notNull(),
+  nameKey: text().notNull().unique(),
+  role: text({ enum: ["admin", "read-only"] }).notNull(),
+  passwordHash: text().notNull(),
+  /** Sessions carry it, so a new one ends them. */
+  sessionStamp: text().notNull(),
+  createdAt: columns.instant().notNull(),
+});
+
+export const rateLimits = pgTable("rate_limits", {
+  key: text().primaryKey(),
+  count: integer().notNull(),
+  resetsAt: columns.instant().notNull(),
+});

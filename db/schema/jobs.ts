@@ -1,0 +1,46 @@
+import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { columns } from "../columns";
+
+export const jobRuns = pgTable(
+  "job_runs",
+  {
+    /** Such as "close:2026-01". A key that is done is never run again. */
+    key: text().primaryKey(),
+    kind: text().notNull(),
+    status: text({ enum: ["queued", "running", "done", "partial", "failed"] }).notNull(),
+    dueAt: columns.instant().notNull(),
+    /** The admin who asked for it; null if it was due by itself. */
+    requestedBy: text(),
+    /** Encrypted input, erased when the job ends. */
+    sealedInput: text(),
+    attempts: integer().notNull().default(0),
+    startedAt: columns.instant(),
+    /** When it was queued or last showed life. */
+    updatedAt: columns.instant().notNull(),
+    finishedAt: columns.instant(),
+    retryAt: columns.instant(),
+    progressDone: integer().notNull().default(0),
+    progressTotal: integer().notNull().default(0),
+    summary: text(),
+  },
+  (table) => [index().on(table.updatedAt), index().on(table.status)],
+);
+
+/** Locks that expire. Unlike advisory locks, they work through a transaction pooler. */
+export const leases = pgTable("leases", {
+  name: text().primaryKey(),
+  holder: text().notNull(),
+  renewedAt: columns.instant().notNull(),
+});
+
+export const outbox = pgTable("outbox", {
+  key: text().primaryKey(),
+  hook: text({ enum: ["public", "admin"] }).notNull(),
+  content: text().notNull(),
+  createdAt: columns.instant().notNull(),
+  attempts: integer().notNull().default(0),
+  /** Null once sent or given up. */
+  nextAttemptAt: columns.instant(),
+  sentAt: columns.instant(),
+  failure: text(),
+});

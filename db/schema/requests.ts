@@ -1,0 +1,39 @@
+import { sql } from "drizzle-orm";
+import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { columns } from "../columns";
+import { participants } from "./roster";
+
+export const requests = pgTable(
+  "requests",
+  {
+    id: columns.id(),
+    kind: text({ enum: ["change", "application"] }).notNull(),
+    /** Null for an application until it is completed. */
+    participantId: integer().references(() => participants.id),
+    state: text({
+      enum: ["open", "deferred", "completed", "rejected", "withdrawn", "failed"],
+    }).notNull(),
+    /** What was asked: now, or from next month. */
+    immediate: boolean().notNull(),
+    applyAt: columns.instant(),
+    /** The fields that a change asks to change. */
+    fields: jsonb().$type<string[]>().notNull(),
+    /** Profiles (lib/requests/profile.ts), frozen when asked. */
+    before: jsonb().$type<object>(),
+    after: jsonb().$type<object>().notNull(),
+    sealedPasskeyBefore: text(),
+    sealedPasskeyAfter: text(),
+    /** Keyed hash of what is asked for, to spot a repeat. */
+    digest: text(),
+    /** The admin's reason, or why it could not be applied. */
+    reason: text(),
+    createdAt: columns.instant().notNull(),
+    updatedAt: columns.instant().notNull(),
+  },
+  (table) => [
+    index().on(table.participantId),
+    uniqueIndex("requests_no_repeat")
+      .on(table.digest)
+      .where(sql`state in ('open', 'deferred')`),
+  ],
+);

@@ -1,0 +1,55 @@
+import type { PgColumn, PgInsertValue, PgTable } from "drizzle-orm/pg-core";
+import type { Queryable } from "@/db/client";
+
+/** Keeps a statement well under Postgres's limit of 65,535 parameters. */
+const ROWS_PER_INSERT = 1000;
+
+export function chunk<T>(items: readonly T[], size: number): T[][] {
+  const chunks: T[][] = [];
+  for (let start = 0; start < items.length; start += size)
+    chunks.push(items.slice(start, start + size));
+  return chunks;
+}
+
+/** Map.groupBy, which Node 20 lacks. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The row of a statement that always returns exactly one. */
+export function only<T>(rows: readonly T[]): T {
+  const [row] = rows;
+  if (row === undefined) throw new Error("Expected one row, got none.");
+  return row;
+}
+
+/** Inserts any number of rows, none included. */
+export async function insertChunks<Table extends PgTable>(
+  tx: Queryable,
+  table: Table,
+  rows: readonly PgInsertValue<Table>[],
+): Promise<void> {
+  for (const part of chunk(rows, ROWS_PER_INSERT)) await tx.insert(table).values(part);
+}
+
+/** Inserts a row for each item, and returns a look-up of the id that each item's row got. */
+export async function insertForIds<Table extends PgTable & { id: PgColumn }, Item>(
+  tx: Queryable,
+  table: Table,
+  items: readonly Item[],
+  toRow: (item: Item) => PgInsertValue<Table>,
+): Promise<(item: Item) => number> {
+  const ids = new Map<Item, number>();
+  for (const part of chunk(items, ROWS_PER_INSERT)) {
+    const rows = await tx.insert(table).values(part.map(toRow)).returning({ id: table.id });
+    part.forEach((item, index) => ids.set(item, Number(rows[index]?.id)));
+  }
+  return (item) => Number(ids.get(item));
+}

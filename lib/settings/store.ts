@@ -1,0 +1,17 @@
+import { eq } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { settings } from "@/db/schema/site";
+
+/** Small site-wide values, as JSON under a key that one subject owns. */
+export async function readStored<T>(db: Queryable, key: string): Promise<T | undefined> {
+  const [row] = await db.select().from(settings).where(eq(settings.key, key));
+  return row && (JSON.parse(row.value) as T);
+}
+
+export async function store(db: Queryable, key: string, content: unknown): Promise<void> {
+  const value = JSON.stringify(content);
+  await db
+    .insert(settings)
+    .values({ key, value })
+    .onConflictDoUpdate({ target: settings.key, set: { value } });
+}
