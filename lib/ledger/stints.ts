@@ -1,0 +1,98 @@
+import { eq } from "drizzle-orm";
+import { identities, readings, stints } from "@/db/schema/ledger";
+import type { App } from "@/lib/core/app";
+import { latest } from "@/lib/core/clock";
+import { only } from "@/lib/core/collections";
+import type { Write } from "@/lib/core/write";
+import type { Credentials, Totals } from "@/lib/upstream/types";
+
+export type StintTerms = Omit<typeof stints.$inferSelect, "id" | "startedAt" | "endedAt">;
+
+/** The reading that ended a stint lies this close before the change: the two are one moment. */
+const SAME_MOMENT_MS = 15_000;
+
+export function credentialsDigest(app: App, { foldingName, passkey }: Credentials): string {
+  return app.vault.digest(`${passkey} ${foldingName.normalize("NFC")}`.toLowerCase());
+}
+
+/** The columns of a name + passkey taken up at `at`, with nothing earned yet. */
+export function freshMark(
+  totals: Totals,
+  at: Date,
+): Omit<typeof identities.$inferInsert, "participantId" | "foldingName"> {
+  return {
+    startedAt: at,
+    startPoints: totals.points,
+    startUnits: totals.units,
+    markPoints: totals.points,
+    markUnits: totals.units,
+    settledAt: at,
+    markRoseAt: at,
+    lastReadAt: at,
+    lastReadPoints: totals.points,
+  };
+}
+
+export async function takeUpIdentity(
+  { app, tx }: Write,
+  participantId: number,
+  credentials: Credentials,
+  totals: Totals,
+  at: Date,
+): Promise<number> {
+  const { id } = only(
+    await tx
+      .insert(identities)
+      .values({
+        participantId,
+        foldingName: credentials.foldingName,
+        sealedPasskey: app.vault.seal(credentials.passkey),
+        digest: credentialsDigest(app, credentials),
+        ...freshMark(totals, at),
+      })
+      .returning({ id: identities.id }),
+  );
+  await tx.insert(readings).values({ identityId: id, at, ...totals });
+  return id;
+}
+
+/** Erases the passkey. */
+export async function dropIdentity({ tx }: Write, identityId: number, at: Date): Promise<void> {
+  await tx
+    .update(identities)
+    .set({ endedAt: at, sealedPasskey: null, digest: null })
+    .where(eq(identities.id, identityId));
+}
+
+export async function startStint({ tx }: Write, terms: StintTerms, at: Date): Promise<void> {
+  await tx.insert(stints).values({ ...terms, startedAt: at });
+}
+
+/** Ends a stint and returns when. Record the closing reading first. */
+export async function endStint({ tx, now }: Write, stintId: number): Promise<Date> {
+  const { startedAt, identity } = only(
+    await tx
+      .select({ startedAt: stints.startedAt, identity: identities })
+      .from(stints)
+      .innerJoin(identities, eq(identities.id, stints.identityId))
+      .where(eq(stints.id, stintId)),
+  );
+  // Ending exactly on the reading leaves no sliver of time whose points would be estimated.
+  const justRead =
+    !identity.failingSince && now.getTime() - identity.lastReadAt.getTime() <= SAME_MOMENT_MS;
+  const endedAt = latest(startedAt, identity.lastReadAt, ...(justRead ? [] : [now]));
+  await tx.update(stints).set({ endedAt }).where(eq(stints.id, stintId));
+  return endedAt;
+}
+
+/** Ends a stint and starts the next on the same terms, at this multiplier. */
+export async function restartStint(w: Write, stintId: number, multiplier: number): Promise<void> {
+  const { membershipId, identityId, hardwareId, categoryKey } = only(
+    await w.tx.select().from(stints).where(eq(stints.id, stintId)),
+  );
+  await startStint(
+    w,
+    { membershipId, identityId, hardwareId, categoryKey, multiplier },
+    await endStint(w, stintId),
+  );
+}
