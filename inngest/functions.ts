@@ -1,0 +1,113 @@
+import {
+  NonRetriableError,
+  type FailureEventArgs,
+  type GetStepTools,
+  type InngestFunction,
+} from "inngest";
+import type { App } from "@/lib/core/app";
+import { floorTime, MINUTE_MS, SECOND_MS } from "@/lib/core/clock";
+import { isRefusal } from "@/lib/core/refusal";
+import { nextJob } from "@/lib/jobs/due";
+import { failJob, runJob } from "@/lib/jobs/run";
+import type { JobKind, Steps } from "@/lib/jobs/types";
+import { describeError } from "@/lib/logging/describe-error";
+import { applyLogLevels } from "@/lib/logging/levels";
+import { choreDue, inngest, jobSchema, pollDue, rolloverDue, workRequested } from "./client";
+
+/** Leaves a step a third of a 60 s limit for its database work. */
+const STEP_BUDGET_MS = 40 * SECOND_MS;
+/** Inngest drops a repeated event id for a day, so a job's id holds for only one turn of the cron. */
+const CRON_PERIOD_MS = 5 * MINUTE_MS;
+
+type FailureContext = FailureEventArgs & { step: GetStepTools<typeof inngest> };
+
+const EVENT_FOR: Record<JobKind, string> = {
+  poll: pollDue.name,
+  open: rolloverDue.name,
+  close: rolloverDue.name,
+  revise: rolloverDue.name,
+  request: rolloverDue.name,
+  lars: rolloverDue.name,
+  roster: choreDue.name,
+  notify: choreDue.name,
+  tidy: choreDue.name,
+};
+
+/** Errors leave as one safe line. A refusal would only be refused again, so it is not retried. */
+async function guarded<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw isRefusal(error) ? new NonRetriableError(error.message) : new Error(describeError(error));
+  }
+}
+
+export function createFunctions(getApp: () => App): InngestFunction.Any[] {
+  /** Starts the next job. Each job calls it again when it ends, so they run one by one, in order. */
+  const dispatch = inngest.createFunction(
+    {
+      id: "dispatch",
+      triggers: [{ cron: "*/5 * * * *" }, workRequested],
+      concurrency: { limit: 1 },
+      retries: 2,
+    },
+    async ({ step }) => {
+      const event = await step.run("find what is due", () =>
+        guarded(async () => {
+          const app = getApp();
+          const job = await nextJob(app);
+          return (
+            job && {
+              name: EVENT_FOR[job.kind],
+              data: job,
+              id: `${job.key}@${floorTime(app.clock(), CRON_PERIOD_MS).getTime()}`,
+            }
+          );
+        }),
+      );
+      if (event) await step.sendEvent("start it", event);
+    },
+  );
+
+  function jobFunction(
+    id: string,
+    trigger: typeof pollDue,
+    runsPerMinute: number,
+  ): InngestFunction.Any {
+    return inngest.createFunction(
+      {
+        id,
+        triggers: [trigger],
+        // One step at a time, so that the client's request rate is the whole site's.
+        concurrency: { limit: 1, scope: "env", key: '"folding-league-jobs"' },
+        throttle: { limit: runsPerMinute, period: "1m" },
+        retries: 3,
+        async onFailure({ event, error, step }: FailureContext) {
+          const job = jobSchema.parse(event.data.event.data);
+          await step.run("record the failure", () =>
+            guarded(() => failJob(getApp(), job, error.message, true)),
+          );
+          await step.sendEvent("carry on", { name: workRequested.name, data: {} });
+        },
+      },
+      async ({ event, step }) => {
+        const app = getApp();
+        const steps: Steps = {
+          budgetMs: STEP_BUDGET_MS,
+          run: <T>(stepId: string, work: () => Promise<T>) =>
+            step.run(stepId, () => guarded(() => applyLogLevels(app).then(work))) as Promise<T>,
+        };
+        const outcome = await runJob(app, event.data, steps);
+        await step.sendEvent("carry on", { name: workRequested.name, data: {} });
+        return outcome;
+      },
+    );
+  }
+
+  return [
+    dispatch,
+    jobFunction("poll", pollDue, 6),
+    jobFunction("rollover", rolloverDue, 30),
+    jobFunction("chore", choreDue, 30),
+  ];
+}

@@ -1,0 +1,52 @@
+import { eq } from "drizzle-orm";
+import { jobRuns } from "@/db/schema/jobs";
+import { requests } from "@/db/schema/requests";
+import type { App } from "@/lib/core/app";
+import { count } from "@/lib/core/format";
+import { monthName, shiftMonth } from "@/lib/months/calendar";
+import { closeDeadline } from "@/lib/months/close";
+import { loadCalendar } from "@/lib/months/opening";
+import { loadStatus } from "@/lib/standings/status";
+import { dueJobs } from "./due";
+import { listJobRuns, type JobRun } from "./records";
+import { JOBS } from "./registry";
+import type { JobKind } from "./types";
+
+export interface Upcoming {
+  label: string;
+  at: Date;
+  overdue?: boolean;
+}
+
+/** What is due now and what comes next, in order. */
+export async function listUpcoming(app: App): Promise<Upcoming[]> {
+  const { config, db } = app;
+  const { window, running, nextUpdate, provisional } = await loadStatus(app);
+  const next = running ? (await loadCalendar(app))(shiftMonth(window.month, 1)) : window;
+  const deferred = await db.$count(requests, eq(requests.state, "deferred"));
+  const closes = config.ENABLE_MONTHLY_RESULT_STORAGE;
+  const candidates = [
+    ...(await dueJobs(app)).map((job) => ({
+      label: JOBS[job.kind].label,
+      at: new Date(job.dueAt),
+      overdue: true,
+    })),
+    nextUpdate && { label: "Poll", at: nextUpdate },
+    ...provisional.map(
+      (month) =>
+        closes && { label: `Close ${monthName(month)}, at the latest`, at: closeDeadline(month) },
+    ),
+    { label: `End of ${monthName(window.month)}`, at: window.endsAt },
+    deferred > 0 && { label: `Apply ${count(deferred, "deferred change")}`, at: window.endsAt },
+    config.ENABLE_LARS_HARDWARE_UPDATE && {
+      label: "Refresh multipliers from LARS",
+      at: window.endsAt,
+    },
+    { label: `Open ${monthName(next.month)}`, at: next.opensAt },
+  ];
+  return candidates.flatMap((item) => item || []).sort((a, b) => a.at.getTime() - b.at.getTime());
+}
+
+export async function latestRun(app: App, kind: JobKind): Promise<JobRun | undefined> {
+  return (await listJobRuns(app.db, eq(jobRuns.kind, kind), 1))[0];
+}
