@@ -1,0 +1,93 @@
+import { eq, sql } from "drizzle-orm";
+import { rigHours, rigs, rigUnits } from "@/db/schema/rigs";
+import type { App } from "@/lib/core/app";
+import { floorTime, HOUR_MS } from "@/lib/core/clock";
+import { found, Refusal } from "@/lib/core/refusal";
+import { readLimited } from "@/lib/core/streams";
+import { raiseVersion } from "@/lib/core/write";
+import { countAttempt } from "@/lib/guards/rate-limit";
+import { sameSecret, sha256 } from "@/lib/guards/same-secret";
+import { revealPasskeys } from "@/lib/participants/credentials";
+import { findParticipant } from "@/lib/participants/roster";
+import { MAX_SNAPSHOT_BYTES } from "./limits";
+import { passkeyProof } from "./proof";
+import { isRegistered, unitLabel, type RigReport } from "./report";
+import { snapshotSchema, type Snapshot } from "./snapshot";
+
+async function readSnapshot(body: Request["body"]): Promise<Snapshot> {
+  const bytes = await readLimited(body, MAX_SNAPSHOT_BYTES);
+  if (!bytes)
+    throw new Refusal("TOO_LARGE", `A snapshot can be at most ${MAX_SNAPSHOT_BYTES} bytes.`);
+  let json: unknown;
+  try {
+    json = JSON.parse(bytes.toString());
+  } catch {
+    throw new Refusal("INVALID", "The snapshot is not JSON.");
+  }
+  const parsed = snapshotSchema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues
+    .slice(0, 3)
+    .map((issue) => `${issue.path.join(".")}: ${issue.message}`);
+  throw new Refusal("INVALID", `The snapshot is not valid. ${problems.join("; ")}`);
+}
+
+/** Stores a rig's snapshot. It touches no score, so it does not take the league's lock. */
+export async function receiveSnapshot(
+  app: App,
+  token: string,
+  body: Request["body"],
+): Promise<void> {
+  const [rig] = await app.db
+    .select()
+    .from(rigs)
+    .where(eq(rigs.tokenHash, sha256(token)));
+  if (!rig) throw new Refusal("UNAUTHENTICATED", "This rig token is unknown or has been revoked.");
+  await countAttempt(app, "snapshot", String(rig.id));
+  const snapshot = await readSnapshot(body);
+
+  const owner = found(await findParticipant(app.db, rig.participantId), "participant");
+  const expectedProof = passkeyProof(
+    token,
+    (await revealPasskeys(app, [owner.id])).get(owner.id) ?? "",
+  );
+  const report: RigReport = {
+    client: snapshot.client,
+    slots: snapshot.slots.map(({ foldingName, passkeyProof: proof, ...slot }) => ({
+      ...slot,
+      nameMatches: foldingName === null ? null : foldingName === owner.foldingName,
+      passkeyMatches: proof === null ? null : sameSecret(proof, expectedProof),
+    })),
+  };
+  const folding = report.slots.filter((slot) => slot.state === "folding");
+  const ppd = Math.round(
+    folding.filter(isRegistered).reduce((sum, slot) => sum + (slot.unit?.ppd ?? 0), 0),
+  );
+  const now = app.clock();
+  const finished = snapshot.finished.map((unit) => ({
+    rigId: rig.id,
+    label: unitLabel(unit),
+    outcome: unit.outcome,
+    credit: unit.credit && Math.round(unit.credit),
+    assignedAt: new Date(unit.assignedAt),
+    // A rig's clock must not put a row beyond the reach of retention.
+    endedAt: new Date(Math.min(Date.parse(unit.endedAt), now.getTime())),
+  }));
+
+  await app.db.transaction(async (tx) => {
+    const lastFoldingAt = folding.length > 0 ? now : undefined;
+    await tx
+      .update(rigs)
+      .set({ report, lastSeenAt: now, lastFoldingAt })
+      .where(eq(rigs.id, rig.id));
+    await tx
+      .insert(rigHours)
+      .values({ rigId: rig.id, hour: floorTime(now, HOUR_MS), samples: 1, ppdSum: ppd })
+      .onConflictDoUpdate({
+        target: [rigHours.rigId, rigHours.hour],
+        set: { samples: sql`${rigHours.samples} + 1`, ppdSum: sql`${rigHours.ppdSum} + ${ppd}` },
+      });
+    if (finished.length > 0) await tx.insert(rigUnits).values(finished).onConflictDoNothing();
+    if (rig.isPublic) await raiseVersion(tx, "rigs");
+  });
+}

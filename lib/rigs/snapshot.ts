@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { isPrintable } from "@/lib/core/fields";
+import { MAX_FINISHED_UNITS, MAX_SLOTS } from "./limits";
+
+// What the reporter posts. Reporters outlive site versions: only ever add optional fields.
+
+const text = (maxLength: number): z.ZodString =>
+  z.string().max(maxLength).refine(isPrintable, "Has a control character");
+const time = z.iso.datetime().regex(/^2/, "Is not a time of this millennium");
+const amount = z.number().min(0).max(1e12);
+
+const unitId = z.object({
+  project: z.int32().min(0),
+  run: z.int32().min(0),
+  clone: z.int32().min(0),
+  gen: z.int32().min(0),
+});
+
+const unitSchema = unitId.extend({
+  progress: z.number().min(0).max(1),
+  ppd: amount.nullable(),
+  credit: amount.nullable(),
+  secondsLeft: z.number().min(0).max(1e8).nullable(),
+  assignedAt: time.nullable(),
+  timeoutAt: time.nullable(),
+  deadlineAt: time.nullable(),
+});
+
+const slotSchema = z.object({
+  kind: z.enum(["gpu", "cpu"]),
+  device: text(200),
+  state: z.enum(["folding", "paused", "waiting"]),
+  /** Null where the client did not say. */
+  foldingName: text(100).nullable(),
+  /** See passkeyProof. Null where the client did not say. */
+  passkeyProof: text(64).nullable(),
+  unit: unitSchema.nullable(),
+});
+
+const finishedUnitSchema = unitId.extend({
+  outcome: text(40),
+  credit: amount.nullable(),
+  assignedAt: time,
+  endedAt: time,
+});
+
+export const snapshotSchema = z.object({
+  /** Null while the reporter cannot reach the client. */
+  client: z.object({ version: text(40), linkedToAccount: z.boolean() }).nullable(),
+  slots: z.array(slotSchema).max(MAX_SLOTS),
+  finished: z.array(finishedUnitSchema).max(MAX_FINISHED_UNITS),
+});
+
+export type Snapshot = z.output<typeof snapshotSchema>;
+export type Slot = z.output<typeof slotSchema>;
+export type Unit = z.output<typeof unitSchema>;
+export type UnitId = z.output<typeof unitId>;
+export type FinishedUnit = z.output<typeof finishedUnitSchema>;

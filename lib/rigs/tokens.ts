@@ -1,0 +1,77 @@
+import { randomBytes } from "node:crypto";
+import { and, eq, type SQL } from "drizzle-orm";
+import { z } from "zod";
+import { rigs } from "@/db/schema/rigs";
+import type { Actor } from "@/lib/core/actor";
+import type { App } from "@/lib/core/app";
+import { checkbox, requiredText } from "@/lib/core/fields";
+import { found, parseInput, Refusal } from "@/lib/core/refusal";
+import { requireParticipant, write, type Write } from "@/lib/core/write";
+import { countAttempt } from "@/lib/guards/rate-limit";
+import { sha256 } from "@/lib/guards/same-secret";
+import { MAX_RIGS } from "./limits";
+
+const rigSchema = z.object({ name: requiredText("Rig name", 60), isPublic: checkbox });
+
+async function changeOwnRigs<T>(
+  app: App,
+  actor: Actor,
+  change: (w: Write, participantId: number) => Promise<T>,
+): Promise<T> {
+  const participantId = requireParticipant(actor);
+  await countAttempt(app, "rig change", String(participantId));
+  return write(app, actor, (w) => change(w, participantId));
+}
+
+function ownRig(participantId: number, id: number): SQL | undefined {
+  return and(eq(rigs.participantId, participantId), eq(rigs.id, id));
+}
+
+/** Returns the token, this once: only its hash is kept. */
+export async function createRig(app: App, actor: Actor, rawInput: unknown): Promise<string> {
+  const input = parseInput(rigSchema, rawInput);
+  const token = `rig_${randomBytes(32).toString("base64url")}`;
+  await changeOwnRigs(app, actor, async ({ tx, now, audit }, participantId) => {
+    if ((await tx.$count(rigs, eq(rigs.participantId, participantId))) >= MAX_RIGS) {
+      throw new Refusal("CONFLICT", `You can have at most ${MAX_RIGS} rigs. Revoke one first.`);
+    }
+    await tx
+      .insert(rigs)
+      .values({ ...input, participantId, tokenHash: sha256(token), createdAt: now });
+    audit({ action: "rig.create", subject: input.name, after: input });
+  });
+  return token;
+}
+
+export async function setRigPublic(
+  app: App,
+  actor: Actor,
+  id: number,
+  isPublic: boolean,
+): Promise<void> {
+  await changeOwnRigs(app, actor, async ({ tx, audit }, participantId) => {
+    const rig = found((await tx.select().from(rigs).where(ownRig(participantId, id)))[0], "rig");
+    await tx.update(rigs).set({ isPublic }).where(eq(rigs.id, id));
+    audit({
+      action: "rig.update",
+      subject: rig.name,
+      before: { isPublic: rig.isPublic },
+      after: { isPublic },
+    });
+  });
+}
+
+/** Also deletes everything that the rig reported. */
+export async function revokeRig(app: App, actor: Actor, id: number): Promise<void> {
+  await changeOwnRigs(app, actor, async ({ tx, audit }, participantId) => {
+    const { name } = found(
+      (await tx.delete(rigs).where(ownRig(participantId, id)).returning())[0],
+      "rig",
+    );
+    audit({ action: "rig.revoke", subject: name, before: { name } });
+  });
+}
+
+export async function forgetRigsOf({ tx }: Write, participantId: number): Promise<void> {
+  await tx.delete(rigs).where(eq(rigs.participantId, participantId));
+}

@@ -1,0 +1,100 @@
+import { formatList } from "@/lib/core/format";
+import type { Hardware } from "@/lib/hardware/queries";
+import { isClearlyAnotherGpu } from "./gpu-match";
+import { expectedFinish, isRegistered, unitLabel, type CheckedSlot, type RigState } from "./report";
+
+export interface RigWarning {
+  code: "name" | "passkey" | "gpu" | "devices" | "paused" | "offline" | "timeout" | "failures";
+  message: string;
+}
+
+export interface RigFacts {
+  state: RigState;
+  /** Empty while offline. */
+  slots: CheckedSlot[];
+  lastSeenAt: Date | null;
+  linkedToAccount: boolean;
+  hardware: Hardware;
+  /** Slots at work on the passkey, over all of the participant's rigs. */
+  devicesOnPasskey: number;
+  /** Newest first. */
+  recentOutcomes: string[];
+}
+
+const FAILURES_TO_WARN = 2;
+const OUTCOMES_CONSIDERED = 3;
+const HARMLESS_OUTCOMES = ["credited", "returned", "unknown"];
+
+function identityWarnings({ slots, linkedToAccount }: RigFacts): RigWarning[] {
+  // Slots under other names are fine, as long as one that is in use has the registered one.
+  const inUse = slots.some((slot) => slot.state !== "paused")
+    ? slots.filter((slot) => slot.state !== "paused")
+    : slots;
+  if (inUse.length === 0 || inUse.some(isRegistered)) return [];
+  const cause = linkedToAccount
+    ? " It is linked to an account, which resets it to the account's values: unlink it."
+    : "";
+  const warn = (code: "name" | "passkey"): RigWarning => ({
+    code,
+    message: `The client folds under another ${code} than the registered one, so its points do not count.${cause}`,
+  });
+  return [
+    ...(inUse.some((slot) => slot.nameMatches === false) ? [warn("name")] : []),
+    ...(inUse.some((slot) => slot.passkeyMatches === false) ? [warn("passkey")] : []),
+  ];
+}
+
+export function rigWarnings(facts: RigFacts): RigWarning[] {
+  const { state, lastSeenAt, hardware, devicesOnPasskey } = facts;
+  if (!lastSeenAt) return [];
+  if (state === "offline")
+    return [
+      {
+        code: "offline",
+        message: "The rig is offline: its reporter or its client is not running.",
+      },
+    ];
+  const warnings = identityWarnings(facts);
+  if (state === "paused") warnings.push({ code: "paused", message: "Folding is paused." });
+
+  const working = facts.slots.filter((slot) => isRegistered(slot) && slot.state !== "paused");
+  const others = working.filter((slot) =>
+    slot.kind === "gpu"
+      ? hardware.type === "CPU" || isClearlyAnotherGpu(slot.device, hardware)
+      : hardware.type === "GPU" && working.length === 1,
+  );
+  if (others.length > 0) {
+    const devices = formatList(others.map((slot) => slot.device));
+    warnings.push({
+      code: "gpu",
+      message: `The passkey is in use on ${devices}, but the registered hardware is ${hardware.displayName}.`,
+    });
+  }
+  if (devicesOnPasskey > 1 && working.length > 0) {
+    warnings.push({
+      code: "devices",
+      message: `${devicesOnPasskey} devices fold with this passkey. Only one may.`,
+    });
+  }
+  for (const { unit } of facts.slots) {
+    if (
+      unit?.timeoutAt &&
+      (expectedFinish(unit, lastSeenAt) ?? lastSeenAt) > new Date(unit.timeoutAt)
+    ) {
+      warnings.push({
+        code: "timeout",
+        message: `${unitLabel(unit)} will miss its timeout, and with it the bonus.`,
+      });
+    }
+  }
+  const failures = facts.recentOutcomes
+    .slice(0, OUTCOMES_CONSIDERED)
+    .filter((outcome) => !HARMLESS_OUTCOMES.includes(outcome));
+  if (failures.length >= FAILURES_TO_WARN) {
+    warnings.push({
+      code: "failures",
+      message: `${failures.length} of the last WUs failed. Check clocks, drivers and temperatures.`,
+    });
+  }
+  return warnings;
+}
