@@ -1,0 +1,28 @@
+import { isNull } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { hardware, participants, teams } from "@/db/schema/roster";
+import { Refusal } from "@/lib/core/refusal";
+
+export interface SiteContents {
+  hardware: number;
+  teams: number;
+  participants: number;
+}
+
+export async function countContents(db: Queryable): Promise<SiteContents> {
+  return {
+    hardware: await db.$count(hardware, isNull(hardware.deletedAt)),
+    teams: await db.$count(teams, isNull(teams.deletedAt)),
+    participants: await db.$count(participants, isNull(participants.deletedAt)),
+  };
+}
+
+/** Accounts and settings do not count: a site that was merely started is still empty. */
+export async function requireEmptySite(db: Queryable): Promise<void> {
+  if ((await db.$count(hardware)) + (await db.$count(teams)) > 0) {
+    throw new Refusal(
+      "CONFLICT",
+      "This site already has hardware or teams. Use a new data folder or an empty database. Nothing was changed.",
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { sql } from "drizzle-orm";
+import journal from "@/db/migrations/meta/_journal.json";
+import { dataVersions } from "@/db/schema/site";
+import type { App } from "@/lib/core/app";
+import { SECOND_MS } from "@/lib/core/clock";
+import type { DataScope } from "@/lib/core/write";
+import { lastGoodPoll } from "@/lib/polling/poll";
+
+export type Health =
+  { status: "ok"; lastGoodPoll: Date | null } | { status: "unavailable"; reason: string };
+
+/** A database that takes longer than this over a trivial query counts as down. */
+const PATIENCE_MS = 3 * SECOND_MS;
+
+function promptly<T>(query: PromiseLike<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () => reject(new Error("The database did not answer in time.")),
+      PATIENCE_MS,
+    );
+    Promise.resolve(query)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+export async function checkHealth({ db }: App): Promise<Health> {
+  try {
+    const [applied, poll] = await promptly(
+      Promise.all([db.$count(sql`drizzle.__drizzle_migrations`), lastGoodPoll(db)]),
+    );
+    if (applied < journal.entries.length)
+      return { status: "unavailable", reason: "The database is not migrated." };
+    return { status: "ok", lastGoodPoll: poll };
+  } catch {
+    return { status: "unavailable", reason: "The database is unreachable or not migrated." };
+  }
+}
+
+export type DataVersions = Partial<Record<DataScope, number>>;
+
+export async function readDataVersions({ db }: App): Promise<DataVersions> {
+  const rows = await promptly(db.select().from(dataVersions));
+  return Object.fromEntries(rows.map((row) => [row.scope, row.version]));
+}
