@@ -1,0 +1,120 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = new URL("..", import.meta.url);
+
+const root = fileURLToPath(ROOT);
+const SOURCES = [
+  "app",
+  "cli",
+  "components",
+  "db",
+  "inngest",
+  "lib",
+  "next.config.mjs",
+  "package.json",
+];
+const REPORTER = "public/folding-league-reporter.mjs";
+/** Lets bundled CommonJS packages load Node's own modules. */
+const REQUIRE_SHIM =
+  'import { createRequire as __cr } from "node:module"; const require = __cr(import.meta.url);';
+
+/**
+ * Runs a command in the project's folder, and exits if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @returns {void}
+ */
+export function run(command, args) {
+  const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
+  const shell = process.platform === "win32" && command === "npm";
+  const { status } = spawnSync(command, args, { cwd: root, env, shell, stdio: "inherit" });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/**
+ * @param {string} file
+ * @returns {string}
+ */
+function read(file) {
+  return existsSync(join(root, file)) ? readFileSync(join(root, file), "utf8") : "";
+}
+
+/** @returns {void} */
+export function ensureInstalled() {
+  /** @type {(file: string) => Record<string, { version: string, optional?: boolean }>} */
+  const packagesIn = (file) => JSON.parse(read(file) || "{}").packages ?? {};
+  const installed = packagesIn("node_modules/.package-lock.json");
+  const wanted = Object.entries(packagesIn("package-lock.json")).filter(
+    ([path, { optional }]) => path && !optional,
+  );
+  if (wanted.every(([path, { version }]) => installed[path]?.version === version)) return;
+  console.log("Installing packages…");
+  // No package needs its install script: the command restores Postgres's links itself.
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+}
+
+/** @returns {string} */
+function sourceHash() {
+  /** @type {(path: string) => string[]} */
+  const filesIn = (path) =>
+    statSync(join(root, path)).isDirectory()
+      ? readdirSync(join(root, path))
+          .sort()
+          .flatMap((name) => filesIn(`${path}/${name}`))
+      : [path];
+  const hash = createHash("sha256");
+  for (const file of SOURCES.flatMap(filesIn)) {
+    if (!/\.test\.tsx?$/.test(file)) hash.update(file).update(read(file));
+  }
+  return hash.digest("hex");
+}
+
+/** @returns {Promise<void>} */
+async function bundleCommand() {
+  const { build } = await import("esbuild");
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  const common = {
+    absWorkingDir: root,
+    bundle: true,
+    platform: /** @type {const} */ ("node"),
+    format: /** @type {const} */ ("esm"),
+    banner: { js: REQUIRE_SHIM },
+  };
+  // Split, so that each command loads only what it uses.
+  await build({
+    ...common,
+    entryPoints: ["cli/main.ts"],
+    outdir: "dist/cli",
+    splitting: true,
+    target: "node20",
+    external: ["next"],
+  });
+  await build({
+    ...common,
+    entryPoints: ["cli/reporter/standalone.ts"],
+    outfile: REPORTER,
+    target: "node18",
+  });
+}
+
+/**
+ * Builds the command, and the site if asked, unless they were built from these very sources.
+ * @param {{ site: boolean }} parts
+ * @returns {Promise<void>}
+ */
+export async function ensureBuilt({ site }) {
+  const hash = sourceHash();
+  if (read("dist/sources.sha256") !== hash || !read(REPORTER)) {
+    await bundleCommand();
+    writeFileSync(join(root, "dist/sources.sha256"), hash);
+  }
+  if (site && (process.env.VERCEL || read(".next/sources.sha256") !== hash)) {
+    console.log("Building the site…");
+    run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
+    writeFileSync(join(root, ".next/sources.sha256"), hash);
+  }
+}

@@ -1,0 +1,77 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { version } from "@/package.json";
+import { defineReportCommand } from "./reporter/command";
+import { EXIT_CODES_HELP, runProgram } from "./runtime/exit";
+
+process.title = "folding-league";
+
+// Each command is imported when it runs, which keeps --help quick and the reporter small.
+const program = new Command("folding-league")
+  .description(
+    "A monthly Folding@home team competition. Settings come from the environment or .env.",
+  )
+  .version(version)
+  .exitOverride()
+  .addHelpText("after", EXIT_CODES_HELP);
+
+program
+  .command("start")
+  .description("migrate, serve the site and run its jobs")
+  .option("--dev", "reload pages as their source changes (in a checkout)")
+  .action(async (options: { dev?: boolean }) => (await import("./commands/start")).start(options));
+
+program
+  .command("demo")
+  .description("serve a year of simulated history, from a data folder of its own")
+  .action(async () => (await import("./commands/demo")).demo());
+
+program
+  .command("migrate")
+  .description("bring the database up to date without serving")
+  .action(async () => (await import("./commands/migrate")).migrate());
+
+program
+  .command("backup <file>")
+  .description("write a consistent backup, also while the site runs")
+  .action(async (file: string) => (await import("./commands/backup")).backup(file));
+
+program
+  .command("restore <file>")
+  .description("load a backup into an empty site")
+  .action(async (file: string) => (await import("./commands/backup")).restore(file));
+
+program
+  .command("import-legacy <backup>")
+  .description("load a pg_dump of folding-stats (tar or plain SQL) into an empty site")
+  .option("--dry-run", "check and reconcile, but keep nothing")
+  .action(async (file: string, options: { dryRun?: boolean }) =>
+    (await import("./commands/import-legacy")).importLegacy(file, options),
+  );
+
+program
+  .command("import-roster <file>")
+  .description("add teams and participants from a CSV or TSV file")
+  .option("--dry-run", "show the preview only")
+  .action(async (file: string, options: { dryRun?: boolean }) =>
+    (await import("./commands/import-roster")).importRoster(file, options),
+  );
+
+program
+  .command("reset-password <user>")
+  .description("give an account a new, generated password")
+  .action(async (user: string) => (await import("./commands/reset-password")).resetPassword(user));
+
+program
+  .command("verify")
+  .description("recompute every total from the ledger and report differences")
+  .action(async () => (await import("./commands/verify")).verify());
+
+program
+  .command("doctor")
+  .description("check settings, database, keys and upstream services")
+  .action(async () => (await import("./commands/doctor")).doctor());
+
+defineReportCommand(program.command("report"));
+
+await runProgram(program);

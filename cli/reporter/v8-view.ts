@@ -1,0 +1,112 @@
+import type { FinishedUnit, Unit, UnitId } from "@/lib/rigs/snapshot";
+import type { ClientView, LocalSlot } from "./client";
+import { amount, fields, instant, list, seconds, text, wholeNumber, type Fields } from "./values";
+
+const BONUS_FACTOR = 0.75;
+
+function idOf(unit: Fields): UnitId {
+  const { run, clone, gen } = fields(unit.wu);
+  return {
+    project: wholeNumber(fields(unit.assignment).project),
+    run: wholeNumber(run),
+    clone: wholeNumber(clone),
+    gen: wholeNumber(gen),
+  };
+}
+
+/** Base credit with the quick-return bonus, which ends at the timeout. */
+function creditIfReturnedAt(assignment: Fields, returnedAt: number): number | null {
+  const base = amount(assignment.credit, 1e9);
+  const elapsed = (returnedAt - Date.parse(instant(assignment.time) ?? "")) / 1000;
+  if (base === null || !(elapsed >= 1) || elapsed > (amount(assignment.timeout) ?? 0)) return base;
+  return Math.round(
+    base *
+      Math.max(1, Math.sqrt((BONUS_FACTOR * (amount(assignment.deadline, 1e8) ?? 0)) / elapsed)),
+  );
+}
+
+function describeUnit(unit: Fields, folding: boolean, now: Date): Unit | null {
+  if (!unit.assignment || !unit.wu) return null;
+  const assignment = fields(unit.assignment);
+  const after = (span: unknown): string | null =>
+    amount(span, 1e8) ? instant(assignment.time, Number(span)) : null;
+  // A paused unit keeps its last PPD and ETA, which no longer mean anything.
+  const secondsLeft = folding ? seconds(unit.eta) : null;
+  return {
+    ...idOf(unit),
+    progress: amount(unit.wu_progress, 1) ?? 0,
+    ppd: folding ? amount(unit.ppd) : null,
+    credit:
+      secondsLeft === null
+        ? null
+        : creditIfReturnedAt(assignment, now.getTime() + secondsLeft * 1000),
+    secondsLeft,
+    assignedAt: instant(assignment.time),
+    timeoutAt: after(assignment.timeout),
+    deadlineAt: after(assignment.deadline),
+  };
+}
+
+export function finishedV8Unit(unit: Fields, now: Date): FinishedUnit | undefined {
+  const outcome = text(unit.result, 40);
+  const assignedAt = instant(fields(unit.assignment).time);
+  if (!outcome || !assignedAt) return undefined;
+  const endedAt = instant(unit.end_time) ?? now.toISOString();
+  const credit =
+    outcome === "credited"
+      ? creditIfReturnedAt(fields(unit.assignment), Date.parse(endedAt))
+      : null;
+  return { ...idOf(unit), outcome, credit, assignedAt, endedAt };
+}
+
+export function viewOfV8(state: Fields, now: Date): ClientView {
+  const info = fields(state.info);
+  const config = fields(state.config);
+  const identity = {
+    foldingName: text(config.user, 100),
+    passkey: text(config.passkey, 100) ?? "",
+  };
+  const gpuName = (id: unknown): string =>
+    text(fields(fields(info.gpus)[text(id, 100) ?? ""]).description, 200) ?? "GPU";
+  const groupConfig = (name: unknown): Fields =>
+    fields(fields(fields(state.groups)[text(name, 200) ?? ""]).config);
+
+  // A unit that is uploading shares its device with the next one.
+  const units = list(state.units)
+    .map(fields)
+    .filter((unit) => !["UPLOAD", "DUMP", "DONE"].includes(text(unit.state, 20) ?? ""));
+  const slots = units.flatMap((unit): LocalSlot[] => {
+    const paused = Boolean(unit.pause_reason || unit.paused || groupConfig(unit.group).paused);
+    const slotState = paused ? "paused" : unit.state === "RUN" ? "folding" : "waiting";
+    const common = {
+      ...identity,
+      state: slotState,
+      unit: describeUnit(unit, slotState === "folding", now),
+    } as const;
+    const gpus = list(unit.gpus);
+    if (gpus.length === 0)
+      return [{ ...common, kind: "cpu", device: `CPU (${wholeNumber(unit.cpus)} threads)` }];
+    return gpus.map((id, index) => ({
+      ...common,
+      kind: "gpu",
+      device: gpuName(id),
+      unit: index === 0 ? common.unit : null,
+    }));
+  });
+
+  const busy = new Set(units.flatMap((unit) => list(unit.gpus)));
+  for (const name of Object.keys(fields(state.groups))) {
+    const group = groupConfig(name);
+    const idle = { ...identity, state: group.paused ? "paused" : "waiting", unit: null } as const;
+    const gpus = Object.entries(fields(group.gpus)).filter(
+      ([id, gpu]) => fields(gpu).enabled && !busy.has(id),
+    );
+    slots.push(...gpus.map(([id]): LocalSlot => ({ ...idle, kind: "gpu", device: gpuName(id) })));
+    if (slots.length === 0 && wholeNumber(group.cpus) > 0)
+      slots.push({ ...idle, kind: "cpu", device: "CPU" });
+  }
+  return {
+    client: { version: text(info.version, 40) ?? "8", linkedToAccount: Boolean(info.account) },
+    slots,
+  };
+}

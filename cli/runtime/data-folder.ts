@@ -1,0 +1,44 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { ConfigError } from "@/lib/core/config";
+import { describeError } from "@/lib/logging/describe-error";
+import { isRunning } from "./processes";
+
+function createOnce(dataDir: string, name: string, content: string): boolean {
+  const file = path.join(dataDir, name);
+  if (existsSync(file)) return false;
+  try {
+    mkdirSync(dataDir, { recursive: true });
+    writeFileSync(file, content, { flag: "wx", mode: 0o600, flush: true });
+    return true;
+  } catch (error) {
+    if (existsSync(file)) return false;
+    const advice =
+      "Set DATA_DIR to a writable folder, or set DATABASE_URL, AUTH_SECRET and ENCRYPTION_KEY.";
+    throw new ConfigError(
+      `Cannot write to the data folder ${dataDir} (${describeError(error)}). ${advice}`,
+    );
+  }
+}
+
+/** A secret that is generated on first use. Each has its own file, so that one can be moved alone. */
+export function storedSecret(dataDir: string, name: string): string {
+  createOnce(dataDir, name, `${randomBytes(32).toString("hex")}\n`);
+  return readFileSync(path.join(dataDir, name), "utf8").trim();
+}
+
+/** Refuses if another server uses the folder. Returns how to let go of it. */
+export function claimDataFolder(dataDir: string): () => void {
+  const file = path.join(dataDir, "server.pid");
+  while (!createOnce(dataDir, "server.pid", String(process.pid))) {
+    const pid = Number(readFileSync(file, "utf8"));
+    if (isRunning(pid, "folding-league")) {
+      throw new Error(
+        `Folding League is already running on ${dataDir} (process ${pid}): stop it, or set another DATA_DIR.`,
+      );
+    }
+    rmSync(file, { force: true });
+  }
+  return () => rmSync(file, { force: true });
+}

@@ -1,0 +1,16 @@
+import type { DataScope } from "@/lib/core/write";
+
+const LEAGUE: DataScope[] = ["league"];
+
+/** The routes that look the same to everyone, and the data that each shows. */
+const CACHED_ROUTES: [RegExp, DataScope[]][] = [
+  [/^\/(live|(teams|participants)\/\d+)$/, ["league", "rigs"]],
+  [/^\/(|compare|rules|requests|preview\.png)$/, LEAGUE],
+  [/^\/(teams|participants|results|hardware|export)(\/|$)/, LEAGUE],
+  [/^\/folding\/(stats|results|historic|hardware|teams)(\/|$)/, LEAGUE],
+  [/^\/folding\/(users(\/\d+)?|changes)$/, LEAGUE],
+];
+
+export function scopesOf(pathname: string): DataScope[] | undefined {
+  return CACHED_ROUTES.find(([pattern]) => pattern.test(pathname))?.[1];
+}

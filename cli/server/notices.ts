@@ -1,0 +1,56 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+
+function sendNotice(
+  request: IncomingMessage,
+  response: ServerResponse,
+  status: number,
+  message: string,
+): void {
+  const headers = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
+  if (/^\/(folding|api)\//.test(request.url ?? "")) {
+    response
+      .writeHead(status, { ...headers, "content-type": "application/json" })
+      .end(JSON.stringify({ error: message }));
+  } else {
+    response
+      .writeHead(status, { ...headers, "content-type": "text/plain; charset=utf-8" })
+      .end(message);
+  }
+}
+
+export function sendUnavailable(request: IncomingMessage, response: ServerResponse): void {
+  response.setHeader("retry-after", "10");
+  // The folding-stats API answers 503 with no body.
+  if (request.url?.startsWith("/folding/")) response.writeHead(503).end();
+  else
+    sendNotice(
+      request,
+      response,
+      503,
+      "The league is unavailable for a moment. No points are being lost. Please try again shortly.",
+    );
+}
+
+const KB = 1024;
+const BODY_LIMITS: [RegExp, number][] = [
+  // A roster travels once as the file and once, encrypted, with its preview.
+  [/^\/admin\/roster\b/, 16 * KB * KB],
+  [/^\/api\/inngest\b/, 4 * KB * KB],
+  [/^/, 256 * KB],
+];
+
+/** These count a body as it arrives, so they can take one of unannounced length. */
+const COUNTS_ITS_BODY = /^\/(folding|api\/rigs)\//;
+
+/** Refuses an oversized body before any of it is kept. True if it did. */
+export function refuseLargeBody(request: IncomingMessage, response: ServerResponse): boolean {
+  const { url = "", headers } = request;
+  if (headers["transfer-encoding"] && !COUNTS_ITS_BODY.test(url)) {
+    sendNotice(request, response, 411, "Send this request with a Content-Length.");
+    return true;
+  }
+  const limit = BODY_LIMITS.find(([pattern]) => pattern.test(url))?.[1] ?? 0;
+  if (!(Number(headers["content-length"]) > limit)) return false;
+  sendNotice(request, response, 413, `That is too much data: the limit here is ${limit / KB} KB.`);
+  return true;
+}

@@ -1,0 +1,57 @@
+import { takeDailyBackup } from "@/lib/backup/rotation";
+import type { App } from "@/lib/core/app";
+import { MINUTE_MS, SECOND_MS } from "@/lib/core/clock";
+import { usesInngest } from "@/lib/core/config";
+import { runDueJobs } from "@/lib/jobs/run";
+import { applyLogLevels } from "@/lib/logging/levels";
+import { backupFolder, type Site } from "../runtime/site";
+
+const TICK_MS = 5 * SECOND_MS;
+
+/** Calls `work` now and then after each pause. It never overlaps itself, and survives failure. */
+export function repeat(
+  app: App,
+  what: string,
+  pauseMs: number,
+  work: () => Promise<unknown>,
+): () => Promise<void> {
+  let stopped = false;
+  let timer: NodeJS.Timeout | undefined;
+  let round = Promise.resolve();
+  const go = (): void => {
+    round = work()
+      .then(
+        () => {},
+        (err: unknown) => void (stopped || app.log.server.error({ err }, `Could not ${what}`)),
+      )
+      .finally(() => (timer = stopped ? undefined : setTimeout(go, pauseMs)));
+  };
+  go();
+  return () => {
+    stopped = true;
+    clearTimeout(timer);
+    return round;
+  };
+}
+
+/** Everything that the server does unasked. Returns how to stop it. */
+export function startTimers(site: Site): () => Promise<void> {
+  const { app, embedded } = site;
+  const stops = [repeat(app, "read the log levels", TICK_MS, () => applyLogLevels(app))];
+  if (!usesInngest(app.config))
+    stops.push(repeat(app, "run the jobs", TICK_MS, () => runDueJobs(app)));
+  if (embedded)
+    stops.push(
+      repeat(app, "back up", 10 * MINUTE_MS, () =>
+        takeDailyBackup(app, site.migrations, backupFolder(site)),
+      ),
+    );
+  const stopWatching = repeat(app, "restart Postgres", SECOND_MS, async () => {
+    if (await embedded?.start()) app.log.server.warn("Postgres had stopped, and was started again");
+  });
+  return async () => {
+    // A job cut short is picked up at the next start; only a restart of Postgres must end first.
+    for (const stop of stops) void stop();
+    await stopWatching();
+  };
+}

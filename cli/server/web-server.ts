@@ -1,0 +1,126 @@
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import {
+  Agent,
+  createServer,
+  get,
+  Server,
+  type IncomingMessage,
+  type RequestListener,
+  type ServerResponse,
+} from "node:http";
+import type { AddressInfo } from "node:net";
+import type { App } from "@/lib/core/app";
+import { ConfigError, type Config } from "@/lib/core/config";
+import { describeError } from "@/lib/logging/describe-error";
+import { PACKAGE_ROOT } from "../runtime/paths";
+import { scopesOf } from "./cached-routes";
+import { refuseLargeBody, sendUnavailable } from "./notices";
+import { PageCache, type Render } from "./page-cache";
+
+/** Marks the cache's own requests for a render. */
+const RENDER_HEADER = "x-league-render";
+
+export interface WebServer {
+  url: string;
+  /** Until this is called, every request is answered with 503. */
+  serve(app: App, options: { dev?: boolean }): Promise<void>;
+  close(): void;
+}
+
+function reachableHost({ address }: AddressInfo): string {
+  return { "0.0.0.0": "127.0.0.1", "::": "::1" }[address] ?? address;
+}
+
+/** Next.js renders only to a real response, so the cache asks this same server for one. */
+function renderThrough(address: AddressInfo, secret: string): Render {
+  const agent = new Agent({ keepAlive: true, maxSockets: 8, timeout: 4000 });
+  return async (path, headers) => {
+    const request = get({
+      host: reachableHost(address),
+      port: address.port,
+      path,
+      agent,
+      headers: { ...headers, [RENDER_HEADER]: secret },
+    });
+    const [response] = (await once(request, "response")) as [IncomingMessage];
+    return {
+      status: response.statusCode ?? 500,
+      headers: response.headers,
+      body: Buffer.concat(await response.toArray()),
+    };
+  };
+}
+
+async function listen(server: Server, { HOST, PORT }: Config): Promise<AddressInfo> {
+  try {
+    await once(server.listen({ host: HOST, port: PORT, backlog: 1024 }), "listening");
+    return server.address() as AddressInfo;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EADDRINUSE") {
+      throw new Error(
+        `Port ${PORT} is already in use: stop what is running there, or set another PORT.`,
+      );
+    }
+    throw new ConfigError(
+      `Cannot listen on HOST ${HOST} and PORT ${PORT} (${describeError(error)}).`,
+    );
+  }
+}
+
+/** Takes the port at once, so that a taken one is reported before anything else has started. */
+export async function openWebServer(config: Config): Promise<WebServer> {
+  let handle: RequestListener = sendUnavailable;
+  const server = createServer({ requestTimeout: 60_000 }, (request, response) =>
+    handle(request, response),
+  );
+  const address = await listen(server, config);
+  const host = reachableHost(address);
+
+  async function serve(app: App, { dev = false }): Promise<void> {
+    Object.assign(process.env, {
+      NODE_ENV: dev ? "development" : "production",
+      NEXT_TELEMETRY_DISABLED: "1",
+    });
+    const { default: next } = await import("next");
+    // Next.js would claim every Upgrade request on our server, the h2c offer of Java clients too.
+    const site = next({
+      dev,
+      dir: PACKAGE_ROOT,
+      hostname: "localhost",
+      port: address.port,
+      httpServer: dev ? server : new Server(),
+    });
+    await site.prepare();
+    const renderPage = site.getRequestHandler();
+    const secret = randomUUID();
+    const cache = new PageCache(app, renderThrough(address, secret));
+
+    async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+      if (refuseLargeBody(request, response)) return;
+      const { method, url = "/", headers, socket } = request;
+      const isRead = method === "GET" || method === "HEAD";
+      const scopes =
+        isRead && !dev && headers[RENDER_HEADER] !== secret && scopesOf(url.split("?", 1)[0] ?? "");
+      if (scopes) return cache.serve(request, response, scopes);
+      headers["x-forwarded-for"] = [headers["x-forwarded-for"], socket.remoteAddress]
+        .filter(Boolean)
+        .join(", ");
+      return renderPage(request, response);
+    }
+
+    handle = (request, response) => {
+      route(request, response).catch((err: unknown) => {
+        app.log.server.error({ err }, "A request failed");
+        if (response.headersSent) response.destroy();
+        else sendUnavailable(request, response);
+      });
+    };
+  }
+
+  return {
+    url: `http://${host.includes(":") ? `[${host}]` : host}:${address.port}`,
+    serve,
+    close: () => server.close().closeIdleConnections(),
+  };
+}

@@ -1,0 +1,126 @@
+import { adjustScore } from "@/lib/adjustments/adjust";
+import { COMMAND_LINE } from "@/lib/core/actor";
+import type { App } from "@/lib/core/app";
+import { HOUR_MS, MINUTE_MS, shift } from "@/lib/core/clock";
+import { found } from "@/lib/core/refusal";
+import { write } from "@/lib/core/write";
+import { findHardwareByName } from "@/lib/hardware/queries";
+import { bucketStarts } from "@/lib/history/period";
+import { runDueJobs, runNow } from "@/lib/jobs/run";
+import { loadAccounts, saveAccounts } from "@/lib/ledger/accounts-store";
+import { monthEnd, monthOf, monthRange, monthStart, shiftMonth } from "@/lib/months/calendar";
+import { createParticipant } from "@/lib/participants/join";
+import { listRoster } from "@/lib/participants/roster";
+import { swapParticipants } from "@/lib/participants/swap";
+import { noteGoodPoll } from "@/lib/polling/poll";
+import { readStored, store } from "@/lib/settings/store";
+import type { FakeUpstream } from "@/lib/simulator/fake-upstream";
+import { countContents } from "@/lib/site/contents";
+import { createTeam } from "@/lib/teams/edit";
+import { FOLDERS, larsFeed, simulateFolder, TEAMS } from "./cast";
+
+const MONTHS_OF_HISTORY = 12;
+/** One poll in so many is skipped, to show what a missing reading looks like. */
+const SKIP_EVERY = 211;
+
+async function enrol(app: App): Promise<void> {
+  await runNow(app, COMMAND_LINE, "lars");
+  for (const name of TEAMS) {
+    const team = await createTeam(app, COMMAND_LINE, { name, description: "A simulated team." });
+    for (const [index, folder] of FOLDERS.filter(({ teamName }) => teamName === name).entries()) {
+      const hardware = found(await findHardwareByName(app.db, folder.hardwareName), "hardware");
+      await createParticipant(app, COMMAND_LINE, {
+        ...folder,
+        teamId: team.id,
+        hardwareId: hardware.id,
+        captain: index === team.id % 3,
+      });
+    }
+  }
+}
+
+/** Puts a stretch of hourly readings through the real rules, without 700 rounds of HTTP a month. */
+async function pollHourly(
+  app: App,
+  upstream: FakeUpstream,
+  from: Date,
+  to: Date,
+  setTime: (time: Date) => void,
+): Promise<void> {
+  const times = bucketStarts("hour", from, to)
+    .map((hour) => shift(hour, 55 * MINUTE_MS))
+    .filter((time) => time < to && Math.floor(time.getTime() / HOUR_MS) % SKIP_EVERY !== 0);
+  await write(app, COMMAND_LINE, async (w) => {
+    const accounts = await loadAccounts(
+      w,
+      (await listRoster(w.tx)).map((participant) => participant.identityId),
+    );
+    for (const at of times) {
+      setTime(at);
+      for (const account of accounts)
+        account.read({
+          ...found(upstream.totals({ ...account.identity, passkey: "" }), "folder"),
+          at,
+        });
+    }
+    await saveAccounts(w, accounts);
+    await noteGoodPoll(w.tx, app.clock());
+  });
+  setTime(to);
+}
+
+/** Points the fake at the simulated folders, and on the first start plays their past year. */
+export async function prepareDemo(
+  liveApp: App,
+  upstream: FakeUpstream,
+  onMonth: (month: string) => void,
+): Promise<void> {
+  const now = liveApp.clock();
+  const since = new Date(
+    (await readStored<string>(liveApp.db, "demo-since")) ??
+      monthStart(shiftMonth(monthOf(now), -MONTHS_OF_HISTORY)),
+  );
+  await store(liveApp.db, "demo-since", since);
+  let simulatedTime: Date | undefined;
+  const app = { ...liveApp, clock: () => simulatedTime ?? liveApp.clock() };
+  const folders = new Map(
+    FOLDERS.map((folder) => [folder.foldingName, simulateFolder(folder, since)]),
+  );
+  // Any other name has a finished WU too, so that joining can be tried.
+  upstream.fallback = ({ foldingName }) =>
+    folders.get(foldingName)?.(app.clock()) ?? { points: 250_000, units: 3 };
+  const setTime = (time: Date): void => {
+    simulatedTime = time;
+    upstream.larsRows = larsFeed(monthOf(time));
+  };
+
+  if ((await countContents(app.db)).hardware === 0) {
+    setTime(since);
+    await enrol(app);
+    for (const [index, month] of monthRange(monthOf(since), monthOf(now)).entries()) {
+      onMonth(month);
+      const end = monthEnd(month) < now ? monthEnd(month) : now;
+      const midway = new Date(
+        Math.floor((monthStart(month).getTime() + end.getTime()) / 2 / HOUR_MS) * HOUR_MS,
+      );
+      await pollHourly(app, upstream, monthStart(month), midway, setTime);
+      if (index % 5 === 2) await swapParticipants(app, COMMAND_LINE, 3, 6 + 3 * (index % 4));
+      if (index % 4 === 0) {
+        const reason = "A work server lost one WU (simulated).";
+        await adjustScore(app, COMMAND_LINE, {
+          participantId: 1,
+          month,
+          mode: "add",
+          points: 1_850_000,
+          units: 1,
+          reason,
+          requestKey: month,
+        });
+      }
+      await pollHourly(app, upstream, midway, end, setTime);
+      await runDueJobs(app);
+    }
+  }
+  setTime(now);
+  simulatedTime = undefined;
+}
