@@ -1,0 +1,96 @@
+import { refresh } from "next/cache";
+import { redirect, unstable_rethrow } from "next/navigation";
+import type { FormAction, FormState } from "@/components/forms/state";
+import type { Actor } from "@/lib/core/actor";
+import { getApp, type App } from "@/lib/core/app";
+import { parseId } from "@/lib/core/fields";
+import { found, isRefusal, Refusal } from "@/lib/core/refusal";
+import { setFlash } from "./flash";
+import { currentActor } from "./session";
+
+export interface ActionContext {
+  app: App;
+  actor: Actor;
+  /** The form's text fields. Operations parse them. */
+  input: Record<string, string>;
+  form: FormData;
+  /** The field "id", which names what the action is about. */
+  id(): number;
+}
+
+interface Success<Data> {
+  message?: string;
+  goTo?: string;
+  data?: Data;
+  /** Nothing was changed, so the form keeps what was typed. */
+  preview?: boolean;
+}
+
+const SECRET_FIELD = /^\$|passkey|password|webhook|token/i;
+const MAX_ECHO_LENGTH = 100_000;
+
+function describeFailure(
+  app: App,
+  error: unknown,
+  input: Record<string, string>,
+): FormState<never> {
+  if (!isRefusal(error)) {
+    app.log.server.error({ err: error }, "An action failed");
+    return {
+      error:
+        "Something went wrong on the server. Check whether the change was made, then try again.",
+    };
+  }
+  const { fields = {} } = error.details;
+  const names = Object.keys(fields);
+  const allAreShown = names.length > 0 && names.every((name) => name in input);
+  return {
+    error: allAreShown && names.length > 1 ? "Please correct the marked fields." : error.message,
+    fields,
+  };
+}
+
+/** Every server action is made by this: it checks the caller, reads the form and words the outcome. */
+export function action<Data = unknown>(
+  access: "anyone" | "participant" | "admin",
+  run: (context: ActionContext) => Promise<Success<Data>>,
+): FormAction<Data> {
+  return async (_previous, form) => {
+    const app = getApp();
+    const entries =
+      form instanceof FormData
+        ? [...form].filter((entry): entry is [string, string] => typeof entry[1] === "string")
+        : [];
+    const input = Object.fromEntries(entries);
+    const values = Object.fromEntries(
+      entries.filter(
+        ([name, value]) => !SECRET_FIELD.test(name) && value.length <= MAX_ECHO_LENGTH,
+      ),
+    );
+    try {
+      const actor = await currentActor();
+      if (access !== "anyone" && actor.role !== access) {
+        app.log.security.warn({ role: actor.role, needed: access }, "An action was refused");
+        throw new Refusal(
+          "FORBIDDEN",
+          `You are not allowed to do that. Sign in as ${access === "admin" ? "an admin" : "a participant"}.`,
+        );
+      }
+      const { message, goTo, data, preview } = await run({
+        app,
+        actor,
+        input,
+        form,
+        id: () => found(parseId(input.id ?? ""), "item"),
+      });
+      if (preview) return { data, values };
+      if (message) await setFlash(message);
+      if (goTo) redirect(goTo);
+      refresh();
+      return { data, done: true };
+    } catch (error) {
+      unstable_rethrow(error);
+      return { ...describeFailure(app, error, input), values };
+    }
+  };
+}

@@ -1,0 +1,62 @@
+import { ImageResponse } from "next/og";
+import { BadgeImage, PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
+import { getApp } from "@/lib/core/app";
+import { parseId } from "@/lib/core/fields";
+import type { Subject } from "@/lib/history/gains";
+import { loadHistory } from "@/lib/history/history";
+import { requestedPeriod } from "@/lib/history/period";
+import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/sharing/card";
+import { historyCsv } from "@/lib/sharing/csv";
+import { csvResponse, missing, PUBLIC_FILE } from "./responses";
+
+export interface FileParams {
+  id: string;
+  file: string;
+}
+
+/** The files that both teams and participants have. */
+export async function subjectFile(
+  kind: Subject["kind"],
+  request: Request,
+  { id: idText, file }: FileParams,
+): Promise<Response> {
+  const app = getApp();
+  const id = parseId(idText);
+  const card = id && (await loadCard(app, { kind, id }));
+  if (!id || !card) return missing(`There is no ${kind} with that id.`);
+  switch (file) {
+    case "badge.svg":
+      return new Response(badgeSvg(card), {
+        headers: { ...PUBLIC_FILE, "content-type": "image/svg+xml; charset=utf-8" },
+      });
+    case "badge.png":
+      return new ImageResponse(<BadgeImage card={card} />, { ...BADGE_SIZE, headers: PUBLIC_FILE });
+    case "preview.png": {
+      const lines = [
+        { lead: card.rank, name: card.score, figure: "" },
+        ...(card.detail ? [{ lead: "", name: card.detail, figure: "" }] : []),
+      ];
+      return new ImageResponse(
+        <PreviewImage heading={card.heading} title={card.name} lines={lines} />,
+        { ...PREVIEW_SIZE, headers: PUBLIC_FILE },
+      );
+    }
+    case "history.csv": {
+      const period = requestedPeriod(
+        Object.fromEntries(new URL(request.url).searchParams),
+        "month",
+        app.clock(),
+      );
+      if (!period)
+        return missing(
+          "Give a date that has begun, as ?day=YYYY-MM-DD, ?month=YYYY-MM or ?year=YYYY.",
+        );
+      return csvResponse(
+        `${kind}-${id}-${period.key}.csv`,
+        historyCsv(await loadHistory(app, { kind, id }, period)),
+      );
+    }
+    default:
+      return missing("There is badge.svg, badge.png, preview.png and history.csv.");
+  }
+}

@@ -1,0 +1,40 @@
+import { notFound } from "next/navigation";
+import { getApp } from "@/lib/core/app";
+import type { Subject } from "@/lib/history/gains";
+import { loadHistory, type History } from "@/lib/history/history";
+import { requestedPeriod, type Period, type PeriodKind } from "@/lib/history/period";
+import type { Measure } from "@/lib/history/race";
+import { monthOf, type Month } from "@/lib/months/calendar";
+import { loadStatus, type LeagueStatus } from "@/lib/standings/status";
+import type { Query } from "./request";
+
+interface HistoryView {
+  status: LeagueStatus;
+  /** The month that the rest of the page is about: that of the chart, unless it shows a year. */
+  month: Month;
+  card: { path: string; history: History; period: Period; measure: Measure; now: Date };
+}
+
+/** What a team's and a participant's page both take from the address. */
+export async function loadHistoryView(
+  subject: Subject,
+  query: Query,
+  fallback: PeriodKind,
+): Promise<HistoryView> {
+  const app = getApp();
+  const now = app.clock();
+  const period = requestedPeriod(query, fallback, now) ?? notFound();
+  const [status, history] = await Promise.all([loadStatus(app), loadHistory(app, subject, period)]);
+  return {
+    status,
+    month:
+      period.kind !== "year" && query[period.kind] ? monthOf(period.from) : status.featured.month,
+    card: {
+      path: `/${subject.kind}s/${subject.id}`,
+      history,
+      period,
+      now,
+      measure: query.points === "raw" ? "points" : "multiplied",
+    },
+  };
+}

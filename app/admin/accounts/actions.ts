@@ -1,0 +1,19 @@
+"use server";
+
+import { action } from "@/app/_server/action";
+import { changePassword, createAccount, removeAccount } from "@/lib/accounts/accounts";
+
+export const addAccount = action("admin", async ({ app, actor, input }) => {
+  await createAccount(app, actor, input);
+  return { message: "Account added." };
+});
+
+export const setPassword = action("admin", async ({ app, actor, input, id }) => {
+  await changePassword(app, actor, id(), input);
+  return { message: "Password changed. That account’s sessions have ended." };
+});
+
+export const deleteAccount = action("admin", async ({ app, actor, id }) => {
+  await removeAccount(app, actor, id());
+  return { message: "Account removed." };
+});

@@ -1,0 +1,18 @@
+"use server";
+
+import { action } from "@/app/_server/action";
+import { createHardware, deleteHardware, updateHardware } from "@/lib/hardware/edit";
+
+const goTo = "/admin/hardware";
+
+export const saveHardware = action("admin", async ({ app, actor, input, id }) => {
+  const saved = await (input.id
+    ? updateHardware(app, actor, id(), input)
+    : createHardware(app, actor, input));
+  return { message: `Saved ${saved.displayName}.`, goTo };
+});
+
+export const removeHardware = action("admin", async ({ app, actor, id }) => {
+  await deleteHardware(app, actor, id());
+  return { message: "Hardware deleted.", goTo };
+});

@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { Flash } from "@/app/_server/flash";
+import { requireStaff } from "@/app/_server/session";
+import { SignOut } from "@/app/login/sign-out";
+import { ReadOnly } from "@/components/forms/form";
+import { Nav } from "@/components/site/nav";
+import { Notice } from "@/components/ui/feedback";
+import { getApp } from "@/lib/core/app";
+import { countUndecided } from "@/lib/site/inbox";
+
+export const metadata = { robots: "noindex" };
+
+const SECTIONS = [
+  "Participants",
+  "Teams",
+  "Hardware",
+  "Operations",
+  "Settings",
+  "Accounts",
+  "Audit",
+];
+
+export default async function AdminLayout({
+  children,
+}: {
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const readOnly = (await requireStaff()).role === "read-only";
+  const items = [
+    { href: "/admin", label: "Overview" },
+    { href: "/admin/inbox", label: "Inbox", count: await countUndecided(getApp().db) },
+    ...SECTIONS.map((label) => ({ href: `/admin/${label.toLowerCase()}`, label })),
+  ];
+  return (
+    <>
+      <div className="flex flex-wrap items-center justify-between gap-2 rounded-2xl border border-line bg-card py-2 pr-2 pl-4">
+        <Nav label="Admin" items={items} />
+        <SignOut />
+      </div>
+      {readOnly && (
+        <Notice>
+          Your account is read-only: you can see everything but passkeys, and change nothing.
+        </Notice>
+      )}
+      <ReadOnly when={readOnly}>{children}</ReadOnly>
+      <Flash />
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+"use server";
+
+import { action } from "@/app/_server/action";
+import { startDueJobs } from "@/app/_server/jobs";
+import { found } from "@/lib/core/refusal";
+import { requestJobRun } from "@/lib/jobs/records";
+import { setLogLevels } from "@/lib/logging/levels";
+import { monthName, parseMonth } from "@/lib/months/calendar";
+import { closeMonthNow, saveStandings } from "@/lib/months/close";
+
+export const runJob = action("admin", async ({ app, actor, input: { intent } }) => {
+  const isOneJob = intent === "poll" || intent === "lars";
+  if (isOneJob) await requestJobRun(app, actor, intent);
+  startDueJobs(app);
+  return isOneJob ? {} : { message: "Running whatever is due." };
+});
+
+export const saveResult = action("admin", async ({ app, actor }) => ({
+  message: `Saved the standings of ${monthName(await saveStandings(app, actor))}.`,
+}));
+
+export const closeNow = action("admin", async ({ app, actor, input }) => ({
+  message: await closeMonthNow(app, actor, found(parseMonth(input.month ?? ""), "month")),
+}));
+
+export const saveLogLevels = action("admin", async ({ app, actor, input }) => {
+  await setLogLevels(app, actor, input);
+  return { message: "Log levels changed." };
+});

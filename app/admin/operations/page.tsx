@@ -1,0 +1,159 @@
+import type { ReactNode } from "react";
+import { requireStaff } from "@/app/_server/session";
+import { DataTable, type DataColumn } from "@/components/admin/data-table";
+import { Confirm } from "@/components/forms/confirm";
+import { FieldRow, SelectField } from "@/components/forms/fields";
+import { Form, Submit } from "@/components/forms/form";
+import { Tag } from "@/components/ui/feedback";
+import { StatGrid } from "@/components/ui/figures";
+import { Card, Columns, PageHeader } from "@/components/ui/layout";
+import { Time } from "@/components/ui/time";
+import { lastDailyBackup } from "@/lib/backup/rotation";
+import { getApp } from "@/lib/core/app";
+import { elapsedMs } from "@/lib/core/clock";
+import { LOG_LEVELS, usesInngest } from "@/lib/core/config";
+import { listUpcoming } from "@/lib/jobs/overview";
+import { listJobRuns } from "@/lib/jobs/records";
+import { JOBS } from "@/lib/jobs/registry";
+import { JOB_RETENTION_DAYS } from "@/lib/jobs/tidy";
+import { applyLogLevels } from "@/lib/logging/levels";
+import { LOG_CHANNELS } from "@/lib/logging/loggers";
+import { monthName } from "@/lib/months/calendar";
+import { upstreamHealth } from "@/lib/polling/health";
+import { loadStatus } from "@/lib/standings/status";
+import { JobCard } from "../job-card";
+import { closeNow, runJob, saveLogLevels, saveResult } from "./actions";
+
+export const metadata = { title: "Operations" };
+
+const RUNS_SHOWN = 2000;
+const COLUMNS: DataColumn[] = [
+  { key: "started", header: "Started", kind: "time" },
+  { key: "job", header: "Job" },
+  { key: "by", header: "By" },
+  { key: "status", header: "Outcome" },
+  { key: "summary", header: "Summary" },
+  { key: "took", header: "Took", kind: "duration" },
+];
+const LEVEL_OPTIONS = LOG_LEVELS.map((level) => ({ value: level, label: level }));
+
+export default async function OperationsPage(): Promise<ReactNode> {
+  await requireStaff();
+  const app = getApp();
+  const [runs, upcoming, health, status, levels, backup] = await Promise.all([
+    listJobRuns(app.db, undefined, RUNS_SHOWN),
+    listUpcoming(app),
+    upstreamHealth(app),
+    loadStatus(app),
+    applyLogLevels(app),
+    lastDailyBackup(app.db),
+  ]);
+  const rows = runs.map(
+    ({ kind, startedAt, finishedAt, dueAt, requestedBy, status, summary, attempts }) => ({
+      started: (startedAt ?? dueAt).getTime(),
+      job: JOBS[kind].label,
+      by: requestedBy ?? "schedule",
+      status: attempts > 1 ? `${status} (attempt ${attempts})` : status,
+      summary,
+      took: startedAt && finishedAt && elapsedMs(startedAt, finishedAt),
+    }),
+  );
+  return (
+    <>
+      <PageHeader title="Operations" />
+      <StatGrid
+        figures={[
+          {
+            label: "Folding@home",
+            value: health.failing === 0 ? "No failures" : `${health.failing} failing`,
+            note: `of ${health.polled} participants`,
+          },
+          {
+            label: "Last good poll",
+            value: status.lastUpdate ? (
+              <Time at={status.lastUpdate} style="clock-zone" />
+            ) : (
+              "None yet"
+            ),
+            note: status.lastUpdate && <Time at={status.lastUpdate} />,
+          },
+          { label: "Jobs are run by", value: usesInngest(app.config) ? "Inngest" : "The timer" },
+          {
+            label: "Daily backup",
+            value: backup ? (
+              backup.failure ? (
+                "Failed"
+              ) : (
+                <Time at={new Date(backup.at)} style="day" />
+              )
+            ) : (
+              "None"
+            ),
+            note: backup ? backup.failure : "Only for the embedded database",
+          },
+        ]}
+      />
+      <Columns>
+        <JobCard kind="poll" />
+        <JobCard kind="lars" />
+        <Card title="Due next">
+          <ul className="space-y-2 text-sm">
+            {upcoming.map(({ label, at, overdue }, index) => (
+              <li key={index} className="flex flex-wrap justify-between gap-x-3">
+                {label}{" "}
+                <span className="text-muted">
+                  {overdue ? <Tag tone="warn">Due now</Tag> : <Time at={at} />}
+                </span>
+              </li>
+            ))}
+          </ul>
+          <Form action={runJob} inline>
+            <Submit tone="plain">Run what is due now</Submit>
+          </Form>
+        </Card>
+        <Card
+          title="Results"
+          hint="Months close by themselves. Saving keeps a copy of today’s standings as a revision, and resets nothing."
+        >
+          <Form action={saveResult} inline>
+            <Submit tone="plain">Save current standings as a result</Submit>
+          </Form>
+          {status.provisional.map((month) => (
+            <Confirm
+              key={month}
+              action={closeNow}
+              hidden={{ month }}
+              label={`Close ${monthName(month)} now…`}
+              confirm="Close month"
+            >
+              The result is stored as it stands, and says what was missing. Late readings make a
+              revision.
+            </Confirm>
+          ))}
+        </Card>
+      </Columns>
+      <Card title="Job runs" hint={`Kept for ${JOB_RETENTION_DAYS} days.`} flush>
+        <DataTable label="job runs" columns={COLUMNS} rows={rows} empty="Nothing has run yet." />
+      </Card>
+      <Card
+        title="Log levels"
+        hint="They apply within seconds, on every instance. SQL is logged at debug, without its parameters."
+      >
+        <Form action={saveLogLevels}>
+          <FieldRow>
+            {LOG_CHANNELS.map((channel) => (
+              <SelectField
+                key={channel}
+                name={channel}
+                label={channel}
+                options={LEVEL_OPTIONS}
+                initial={levels[channel]}
+              />
+            ))}
+          </FieldRow>
+          <Submit tone="plain">Save log levels</Submit>
+        </Form>
+      </Card>
+    </>
+  );
+}

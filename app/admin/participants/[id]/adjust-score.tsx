@@ -1,0 +1,53 @@
+import { randomUUID } from "node:crypto";
+import type { ReactNode } from "react";
+import { AdjustmentSteps } from "@/components/admin/adjustment-preview";
+import { FieldRow, SelectField, TextField } from "@/components/forms/fields";
+import { Form } from "@/components/forms/form";
+import { Card } from "@/components/ui/layout";
+import { getApp } from "@/lib/core/app";
+import type { Person } from "@/lib/history/participant";
+import { monthName, monthOf, monthRange } from "@/lib/months/calendar";
+import { adjust } from "../actions";
+
+const MODES = [
+  { value: "add", label: "Add" },
+  { value: "subtract", label: "Subtract" },
+  { value: "set", label: "Set to" },
+];
+
+export function AdjustScore({ person }: { person: Person }): ReactNode {
+  const months = monthRange(
+    monthOf(person.joinedAt),
+    monthOf(person.deletedAt ?? getApp().clock()),
+  ).toReversed();
+  return (
+    <Card
+      title="Adjust the score"
+      hint="Correcting a closed month makes a new revision of its result."
+    >
+      <Form action={adjust} hidden={{ participantId: person.id, requestKey: randomUUID() }} clears>
+        <FieldRow>
+          <SelectField
+            name="month"
+            label="Month"
+            options={months.map((month) => ({ value: month, label: monthName(month) }))}
+            initial={months[0]}
+          />
+          <SelectField name="mode" label="How" options={MODES} initial="add" />
+        </FieldRow>
+        <FieldRow>
+          <TextField name="points" label="Raw points" inputMode="numeric" />
+          <TextField
+            name="multiplied"
+            label="Multiplied points"
+            inputMode="numeric"
+            hint="Give one, and the other follows."
+          />
+          <TextField name="units" label="WUs" inputMode="numeric" />
+        </FieldRow>
+        <TextField name="reason" label="Reason" hint="Public, with your user name." />
+        <AdjustmentSteps />
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from "react";
+import { Confirm } from "@/components/forms/confirm";
+import { Form, Submit } from "@/components/forms/form";
+import { Picker } from "@/components/forms/picker";
+import { Card, Disclosure } from "@/components/ui/layout";
+import { getApp } from "@/lib/core/app";
+import { formatNumber } from "@/lib/core/format";
+import { explainScore } from "@/lib/history/explain";
+import { monthOf } from "@/lib/months/calendar";
+import { listRoster, type RosterEntry } from "@/lib/participants/roster";
+import { move, replace, retire, swap } from "../actions";
+import { EntryFields, SlotFields } from "../participant-form";
+
+export async function Transfers({ entry }: { entry: RosterEntry }): Promise<ReactNode> {
+  const app = getApp();
+  const [roster, [stay]] = await Promise.all([
+    listRoster(app.db),
+    explainScore(app.db, entry.id, monthOf(app.clock())),
+  ]);
+  const others = roster
+    .filter(({ id }) => id !== entry.id)
+    .map(({ id, displayName, team, categoryKey }) => ({
+      value: id,
+      label: `${displayName} (${team.name}, ${categoryKey})`,
+    }));
+  const kept = `This month’s ${formatNumber(stay?.total.multiplied ?? 0)} points, and any earned since the last poll, stay with ${entry.team.name} as a retired entry.`;
+  const hidden = { id: entry.id };
+  const effect = (text: string): ReactNode => (
+    <p className="text-sm text-muted">{`${kept} ${text}`}</p>
+  );
+  return (
+    <Card title="Change of team">
+      <Disclosure summary="Move to another team…">
+        <Form action={move} hidden={hidden}>
+          {effect(`${entry.displayName} starts at zero in the new team, and not as its captain.`)}
+          <SlotFields categoryKey={entry.categoryKey} />
+          <Submit>Move</Submit>
+        </Form>
+      </Disclosure>
+      <Disclosure summary="Swap with someone…">
+        <Form action={swap} hidden={hidden}>
+          {effect(
+            "The same goes for the other. Each takes the other’s slot and starts at zero. Within one team, both keep their scores.",
+          )}
+          <Picker name="otherId" label="Swap with" options={others} />
+          <Submit>Swap</Submit>
+        </Form>
+      </Disclosure>
+      <Disclosure summary="Replace with a newcomer…">
+        <Form action={replace} hidden={hidden}>
+          {effect("The newcomer takes the slot and starts at zero.")}
+          <EntryFields />
+          <Submit>Replace</Submit>
+        </Form>
+      </Disclosure>
+      <Confirm action={retire} hidden={hidden} label="Retire (delete)…" confirm="Retire">
+        {kept} Their history stays too. The passkey, requests and rigs are erased.
+      </Confirm>
+    </Card>
+  );
+}

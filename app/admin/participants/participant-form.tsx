@@ -1,0 +1,76 @@
+import type { ReactNode } from "react";
+import { Checkbox, FieldRow, SelectField } from "@/components/forms/fields";
+import { Form, Submit } from "@/components/forms/form";
+import { hardwareOptions } from "@/components/forms/options";
+import { PersonFields } from "@/components/forms/person-fields";
+import { Picker } from "@/components/forms/picker";
+import { listCategories } from "@/lib/categories/queries";
+import { getApp } from "@/lib/core/app";
+import { listHardware } from "@/lib/hardware/queries";
+import type { RosterEntry } from "@/lib/participants/roster";
+import { listTeams } from "@/lib/teams/queries";
+import { saveParticipant } from "./actions";
+
+export async function SlotFields({ categoryKey }: { categoryKey?: string }): Promise<ReactNode> {
+  const { db } = getApp();
+  const [teams, categories] = await Promise.all([listTeams(db), listCategories(db)]);
+  return (
+    <FieldRow>
+      <Picker
+        name="teamId"
+        label="Team"
+        options={teams.map(({ id, name }) => ({ value: id, label: name }))}
+      />
+      <SelectField
+        name="categoryKey"
+        label="Category"
+        options={categories.map(({ key, name }) => ({ value: key, label: name }))}
+        initial={categoryKey ?? categories[0]?.key}
+      />
+    </FieldRow>
+  );
+}
+
+export async function EntryFields({ current }: { current?: RosterEntry }): Promise<ReactNode> {
+  return (
+    <>
+      <PersonFields current={current} />
+      <Picker
+        name="hardwareId"
+        label="Hardware"
+        options={hardwareOptions(await listHardware(getApp().db))}
+        initial={current?.hardware.id}
+      />
+      <Checkbox
+        name="captain"
+        label="Captain"
+        initial={current?.captain}
+        hint="Takes over from the team’s current captain. No points move."
+      />
+    </>
+  );
+}
+
+/** An edit keeps the team: moving has a form of its own, which says what happens to the points. */
+export async function ParticipantForm({ current }: { current?: RosterEntry }): Promise<ReactNode> {
+  const categories = (await listCategories(getApp().db)).map(({ key, name }) => ({
+    value: key,
+    label: name,
+  }));
+  return (
+    <Form action={saveParticipant} hidden={current && { id: current.id }}>
+      {current ? (
+        <SelectField
+          name="categoryKey"
+          label="Category"
+          options={categories}
+          initial={current.categoryKey}
+        />
+      ) : (
+        <SlotFields />
+      )}
+      <EntryFields current={current} />
+      <Submit>Save participant</Submit>
+    </Form>
+  );
+}

@@ -1,0 +1,31 @@
+"use server";
+
+import { action } from "@/app/_server/action";
+import { createCategory, deleteCategory, updateCategory } from "@/lib/categories/edit";
+import { updateDiscordSettings } from "@/lib/notifications/settings";
+import { updateSettings } from "@/lib/settings/site";
+
+export const saveSettings = action("admin", async ({ app, actor, input }) => {
+  // An unticked box sends nothing, which here means off.
+  await updateSettings(app, actor, {
+    applicationsOpen: false,
+    allowAnyFoldingName: false,
+    ...input,
+  });
+  return { message: "Settings saved." };
+});
+
+export const saveCategory = action("admin", async ({ app, actor, input }) => {
+  await (input.intent === "create" ? createCategory : updateCategory)(app, actor, input);
+  return { message: "Category saved." };
+});
+
+export const removeCategory = action("admin", async ({ app, actor, input }) => {
+  await deleteCategory(app, actor, input.key ?? "");
+  return { message: "Category deleted." };
+});
+
+export const saveDiscord = action("admin", async ({ app, actor, input }) => {
+  await updateDiscordSettings(app, actor, input);
+  return { message: "Discord settings saved." };
+});

@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { requireStaff } from "@/app/_server/session";
+import { Columns, PageHeader } from "@/components/ui/layout";
+import { CategorySettings } from "./category-settings";
+import { DiscordSettings } from "./discord-settings";
+import { SiteSettings } from "./site-settings";
+
+export const metadata = { title: "Settings" };
+
+export default async function SettingsPage(): Promise<ReactNode> {
+  await requireStaff();
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <Columns>
+        <SiteSettings />
+        <div className="space-y-4">
+          <CategorySettings />
+          <DiscordSettings />
+        </div>
+      </Columns>
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import type { ReactNode } from "react";
+import { siteSettings } from "@/app/_server/request";
+import { Checkbox, FieldRow, TextArea, TextField } from "@/components/forms/fields";
+import { Form, Submit } from "@/components/forms/form";
+import { Card } from "@/components/ui/layout";
+import { getApp } from "@/lib/core/app";
+import { ordinal } from "@/lib/core/format";
+import { fixedSettings, SETTING_VARIABLES, type Settings } from "@/lib/settings/schema";
+import { saveSettings } from "./actions";
+
+export async function SiteSettings(): Promise<ReactNode> {
+  const { config } = getApp();
+  const settings = await siteSettings();
+  const fixed = fixedSettings(config);
+  function field<Name extends keyof Settings>(
+    name: Name,
+    hint?: string,
+  ): { name: Name; initial: Settings[Name]; disabled: boolean; hint?: string } {
+    const disabled = name in fixed;
+    return {
+      name,
+      initial: settings[name],
+      disabled,
+      hint: disabled ? `Fixed by ${SETTING_VARIABLES[name]} in the environment.` : hint,
+    };
+  }
+  return (
+    <Card
+      title="Site and rules"
+      hint={`Months open on the ${ordinal(config.COMPETITION_START_DAY)}, fixed by COMPETITION_START_DAY in the environment.`}
+    >
+      <Form action={saveSettings}>
+        <TextField label="Title" {...field("title")} />
+        <TextField
+          label="Site address"
+          type="url"
+          {...field("rootUrl", "Used in badges, link previews and rig commands.")}
+        />
+        <TextField label="Forum link" type="url" {...field("forumLink")} />
+        <FieldRow>
+          <TextField label="Contact name" {...field("contactName")} />
+          <TextField
+            label="Contact e-mail"
+            type="email"
+            {...field("contactEmail", "Shown in public.")}
+          />
+        </FieldRow>
+        <TextArea
+          name="rulesText"
+          label="Rules text"
+          rows={6}
+          initial={settings.rulesText}
+          hint="Plain text, shown above the generated rules."
+        />
+        <Checkbox label="Accept applications" {...field("applicationsOpen")} />
+        <Checkbox
+          label="Allow any Folding name"
+          {...field("allowAnyFoldingName", "Otherwise only letters, digits and . _ -")}
+        />
+        <FieldRow>
+          <TextField
+            label="Hold minimum"
+            inputMode="numeric"
+            {...field("holdMinimumPoints", "A gain up to this many points is never held.")}
+          />
+          <TextField
+            label="Hold factor"
+            inputMode="decimal"
+            {...field("holdPpdFactor", "Nor one up to this many times the PPD, per day.")}
+          />
+        </FieldRow>
+        <Submit>Save settings</Submit>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,21 @@
+import { getApp } from "@/lib/core/app";
+import { isRefusal, STATUS_FOR } from "@/lib/core/refusal";
+import { receiveSnapshot } from "@/lib/rigs/receive";
+
+export async function POST(request: Request): Promise<Response> {
+  const token = request.headers.get("authorization")?.replace(/^Bearer +/i, "") ?? "";
+  try {
+    await receiveSnapshot(getApp(), token, request.body);
+    return new Response(null, { status: 204 });
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const { retryAfterSeconds } = error.details;
+    return Response.json(
+      { error: error.message },
+      {
+        status: STATUS_FOR[error.code],
+        headers: retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : {},
+      },
+    );
+  }
+}

@@ -1,0 +1,15 @@
+"use client";
+
+import type { ReactNode } from "react";
+
+export default function ErrorPage(): ReactNode {
+  return (
+    <div className="mx-auto max-w-xl space-y-4">
+      <h1 className="text-2xl font-bold">This page is unavailable for a moment</h1>
+      <p className="text-muted">The site could not load its data. No points are being lost.</p>
+      <button className="button button-primary" onClick={() => location.reload()}>
+        Try again
+      </button>
+    </div>
+  );
+}

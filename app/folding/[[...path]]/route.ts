@@ -1,0 +1,19 @@
+import { callerAddress, requestOrigin } from "@/app/_server/request";
+import { getApp } from "@/lib/core/app";
+import { handleLegacyRequest } from "@/lib/legacy-api/handle";
+
+async function handler(request: Request): Promise<Response> {
+  return handleLegacyRequest(getApp(), request, {
+    client: await callerAddress(),
+    origin: await requestOrigin(),
+  });
+}
+
+export {
+  handler as DELETE,
+  handler as GET,
+  handler as OPTIONS,
+  handler as PATCH,
+  handler as POST,
+  handler as PUT,
+};

@@ -1,0 +1,43 @@
+"use server";
+
+import { action } from "@/app/_server/action";
+import { callerAddress } from "@/app/_server/request";
+import { endSession, rememberDevice, signInClient, startSession } from "@/app/_server/session";
+import { createFirstAdmin } from "@/lib/accounts/setup";
+import { signInAccount, signInParticipant } from "@/lib/accounts/sign-in";
+import type { App } from "@/lib/core/app";
+import { Refusal } from "@/lib/core/refusal";
+
+async function enterAdmin(
+  app: App,
+  { name = "", password = "" }: Record<string, string>,
+): Promise<{ goTo: string }> {
+  const subject = await signInAccount(app, await signInClient(name), name, password);
+  if (!subject) throw new Refusal("UNAUTHENTICATED", "That user name and password do not match.");
+  await startSession(subject);
+  await rememberDevice(name);
+  return { goTo: "/admin" };
+}
+
+export const signInAsStaff = action("anyone", ({ app, input }) => enterAdmin(app, input));
+
+export const setUpAdmin = action("anyone", async ({ app, input }) => {
+  await createFirstAdmin(app, await callerAddress(), input);
+  return enterAdmin(app, input);
+});
+
+export const signInAsParticipant = action(
+  "anyone",
+  async ({ app, input: { foldingName = "", passkey = "" } }) => {
+    const subject = await signInParticipant(app, await callerAddress(), { foldingName, passkey });
+    if (!subject)
+      throw new Refusal("UNAUTHENTICATED", "No participant has that Folding name and passkey.");
+    await startSession(subject);
+    return { goTo: "/me" };
+  },
+);
+
+export const signOut = action("anyone", async () => {
+  await endSession();
+  return { goTo: "/" };
+});

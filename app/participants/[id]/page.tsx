@@ -1,0 +1,133 @@
+import type { Metadata } from "next";
+import { cache, type ReactNode } from "react";
+import { loadHistoryView } from "@/app/_server/history-view";
+import { findOr404 } from "@/app/_server/lookup";
+import { withPreview } from "@/app/_server/metadata";
+import { queryOf, siteOrigin, type PageProps } from "@/app/_server/request";
+import { Explanation } from "@/components/history/explanation";
+import { HistoryCard } from "@/components/history/history-card";
+import { Placings } from "@/components/history/placings";
+import { PublicRigs } from "@/components/rigs/rig-panel";
+import { BadgeCard } from "@/components/sharing/share-cards";
+import { AutoRefresh } from "@/components/site/auto-refresh";
+import { scoreFigures } from "@/components/standings/month-board";
+import { StatusNotices } from "@/components/standings/status";
+import { Facts, StatGrid, type Figure } from "@/components/ui/figures";
+import { Card, Columns, PageHeader } from "@/components/ui/layout";
+import { Link, NameLink, OutsideLink } from "@/components/ui/link";
+import { Time } from "@/components/ui/time";
+import { listCategories } from "@/lib/categories/queries";
+import { getApp } from "@/lib/core/app";
+import { formatMultiplier, formatNumber, ordinal } from "@/lib/core/format";
+import { explainScore, lastCreditedAt } from "@/lib/history/explain";
+import { categoryRank, findPerson } from "@/lib/history/participant";
+import { monthName } from "@/lib/months/calendar";
+import { recentPlacings } from "@/lib/months/placings";
+import { findParticipant, type RosterEntry } from "@/lib/participants/roster";
+import { listPublicRigs } from "@/lib/rigs/views";
+import { ZERO_SCORE } from "@/lib/scoring/score";
+
+type Props = PageProps<{ id: string }>;
+
+const personAt = cache((id: string) => findOr404(id, findPerson));
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const { id, displayName } = await personAt((await params).id);
+  return withPreview(displayName, `/participants/${id}/preview.png`);
+}
+
+function entryFacts({ foldingName, hardware, multiplier }: RosterEntry): Figure[] {
+  return [
+    {
+      label: "Hardware",
+      value: <Link href={`/hardware/${hardware.id}`}>{hardware.displayName}</Link>,
+    },
+    { label: "Multiplier", value: formatMultiplier(multiplier) },
+    { label: "Expected PPD", value: formatNumber(hardware.averagePpd) },
+    { label: "Folding name", value: <bdi>{foldingName}</bdi> },
+  ];
+}
+
+export default async function ParticipantPage(props: Props): Promise<ReactNode> {
+  const app = getApp();
+  const { db } = app;
+  const { id, displayName, joinedAt, membershipIds, profileLink, liveStatsLink } = await personAt(
+    (await props.params).id,
+  );
+  const { status, month, card } = await loadHistoryView(
+    { kind: "participant", id },
+    await queryOf(props),
+    "day",
+  );
+  const [entry, stays, placings, rigs, credited, categories] = await Promise.all([
+    findParticipant(db, id),
+    explainScore(db, id, month),
+    recentPlacings(db, "participant", id),
+    listPublicRigs(app, [id]),
+    lastCreditedAt(db, membershipIds),
+    listCategories(db),
+  ]);
+  const score = stays[0]?.total ?? ZERO_SCORE;
+  const category = categories.find(({ key }) => key === entry?.categoryKey)?.name;
+  const place =
+    entry && month === status.window.month
+      ? { ...(await categoryRank(db, entry, month, score.multiplied)), board: category }
+      : placings.find((placing) => placing.month === month);
+  return (
+    <>
+      <PageHeader
+        eyebrow={entry ? (entry.captain ? "Captain" : "Participant") : "Retired participant"}
+        title={displayName}
+        actions={
+          <Link href={`/compare?participant=${id}`} className="button">
+            Compare
+          </Link>
+        }
+      >
+        {entry && (
+          <p className="flex flex-wrap gap-x-4 gap-y-1">
+            <NameLink kind="team" id={entry.team.id}>
+              {entry.team.name}
+            </NameLink>
+            <span>{`${entry.hardware.displayName} ${formatMultiplier(entry.multiplier)}`}</span>
+            {profileLink && <OutsideLink href={profileLink}>Profile</OutsideLink>}
+            {liveStatsLink && <OutsideLink href={liveStatsLink}>Live stats</OutsideLink>}
+          </p>
+        )}
+      </PageHeader>
+      <StatusNotices status={status} only={[id]} />
+      <StatGrid
+        figures={[
+          {
+            label: monthName(month),
+            value: place ? `${ordinal(place.rank)} of ${place.outOf}` : "–",
+            note: place?.board,
+          },
+          ...scoreFigures(score),
+        ]}
+      />
+      <HistoryCard {...card} since={joinedAt} />
+      <Explanation month={month} stays={stays} />
+      <PublicRigs rigs={rigs} />
+      <Columns>
+        <div className="space-y-4">
+          <Card title="Entry">
+            <Facts
+              figures={[
+                ...(entry ? entryFacts(entry) : []),
+                {
+                  label: "Last credited WU",
+                  value: credited ? <Time at={credited} /> : "None lately",
+                },
+                { label: "First joined", value: <Time at={joinedAt} style="day" /> },
+              ]}
+            />
+          </Card>
+          <BadgeCard origin={await siteOrigin()} path={card.path} />
+        </div>
+        <Placings placings={placings} />
+      </Columns>
+      <AutoRefresh />
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import { ImageResponse } from "next/og";
+import { NO_SUCH_MONTH, requestedMonth } from "@/app/_server/requested-month";
+import { missing, PUBLIC_FILE } from "@/app/_server/responses";
+import { PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
+import { getApp } from "@/lib/core/app";
+import { formatNumber } from "@/lib/core/format";
+import { sheetOfRecord } from "@/lib/months/results";
+import { cardHeading } from "@/lib/sharing/card";
+import { rankSheet } from "@/lib/standings/standings";
+
+export async function GET(request: Request): Promise<Response> {
+  const app = getApp();
+  const month = await requestedMonth(request);
+  if (!month) return missing(NO_SUCH_MONTH);
+  const { teams } = rankSheet(await sheetOfRecord(app.db, month));
+  const lines = teams.slice(0, 5).map(({ rank, name, score }) => ({
+    lead: String(rank),
+    name,
+    figure: formatNumber(score.multiplied),
+  }));
+  return new ImageResponse(
+    <PreviewImage heading={await cardHeading(app, month)} title="Standings" lines={lines} />,
+    { ...PREVIEW_SIZE, headers: PUBLIC_FILE },
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { RequestStateTag } from "@/components/requests/request-details";
+import { Card, Empty, PageHeader } from "@/components/ui/layout";
+import { getApp } from "@/lib/core/app";
+import { Time } from "@/components/ui/time";
+import { publicSummary } from "@/lib/requests/describe";
+import { listRequests } from "@/lib/requests/store";
+
+export const metadata = { title: "Requests" };
+
+export default async function RequestsPage(): Promise<ReactNode> {
+  const requests = await listRequests(getApp().db, undefined, 50);
+  return (
+    <>
+      <PageHeader title="Requests">
+        The latest applications and change requests, and where they stand.
+      </PageHeader>
+      <Card>
+        {requests.length === 0 && <Empty>Nobody has asked for anything yet.</Empty>}
+        <ul className="divide-y divide-line text-sm">
+          {requests.map((request) => {
+            const { who, what } = publicSummary(request);
+            return (
+              <li
+                key={request.id}
+                className="flex flex-wrap items-center justify-between gap-2 py-3"
+              >
+                <p>
+                  <bdi className="font-semibold">{who}</bdi>: {what}
+                  <span className="sub">
+                    Request {request.id}, <Time at={request.createdAt} />
+                  </span>
+                </p>
+                <RequestStateTag state={request.state} />
+              </li>
+            );
+          })}
+        </ul>
+      </Card>
+    </>
+  );
+}

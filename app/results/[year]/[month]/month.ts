@@ -1,0 +1,12 @@
+import { notFound } from "next/navigation";
+import type { PageProps } from "@/app/_server/request";
+import { getApp } from "@/lib/core/app";
+import { knownMonth } from "@/lib/months/opening";
+import type { Month } from "@/lib/months/calendar";
+
+export type MonthProps = PageProps<{ year: string; month: string }>;
+
+export async function monthOr404({ params }: MonthProps): Promise<Month> {
+  const { year, month } = await params;
+  return (await knownMonth(getApp(), `${year}-${month.padStart(2, "0")}`)) ?? notFound();
+}

@@ -1,0 +1,109 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { queryOf, type PageProps } from "@/app/_server/request";
+import { Honours } from "@/components/history/hall-of-fame";
+import { ResultLink } from "@/components/history/placings";
+import { Card, Empty, PageHeader, Section } from "@/components/ui/layout";
+import { Switcher } from "@/components/ui/switcher";
+import { Table } from "@/components/ui/table";
+import { getApp } from "@/lib/core/app";
+import { formatList, formatNumber } from "@/lib/core/format";
+import { listResultMonths, listWinners, loadHallOfFame, type Placing } from "@/lib/months/placings";
+
+export const metadata = { title: "Results" };
+
+export default async function ResultsPage(props: PageProps): Promise<ReactNode> {
+  const { db } = getApp();
+  const months = await listResultMonths(db);
+  const years = [...new Set(months.map((month) => month.slice(0, 4)))];
+  const year = (await queryOf(props)).year ?? years[0];
+  const header = (
+    <PageHeader title="Results">
+      Each month as it stood when it closed, with the names and hardware of that time.
+    </PageHeader>
+  );
+  if (!year) {
+    return (
+      <>
+        {header}
+        <Card>
+          <Empty>The first result appears when the first month ends.</Empty>
+        </Card>
+      </>
+    );
+  }
+  if (!years.includes(year)) notFound();
+  const [winners, teamHall, participantHall] = await Promise.all([
+    listWinners(db, year),
+    loadHallOfFame(db, "team"),
+    loadHallOfFame(db, "participant"),
+  ]);
+  const of = (month: string, kind: Placing["kind"]): Placing[] =>
+    winners.filter((winner) => winner.month === month && winner.kind === kind);
+  return (
+    <>
+      {header}
+      <Card
+        title={year}
+        flush
+        actions={
+          years.length > 1 && (
+            <Switcher
+              label="Year"
+              choices={years.map((label) => ({
+                label,
+                href: `/results?year=${label}`,
+                current: label === year,
+              }))}
+            />
+          )
+        }
+      >
+        <Table
+          label={`Winners in ${year}`}
+          rows={months.filter((month) => month.startsWith(year))}
+          columns={[
+            { header: "Month", kind: "name", cell: (month) => <ResultLink month={month} /> },
+            {
+              header: "Winner",
+              cell: (month) => (
+                <bdi className="font-semibold">
+                  {formatList(
+                    of(month, "team").map(({ name }) => name),
+                    3,
+                  ) || "–"}
+                </bdi>
+              ),
+            },
+            {
+              header: "Category winners",
+              wide: true,
+              cell: (month) => (
+                <span className="text-muted">
+                  {of(month, "participant")
+                    .slice(0, 6)
+                    .map(({ name, board }) => `${name} (${board})`)
+                    .join(", ")}
+                </span>
+              ),
+            },
+            {
+              header: "Multiplied",
+              kind: "figure",
+              cell: (month) =>
+                of(month, "team")
+                  .slice(0, 1)
+                  .map(({ multiplied }) => formatNumber(multiplied)),
+            },
+          ]}
+        />
+      </Card>
+      {teamHall.wins.length > 0 && (
+        <Section title="Hall of fame">
+          <Honours kind="team" hall={teamHall} />
+          <Honours kind="participant" hall={participantHall} />
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Submit, useForm } from "@/components/forms/form";
+import { Table } from "@/components/ui/table";
+import type { AdjustmentPreview } from "@/lib/adjustments/adjust";
+import { formatNumber, formatSigned, ordinal } from "@/lib/core/format";
+
+const FIGURES = [
+  ["multiplied", "Multiplied points"],
+  ["points", "Raw points"],
+  ["units", "WUs"],
+] as const;
+
+/** The buttons of the adjustment form. "Apply" appears only once the effect has been shown. */
+export function AdjustmentSteps(): ReactNode {
+  const { data: preview } = useForm<AdjustmentPreview>();
+  const rows = preview && [
+    ...FIGURES.map(([key, label]) => ({
+      label: `${label} (${formatSigned(preview.change[key])})`,
+      before: formatNumber(preview.before[key]),
+      after: formatNumber(preview.after[key]),
+    })),
+    ...preview.teams.map((team) => ({
+      label: team.name,
+      before: `${ordinal(team.rankBefore)}, ${formatNumber(team.before)}`,
+      after: `${ordinal(team.rankAfter)}, ${formatNumber(team.after)}`,
+    })),
+  ];
+  return (
+    <>
+      {rows && (
+        <div role="status" className="rounded-xl border border-line">
+          <Table
+            label="Effect on the standings"
+            rows={rows}
+            columns={[
+              { header: "Effect", kind: "name", cell: (row) => row.label },
+              { header: "Before", cell: (row) => row.before },
+              { header: "After", cell: (row) => <b>{row.after}</b> },
+            ]}
+          />
+        </div>
+      )}
+      <div className="flex gap-2">
+        <Submit tone={preview ? "plain" : "primary"} intent="preview">
+          Preview
+        </Submit>
+        {preview && <Submit intent="apply">Apply adjustment</Submit>}
+      </div>
+    </>
+  );
+}

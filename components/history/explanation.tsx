@@ -1,0 +1,90 @@
+import type { ReactNode } from "react";
+import { RawOnPhones, SCORE_COLUMNS } from "@/components/standings/score-columns";
+import { Tag } from "@/components/ui/feedback";
+import { Card, Empty } from "@/components/ui/layout";
+import { Table } from "@/components/ui/table";
+import { Time } from "@/components/ui/time";
+import { formatMultiplier, formatNumber } from "@/lib/core/format";
+import type { ScoreExplanation, ScoreLine } from "@/lib/history/explain";
+import { monthName, type Month } from "@/lib/months/calendar";
+import type { Score } from "@/lib/scoring/score";
+
+const PLAIN_LINES = {
+  import: "Brought over from folding-stats",
+  reset: "The organiser restarted the standings",
+  floor: "A score never goes below zero",
+};
+
+function describe(line: ScoreLine): ReactNode {
+  if (line.kind === "stint") {
+    return (
+      <>
+        {`${formatNumber(line.score.points)} points ${formatMultiplier(line.multiplier)} on ${line.hardware}`}{" "}
+        {line.estimated && <Tag>Estimated</Tag>}
+        <span className="sub">
+          From <Time at={line.from} />
+          {line.to && (
+            <>
+              {" "}
+              to <Time at={line.to} />
+            </>
+          )}
+        </span>
+      </>
+    );
+  }
+  if (line.kind !== "adjustment") return PLAIN_LINES[line.kind];
+  return (
+    <>
+      Adjustment: <bdi>{line.reason}</bdi>
+      <span className="sub">
+        By <bdi>{line.author}</bdi>, <Time at={line.at} />
+      </span>
+    </>
+  );
+}
+
+export function Explanation({
+  month,
+  stays,
+}: {
+  month: Month;
+  stays: ScoreExplanation[];
+}): ReactNode {
+  return (
+    <Card
+      id="why"
+      title="Why this score?"
+      hint={`Everything that counts in ${monthName(month)}. Each product is rounded half up.`}
+      flush
+    >
+      {stays.length === 0 && <Empty>They were in no team in that month.</Empty>}
+      {stays.map(({ membershipId, team, retired, lines, total }) => (
+        <Table<{ label: ReactNode; score: Score }>
+          key={membershipId}
+          label={`Score for ${team.name}`}
+          rows={lines.map((line) => ({ label: describe(line), score: line.score }))}
+          footer={{
+            label: (
+              <b className="font-semibold">{`${retired ? "Left with" : "Score for"} ${team.name}`}</b>
+            ),
+            score: total,
+          }}
+          columns={[
+            {
+              header: "Source",
+              kind: "name",
+              cell: ({ label, score }) => (
+                <>
+                  {label}
+                  <RawOnPhones score={score} />
+                </>
+              ),
+            },
+            ...SCORE_COLUMNS,
+          ]}
+        />
+      ))}
+    </Card>
+  );
+}

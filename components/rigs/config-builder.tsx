@@ -1,0 +1,77 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { CopyBox } from "@/components/ui/copy-box";
+import { clientConfig, type ClientSetup } from "@/lib/rigs/client-config";
+
+/** Not a form, and its fields have no names: nothing typed here can be sent anywhere. */
+export function ConfigBuilder({
+  foldingName,
+  team,
+  device,
+}: Pick<ClientSetup, "foldingName" | "team" | "device">): ReactNode {
+  const [setup, setSetup] = useState({
+    version: "v8" as ClientSetup["version"],
+    team: String(team),
+    passkey: "",
+  });
+  const change = (patch: Partial<typeof setup>): void => setSetup({ ...setup, ...patch });
+  const passkey = setup.passkey.trim();
+  const xml = clientConfig({
+    version: setup.version,
+    foldingName,
+    device,
+    team: Number(setup.team) || 0,
+    passkey: passkey || "YOUR_PASSKEY",
+  });
+  const label = "space-y-1 text-sm font-medium";
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-3">
+        <label className={label}>
+          <span>Client</span>
+          <select
+            className="control"
+            value={setup.version}
+            onChange={(event) => change({ version: event.target.value as ClientSetup["version"] })}
+          >
+            <option>v8</option>
+            <option>v7</option>
+          </select>
+        </label>
+        <label className={label}>
+          <span>Folding@home team number</span>
+          <input
+            className="control"
+            inputMode="numeric"
+            maxLength={10}
+            value={setup.team}
+            onChange={(event) => change({ team: event.target.value })}
+          />
+        </label>
+        <label className={label}>
+          <span>Passkey (stays in this browser)</span>
+          <input
+            className="control"
+            type="password"
+            autoComplete="off"
+            maxLength={64}
+            value={setup.passkey}
+            onChange={(event) => change({ passkey: event.target.value })}
+          />
+        </label>
+      </div>
+      {passkey && !/^[A-Za-z0-9]{32}$/.test(passkey) && (
+        <p className="text-sm text-bad">A passkey is exactly 32 letters or digits.</p>
+      )}
+      <CopyBox label="config.xml" rows={8} text={xml} />
+      <a
+        className="button"
+        download="config.xml"
+        href={`data:text/xml;charset=utf-8,${encodeURIComponent(xml)}`}
+      >
+        Download config.xml
+      </a>
+    </>
+  );
+}

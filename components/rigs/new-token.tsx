@@ -1,0 +1,27 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useForm } from "@/components/forms/form";
+import { CopyBox } from "@/components/ui/copy-box";
+import { Notice } from "@/components/ui/feedback";
+
+/** Shows the token that the surrounding form has just created. */
+export function NewToken({ origin }: { origin: string }): ReactNode {
+  const { data: token } = useForm<string>();
+  if (!token) return null;
+  const run = `node folding-league-reporter.mjs --site ${origin}`;
+  return (
+    <>
+      <Notice tone="good" role="status">
+        Copy the token now: it is shown only this once.
+      </Notice>
+      <CopyBox label="Rig token" text={token} />
+      <CopyBox label="Linux or macOS" rows={3} text={`FOLDING_LEAGUE_TOKEN=${token} ${run}`} />
+      <CopyBox
+        label="Windows PowerShell"
+        rows={3}
+        text={`$env:FOLDING_LEAGUE_TOKEN="${token}"; ${run}`}
+      />
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from "react";
+import { Notice } from "@/components/ui/feedback";
+import { Link } from "@/components/ui/link";
+import { Time } from "@/components/ui/time";
+import { count } from "@/lib/core/format";
+import { monthName, resultPath } from "@/lib/months/calendar";
+import type { LeagueStatus } from "@/lib/standings/status";
+
+export function UpdateTimes({
+  status: { lastUpdate, nextUpdate },
+}: {
+  status: LeagueStatus;
+}): ReactNode {
+  return (
+    <p>
+      {lastUpdate ? (
+        <>
+          Last update <Time at={lastUpdate} />
+        </>
+      ) : (
+        "No update yet"
+      )}
+      {nextUpdate && (
+        <>
+          {" "}
+          · next update <Time at={nextUpdate} style="clock-zone" />
+        </>
+      )}
+    </p>
+  );
+}
+
+export function EstimateNotice(): ReactNode {
+  return (
+    <Notice tone="neutral">
+      Scores marked “Estimated” include a gain that was shared by time, because a reading was missed
+      at a month’s edge or at a change.
+    </Notice>
+  );
+}
+
+/** Says whatever makes the figures less than final. `only` narrows the holds to some participants. */
+export function StatusNotices({
+  status,
+  only,
+}: {
+  status: LeagueStatus;
+  only?: number[];
+}): ReactNode {
+  const held = only ? only.filter((id) => status.held.has(id)).length : status.held.size;
+  const stale = status.stale || only?.some((id) => status.unread.has(id));
+  return (
+    <>
+      {stale && (
+        <Notice tone="warn">
+          These figures are stale: there has been no reading from Folding@home for over two hours.
+          Points earned meanwhile will be added with the next one.
+        </Notice>
+      )}
+      {held > 0 && (
+        <Notice tone="warn">{`${count(held, "unusually large gain is", "unusually large gains are")} held for the organiser to check, and not counted yet.`}</Notice>
+      )}
+      {status.provisional.map((month) => (
+        <Notice key={month}>
+          <Link href={resultPath(month)}>{monthName(month)}</Link> is provisional until its last
+          readings are in and any held gains are decided.
+        </Notice>
+      ))}
+    </>
+  );
+}
