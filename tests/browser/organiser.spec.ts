@@ -1,0 +1,179 @@
+import { listRoster } from "@/lib/participants/roster";
+import {
+  button,
+  card,
+  expect,
+  fill,
+  formWith,
+  open,
+  pick,
+  signIn,
+  submit,
+  test,
+} from "../support/playwright";
+import { startServer } from "../support/server";
+
+async function setUp(page, league, env) {
+  const server = await startServer(league, env);
+  await signIn(page, server);
+  return { server, go: (path) => open(page, `${server.url}/admin/${path}`) };
+}
+
+test("scores are adjusted after a preview, holds decided, and marks re-anchored", async ({
+  page,
+  league,
+}) => {
+  const [ann, bo] = [
+    await league.join({ name: "Ann", multiplier: 2 }),
+    await league.join({ name: "Bo" }),
+  ];
+  await league.earnAndPoll(bo, 500);
+  const { go } = await setUp(page, league);
+  await go("participants/1");
+  await page.getByLabel("How").selectOption("set");
+  await fill(page, { "Raw points": "1,000" });
+  await submit(page, "Preview", "Reason is required.");
+  await fill(page, { Reason: "Lost WU" });
+  await submit(page, "Preview", "1st, 2,000");
+  await button(page, "Apply adjustment").dblclick();
+  await expect(page.getByText("Score adjusted.")).toBeVisible();
+  expect((await league.score(ann)).multiplied).toBe(2000);
+
+  league.earn(bo, -100, 0);
+  await league.earnAndPoll(ann, 50_000_000);
+  league.advance(200);
+  await go("inbox");
+  await expect(card(page, "Ann gained 50,000,000").getByRole("img")).toBeVisible();
+  await submit(page, "Accept", "The gain was accepted.");
+  await page.getByText("Re-anchor…").click();
+  await submit(page, "Re-anchor", "Nothing needs you.");
+  expect((await league.score(ann)).points).toBe(50_001_000);
+
+  await go("operations");
+  await submit(page, "Save current standings as a result", "Saved the standings of March 2031.");
+  await page.getByLabel("sql").selectOption("debug");
+  await submit(page, "Save log levels", "Log levels changed.");
+  await go("audit?q=lost+wu");
+  await expect(page.getByRole("main").locator("ol > li")).toHaveText([
+    /score.adjust Ann.*admin \(admin\).*multiplied: 0 → 2000/,
+  ]);
+});
+
+test("participants are made captain, moved, swapped, replaced and retired", async ({
+  page,
+  league,
+}) => {
+  const ann = await league.join({ name: "Ann", team: await league.team("Red") });
+  await league.join({ name: "Bo", team: await league.team("Blue") });
+  await league.team("Green");
+  await league.earnAndPoll(ann, 700);
+  const { go } = await setUp(page, league);
+  const roster = async () =>
+    (await listRoster(league.app.db)).map(
+      ({ displayName, team, captain }) => `${displayName} ${team.name}${captain ? " captain" : ""}`,
+    );
+  async function change(id, summary, name, outcome, prepare = () => {}) {
+    await go(`participants/${id}`);
+    await page.getByText(summary).click();
+    await prepare(formWith(page, name));
+    await submit(page, name, outcome);
+  }
+
+  await go("participants/1");
+  await formWith(page, "Save participant").getByLabel("Captain").check();
+  await submit(page, "Save participant", "Saved Ann.");
+  expect(await roster()).toEqual(["Ann Red captain", "Bo Blue"]);
+  await change(1, "Move to another team…", "Move", "Ann now competes for Green.", async (form) => {
+    await expect(form).toContainText("This month’s 700 points");
+    await pick(form, "Team", "green");
+  });
+  await change(1, "Swap with someone…", "Swap", "They have swapped places.", (form) =>
+    pick(form, "Swap with", "bo"),
+  );
+  await change(2, "Replace with a newcomer…", "Replace", "Cy has taken the slot.", async (form) => {
+    await fill(form, {
+      "Display name": "Cy",
+      "Folding name": "Cy",
+      Passkey: league.donor("Cy").passkey,
+    });
+    await pick(form, "Hardware", ann.hardware.name);
+  });
+  expect(await roster()).toEqual(["Ann Blue", "Cy Green"]);
+  await change(1, "Retire (delete)…", "Retire", "Participant retired.");
+  await change(3, "Retire (delete)…", "Retire", "Participant retired.");
+  expect(await roster()).toEqual([]);
+
+  await go("teams/2");
+  await page.getByText("Delete team…").click();
+  await submit(page, "Delete", "Team deleted.");
+  await go("hardware/1");
+  await fill(page, { Multiplier: "4.5" });
+  await submit(page, "Save hardware", "×4.50");
+  await go("hardware/1");
+  await page.getByText("Delete hardware…").click();
+  await submit(page, "Delete", "Hardware deleted.");
+});
+
+test("a roster is previewed with its errors, and imported once mended", async ({
+  page,
+  league,
+}) => {
+  await league.hardware({ name: "Card" });
+  const { passkey } = league.donor("zoe");
+  const { go } = await setUp(page, league);
+  await go("roster");
+  await fill(page, {
+    "Or paste the cells":
+      "Team\tFolding name\tPasskey\tCategory\tHardware\nRed\tzoe\t1.2E+31\tWildcard\tCard",
+  });
+  await submit(page, "Preview", "turned this passkey into a number");
+  const csv = `Team;Name;Folding name;Passkey;Category;Hardware\r\nRed;Zoë;zoe;${passkey};Wildcard;card\r\n`;
+  await page
+    .getByLabel("CSV or TSV file")
+    .setInputFiles({
+      name: "roster.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from(csv, "latin1"),
+    });
+  await submit(page, "Preview again", "New teams: Red.");
+  await submit(page, "Import 1 participant", "Added 1 participant.");
+  expect(await listRoster(league.app.db)).toMatchObject([{ displayName: "Zoë" }]);
+});
+
+test("settings, categories and accounts", async ({ page, browser, league }) => {
+  await league.join({ name: "Ann" });
+  const { go, server } = await setUp(page, league, { CONTACT_NAME: "Fixed" });
+  await go("settings");
+  await expect(page.getByLabel("Contact name")).toBeDisabled();
+  await expect(page.getByText("Fixed by CONTACT_NAME")).toBeVisible();
+  await fill(page, { Title: "Club Cup", "Rules text": "Be kind." });
+  await page.getByLabel("Accept applications").uncheck();
+  await submit(page, "Save settings", "Settings saved.");
+  await page.getByText("Wildcard: 1 slot").click();
+  await fill(formWith(page, "Save category"), { "Slots per team": "0" });
+  await submit(page, "Save category", "too few slots for Ann");
+  await page.getByText("New category…").click();
+  await fill(formWith(page, "Add category"), { Key: "cpu", Name: "Processors" });
+  await formWith(page, "Add category").getByLabel("Type").selectOption("CPU");
+  await submit(page, "Add category", "Processors: 1 slot, CPUs of any make");
+  await fill(page, { "Public webhook URL": `${league.upstream.url}/hook-secret` });
+  await submit(page, "Save Discord settings", "One is stored");
+  expect(await page.content()).not.toContain("hook-secret");
+  expect(await server.text("/rules")).toMatch(
+    /Club Cup[^]*Be kind\.[^]*Processors[^]*Applications are closed/,
+  );
+
+  await go("accounts");
+  await fill(formWith(page, "Add account"), { "User name": "helper", Password: "first password" });
+  await submit(page, "Add account", "Account added.");
+  const helper = await browser.newPage();
+  await signIn(helper, server, "helper", "first password");
+  await expect(button(helper, "Poll now")).toBeDisabled();
+  await page.getByText("Change password…").click();
+  await fill(page, { "New password": "second password" });
+  await submit(page, "Change password", "sessions have ended");
+  await helper.reload();
+  await expect(helper).toHaveURL(/login/);
+  await page.getByText("Remove account…").click();
+  await submit(page, "Remove", "Account removed.");
+});

@@ -1,0 +1,32 @@
+// `npm test`, `npm run test:samples -- FOLDER` and `npm run test:deploy`.
+import { existsSync } from "node:fs";
+import { ensureBuilt, run } from "@/cli/build.mjs";
+import { resolveArgument } from "@/cli/runtime/files";
+import { ensureBrowser } from "./support/browser";
+
+const [suite, folder] = process.argv.slice(2);
+
+function tool(...command) {
+  console.log(`\n> ${command.join(" ")}`);
+  run("npm", ["exec", "--no", "--", ...command]);
+}
+
+if (suite === "samples") {
+  if (!folder || !existsSync(resolveArgument(folder))) {
+    console.error("Usage: npm run test:samples -- FOLDER");
+    process.exit(2);
+  }
+  process.env.SAMPLES = resolveArgument(folder);
+}
+
+await ensureBuilt({ site: true });
+if (suite) {
+  tool("vitest", "run", "--project", suite);
+} else {
+  ensureBrowser();
+  tool("prettier", "--check", ".");
+  tool("eslint", "--max-warnings", "0", ".");
+  tool("tsc");
+  tool("vitest", "run", "--project", "unit", "--project", "db", "--project", "server");
+  tool("playwright", "test");
+}

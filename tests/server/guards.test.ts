@@ -1,0 +1,341 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { ROUTES } from "@/lib/legacy-api/routes";
+import { asAdmin, builtActions, Caller, signedIn } from "../support/actions";
+import { fillLeague } from "../support/busy-league";
+import { startReceiver } from "../support/http";
+import { basic, startServer, until, visibleText } from "../support/server";
+import { newLeague } from "../support/vitest";
+
+// Whatever is not listed here must refuse everyone but an admin. Add to a list only on purpose.
+const OPEN_ACTIONS = ["signInAsStaff", "signInAsParticipant", "setUpAdmin", "signOut", "apply"];
+const PARTICIPANT_ACTIONS = ["askForChange", "addRig", "withdraw", "showRig", "removeRig"];
+const OPEN_API_WRITES = ["/changes", "/login/admin"];
+const PUBLIC_PAGES =
+  `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /me /login /setup
+  /api-docs /teams/1 /participants/1 /teams/1/badge.svg /participants/1/badge.svg /export/participants.csv /preview.png /api/health /api/openapi.json`.split(
+    /\s+/,
+  );
+
+function builtRoutes() {
+  const examples = {
+    "[id]": "1",
+    "[year]": "2031",
+    "[month]": "03",
+    "export/[file]": "export/participants.csv",
+    "[file]": "badge.svg",
+  };
+  return Object.values(JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8")))
+    .filter((route) => !/^\/(_|folding)/.test(route))
+    .map((route) =>
+      Object.entries(examples).reduce(
+        (path, [name, example]) => path.replace(name, example),
+        route,
+      ),
+    );
+}
+
+async function setUp(env) {
+  const league = await newLeague();
+  const people = await fillLeague(league);
+  const server = await startServer(league, env);
+  await until(async () => (await league.rows("select from leases")).length === 0);
+  return { league, server, ...people };
+}
+
+test("every action and route refuses a visitor, another participant and the read-only user", async () => {
+  const { league, server, ann, bo } = await setUp();
+  const callers = {
+    visitor: new Caller(server),
+    participant: await signedIn(server, "signInAsParticipant", {
+      foldingName: bo.foldingName,
+      passkey: bo.passkey,
+    }),
+    "read-only": await signedIn(server, "signInAsStaff", {
+      name: "viewer",
+      password: "viewer-password",
+    }),
+  };
+  const before = await league.dump(["rate_limits"]);
+
+  for (const [role, caller] of Object.entries(callers)) {
+    for (const name of Object.keys(builtActions()).filter((name) => !OPEN_ACTIONS.includes(name))) {
+      // Id 1 is Ann's request and rig. The other participant is let in, but reaches nothing of hers.
+      const { error } = await caller.act(name, {
+        id: "1",
+        participantId: String(ann.id),
+        intent: "public",
+      });
+      const expected =
+        role === "participant" && PARTICIPANT_ACTIONS.includes(name)
+          ? /does not exist|is required|what you have already/
+          : /not allowed/;
+      expect(error, `${name} as ${role}`).toMatch(expected);
+    }
+    for (const route of builtRoutes().filter((route) => !PUBLIC_PAGES.includes(route))) {
+      const mayRead =
+        role === "read-only"
+          ? route.startsWith("/admin")
+          : role === "participant" && route === "/me/setup";
+      const { status, text } = await caller.open(route);
+      expect(status, `${route} as ${role}`).toBeOneOf(mayRead ? [200] : [307, 401, 405]);
+      // A layout's check does not cover a page that is fetched by itself.
+      const { text: payload } = await caller.open(`${route}?_rsc`, {
+        headers: { rsc: "1" },
+        redirect: "follow",
+      });
+      if (!mayRead) expect(text + payload, `${route} as ${role}`).not.toMatch(/keeper|Card \d/);
+    }
+    for (const route of builtRoutes()) {
+      for (const method of ["POST", "PUT", "DELETE"]) {
+        const { status } = await caller.open(route, { method, body: "{}" });
+        if (route.startsWith("/api/")) expect(status, `${method} ${route}`).toBeOneOf([401, 405]);
+      }
+    }
+    const credentials = {
+      visitor: {},
+      participant: basic(bo.foldingName, bo.passkey),
+      "read-only": basic("viewer", "viewer-password"),
+    }[role];
+    for (const { method, path, secret } of ROUTES.filter(
+      ({ method, path, secret }) => secret || (method !== "GET" && !OPEN_API_WRITES.includes(path)),
+    )) {
+      const { status } = await server.api(
+        method,
+        path.replace("{id}", "1"),
+        secret ? undefined : {},
+        { ...credentials, ...caller.headers },
+      );
+      expect(status, `${method} ${path} as ${role}`).toBeOneOf([401, 403, 429]);
+    }
+  }
+  expect(await league.dump(["rate_limits"])).toEqual(before);
+});
+
+test("a planted passkey turns up in no response, log, audit row or column", async () => {
+  const { league, server, ann } = await setUp({ LOG_LEVEL: "trace" });
+  const discord = await startReceiver();
+  league.stops.push(discord.stop);
+  const planted = (index) => `Planted${index}passkey`.padEnd(32, "z");
+  const donor = (index) => league.donor(`planted${index}`, planted(index));
+  const seen = [];
+  const [admin, visitor] = [await asAdmin(server), new Caller(server)];
+  const record = async (promise) => seen.push((await promise).text);
+  const entry = async (index) => ({
+    ...donor(index),
+    displayName: `Person ${index}`,
+    hardwareId: ann.hardware.id,
+    teamId: (await league.team()).id,
+    categoryKey: "WILDCARD",
+  });
+
+  await record(admin.must("saveDiscord", { adminWebhook: discord.url, request: "on" }));
+  await record(admin.must("saveParticipant", await entry(1)));
+  await record(admin.act("saveParticipant", await entry(1)));
+  await record(admin.act("saveParticipant", { ...(await entry(2)), displayName: "" }));
+  await record(admin.must("saveParticipant", { id: 4, ...donor(2) }));
+  const me = await signedIn(server, "signInAsParticipant", donor(2));
+  await record(visitor.act("signInAsParticipant", { foldingName: "wrong", passkey: planted(2) }));
+  await record(me.must("askForChange", { ...donor(3), when: "now" }));
+  await record(me.open("/me"));
+  const application = await entry(4);
+  await record(visitor.must("apply", { ...application, slot: `${application.teamId}:WILDCARD` }));
+  await record(admin.must("runJob"));
+  await until(() => discord.received.length > 0);
+  await record(admin.open("/admin/inbox"));
+  for (const id of [2, 3]) await record(admin.must("approve", { id, intent: "now" }));
+  await record(admin.must("replace", { id: 5, ...(await entry(5)) }));
+
+  donor(6);
+  const preview = await admin.must("importRoster", {
+    pasted: `Team,Folding name,Passkey,Category,Hardware\nNew,planted6,${planted(6)},Wildcard,${ann.hardware.name}`,
+  });
+  // The form hands the admin back what they pasted, and nothing else may.
+  seen.push(preview.text.replace(/"pasted":"[^"]*"/, ""));
+  await record(
+    admin.must("importRoster", {
+      intent: "import",
+      rosterToken: /"sealed":"([^"]*)"/.exec(preview.text)[1],
+    }),
+  );
+  await until(async () => (await league.rows("select from participants")).length === 7);
+  league.upstream.fault = ({ passkey }) => ({ json: { error: passkey } });
+  await server.api("POST", "/stats/manual/update");
+
+  for (const route of builtRoutes())
+    for (const caller of [visitor, admin])
+      await record(caller.open(route.replace(/participants\/1/, "participants/4")));
+  for (const { path } of ROUTES.filter(({ method, secret }) => method === "GET" && !secret)) {
+    await record(
+      visitor.open(
+        `/folding${path
+          .replace("{id}", "4")
+          .replace("{year}", "2031")
+          .replace(/\{\w+\}/g, "3")}`,
+      ),
+    );
+  }
+  const everything = {
+    responses: seen,
+    log: server.output,
+    database: await league.dump(),
+    discord: discord.received,
+  };
+  for (const [where, content] of Object.entries(everything))
+    expect(/Planted\dpasskey/i.exec(JSON.stringify(content)), where).toBeNull();
+  expect(JSON.stringify(everything.database)).toContain("planted3");
+});
+
+test("NUL is refused by name, and emoji, right-to-left text and markup stay text, in every field", async () => {
+  const { league, server, ann } = await setUp();
+  const [admin, me] = [
+    await asAdmin(server),
+    await signedIn(server, "signInAsParticipant", { foldingName: "Ann", passkey: ann.passkey }),
+  ];
+  const odd = "🧬 مرحبا <script>'\"; --";
+  const link = "https://example.org/🧬<b>";
+  await admin.must("saveSettings", { allowAnyFoldingName: "on", applicationsOpen: "on" });
+  const person = {
+    displayName: odd,
+    profileLink: link,
+    liveStatsLink: link,
+    hardwareId: ann.hardware.id,
+  };
+  const forms = [
+    [admin, "saveTeam", { name: odd, description: odd, forumLink: link }],
+    [
+      admin,
+      "saveHardware",
+      { name: odd, displayName: odd, make: "AMD", type: "GPU", averagePpd: "5", multiplier: "2" },
+    ],
+    [admin, "saveCategory", { key: "ODD", name: odd, slots: "1" }, { intent: "create" }],
+    [
+      admin,
+      "saveParticipant",
+      { ...person, ...league.donor(odd), teamId: "3", categoryKey: "ODD" },
+    ],
+    [
+      admin,
+      "adjust",
+      {
+        participantId: "4",
+        month: "2031-04",
+        mode: "add",
+        points: "5",
+        reason: odd,
+        requestKey: odd,
+      },
+      { intent: "apply" },
+    ],
+    [admin, "reject", { id: "1", reason: odd }],
+    [admin, "addAccount", { name: odd, role: "admin" }, { password: odd.repeat(2) }],
+    [new Caller(server), "apply", { ...person, ...league.donor(`${odd}2`), slot: "3:WILDCARD" }],
+    [me, "askForChange", { ...league.donor(`${odd}3`), liveStatsLink: link }],
+    [me, "addRig", { name: odd }],
+    [admin, "saveSettings", { title: odd, contactName: odd, rulesText: odd, forumLink: link }],
+  ];
+  for (const [caller, action, fields, more] of forms) {
+    for (const field of Object.keys(fields)) {
+      const { error } = await caller.act(action, {
+        ...fields,
+        ...more,
+        [field]: `${fields[field]}\0`,
+      });
+      expect(error, `${action} ${field}`).toMatch(
+        /control character|must be|Choose|exactly 32|does not exist/,
+      );
+    }
+    await caller.must(action, { ...fields, ...more });
+  }
+  expect(
+    (await new Caller(server).act("signInAsStaff", { name: "a\0", password: "\0" })).error,
+  ).toContain("do not match");
+  expect(
+    (await new Caller(server).act("signInAsParticipant", { foldingName: "a\0", passkey: "\0" }))
+      .error,
+  ).toContain("No participant");
+
+  const queries = [
+    "q",
+    "month",
+    "day",
+    "year",
+    "page",
+    "team",
+    "revision",
+    "hardware",
+    "before",
+    "sent",
+  ].map((name) => `?${name}=%00%F0%9F%A7%AC`);
+  for (const route of [
+    ...builtRoutes(),
+    "/participants/4",
+    "/teams/3",
+    "/teams/3/badge.svg",
+    "/teams/3/badge.png",
+    "/participants/4/preview.png",
+    "/folding/teams/fields?teamName=%00",
+  ]) {
+    for (const query of [
+      "",
+      ...(route.startsWith("/admin") && route !== "/admin/audit" ? [] : queries),
+    ]) {
+      const { status, text } = await admin.open(route + query);
+      expect(status, route + query).toBeLessThan(500);
+      if (!/csv|folding/.test(route)) expect(text, route).not.toContain("<script>'");
+    }
+  }
+  expect(visibleText(await server.text("/participants/4"))).toContain(
+    "Adjustment: 🧬 مرحبا &lt;script&gt;",
+  );
+  expect(server.output).not.toMatch(/"level":"error"|⨯/);
+});
+
+test("oversized bodies are refused at every entry point, announced or not", async () => {
+  const { server, rigToken } = await setUp();
+  const megabyte = "x".repeat(2 ** 20);
+  const headers = { authorization: `Bearer ${rigToken}`, "content-type": "application/json" };
+  for (const path of [
+    "/",
+    "/join",
+    "/login",
+    "/setup",
+    "/me",
+    "/folding/changes",
+    "/folding/login/admin",
+    "/api/rigs/snapshot",
+    "/api/inngest",
+    "/admin/roster",
+  ]) {
+    const body = /inngest|roster/.test(path) ? megabyte.repeat(17) : megabyte;
+    expect((await server.get(path, { method: "POST", headers, body })).status, path).toBe(413);
+    const chunked = await server.get(path, {
+      method: "POST",
+      headers,
+      body: new Blob([megabyte]).stream(),
+      duplex: "half",
+    });
+    expect(chunked.status, `${path}, chunked`).toBe(/folding|rigs/.test(path) ? 413 : 411);
+  }
+  expect((await server.get("/api/health")).status).toBe(200);
+});
+
+test("pages carry security headers, and a known browser gets past a stranger's failed guesses", async () => {
+  const { server } = await setUp();
+  for (const path of ["/", "/login", "/teams/1/badge.svg"]) {
+    expect(Object.fromEntries((await server.get(path)).headers)).toMatchObject({
+      "content-security-policy": expect.stringContaining("default-src 'self'"),
+      "x-content-type-options": "nosniff",
+    });
+  }
+  const [known, stranger] = [await asAdmin(server), new Caller(server)];
+  await known.must("signOut");
+  expect((await known.open("/admin")).status).toBe(307);
+  for (let guess = 0; guess < 10; guess += 1)
+    await stranger.act("signInAsStaff", { name: "admin", password: "guess" });
+  expect(
+    (await stranger.act("signInAsStaff", { name: "admin", password: "admin-password" })).error,
+  ).toContain("Too many attempts");
+  await known.must("signInAsStaff", { name: "admin", password: "admin-password" });
+  expect((await known.open("/admin")).status).toBe(200);
+});

@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { createHmac, randomUUID } from "node:crypto";
+import canonicalize from "canonicalize";
+import { startReceiver } from "./http";
+
+const SECRET = "ab".repeat(32);
+const FUNCTION_FOR = {
+  "league/work.requested": "dispatch",
+  "league/poll.due": "poll",
+  "league/rollover.due": "rollover",
+  "league/chore.due": "chore",
+};
+const ATTEMPTS = 4;
+
+/** Plays Inngest's executor over its wire protocol, with signed requests. */
+export class FakeInngest {
+  /** Every event and step result that passed through. */
+  traffic = [];
+  deliveries = 1;
+  seenEventIds = new Set();
+  beforeStep = async () => {};
+
+  static async start() {
+    const fake = new FakeInngest();
+    fake.eventApi = await startReceiver(() => ({
+      status: 200,
+      body: { ids: [randomUUID()], status: 200 },
+    }));
+    fake.env = {
+      INNGEST_SIGNING_KEY: `signkey-test-${SECRET}`,
+      INNGEST_EVENT_KEY: "event-key",
+      INNGEST_BASE_URL: fake.eventApi.url,
+    };
+    return fake;
+  }
+
+  /** `send` takes a Request to the endpoint at `url`. */
+  connect(url, send) {
+    Object.assign(this, { url, send });
+  }
+
+  async call(functionId, stepId, run) {
+    const body = canonicalize({
+      version: 2,
+      event: run.event,
+      events: [run.event],
+      steps: run.steps,
+      ctx: {
+        run_id: run.id,
+        attempt: run.attempt,
+        max_attempts: ATTEMPTS,
+        stack: { stack: Object.keys(run.steps), current: Object.keys(run.steps).length },
+      },
+    });
+    const time = Math.floor(Date.now() / 1000);
+    const signature = createHmac("sha256", SECRET).update(`${body}${time}`).digest("hex");
+    const headers = {
+      host: new URL(this.url).host,
+      "content-type": "application/json",
+      "x-inngest-signature": `t=${time}&s=${signature}`,
+    };
+    const response = await this.send(
+      new Request(`${this.url}?fnId=folding-league-${functionId}&stepId=${stepId}`, {
+        method: "POST",
+        headers,
+        body,
+      }),
+    );
+    const text = await response.text();
+    this.traffic.push(body, text);
+    return {
+      status: response.status,
+      reply: JSON.parse(text || "null"),
+      final: response.headers.get("x-inngest-no-retry") === "true",
+    };
+  }
+
+  /** The first delivery's answer is thrown away, as if it had been lost on its way back. */
+  async deliver(functionId, stepId, run) {
+    for (let extra = 1; extra < this.deliveries; extra += 1)
+      await this.call(functionId, stepId, run);
+    return this.call(functionId, stepId, run);
+  }
+
+  async runFunction(functionId, event) {
+    const run = { id: randomUUID(), event, steps: {}, attempt: 0 };
+    for (let stepId = "step"; ;) {
+      await this.beforeStep(functionId, run);
+      const { status, reply, final } = await this.deliver(functionId, stepId, run);
+      if (status === 200) return reply;
+      if (status !== 206) {
+        assert.ok(
+          !functionId.endsWith("failure") && functionId !== "dispatch",
+          `${functionId} answered ${status}: ${JSON.stringify(reply)}`,
+        );
+        if (!final && ++run.attempt < ATTEMPTS) continue;
+        const data = {
+          function_id: `folding-league-${functionId}`,
+          run_id: run.id,
+          error: reply,
+          event,
+        };
+        return this.runFunction(`${functionId}-failure`, { name: "inngest/function.failed", data });
+      }
+      const [{ op, id, data, error }] = reply;
+      if (op === "RunComplete") return data;
+      stepId = op === "StepPlanned" ? id : "step";
+      if (op === "StepError" && !final && ++run.attempt < ATTEMPTS) continue;
+      if (op !== "StepPlanned")
+        Object.assign(run, {
+          attempt: 0,
+          steps: { ...run.steps, [id]: error ? { error } : { data: data ?? null } },
+        });
+    }
+  }
+
+  /** Runs the functions for every event sent so far, and for those that they send. */
+  async drain() {
+    while (this.eventApi.received.length > 0) {
+      const events = this.eventApi.received.splice(0).flatMap(({ json }) => json);
+      for (const event of events) {
+        if (event.id && this.seenEventIds.has(event.id)) continue;
+        this.seenEventIds.add(event.id);
+        await this.runFunction(FUNCTION_FOR[event.name], event);
+      }
+    }
+  }
+
+  async cron() {
+    await this.runFunction("dispatch", {
+      name: "inngest/scheduled.timer",
+      data: { cron: "*/5 * * * *" },
+    });
+    await this.drain();
+  }
+}

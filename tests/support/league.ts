@@ -1,0 +1,206 @@
+import assert from "node:assert/strict";
+import { createHash, randomUUID } from "node:crypto";
+import { writeFileSync, renameSync } from "node:fs";
+import path from "node:path";
+import { sql } from "drizzle-orm";
+import { MIGRATIONS_FOLDER } from "@/cli/runtime/paths";
+import { readMigrations } from "@/db/migrate";
+import { adjustScore } from "@/lib/adjustments/adjust";
+import { closeApp, createApp } from "@/lib/core/app";
+import { parseConfig } from "@/lib/core/config";
+import { createHardware } from "@/lib/hardware/edit";
+import { runDueJobs, runNow } from "@/lib/jobs/run";
+import { verifyLedger } from "@/lib/ledger/verify";
+import { monthOf } from "@/lib/months/calendar";
+import { findResult } from "@/lib/months/results";
+import { createParticipant } from "@/lib/participants/join";
+import { FakeUpstream } from "@/lib/simulator/fake-upstream";
+import { prepareSite } from "@/lib/site/prepare";
+import { loadSheet } from "@/lib/standings/load-sheet";
+import { rankSheet } from "@/lib/standings/standings";
+import { createTeam } from "@/lib/teams/edit";
+import { createDatabase, scratchFolder } from "./postgres";
+
+export const ADMIN = { role: "admin", name: "organiser", accountId: 1 };
+export const MIGRATIONS = readMigrations(MIGRATIONS_FOLDER);
+export const TEST_KEY = "test-encryption-key-of-32-letters";
+/** Past 32 bits, as real lifetime totals are. */
+export const LIFETIME = 5_000_000_000;
+
+export const passkeyOf = (name) => createHash("md5").update(name).digest("hex");
+export const asParticipant = ({ id, displayName }) => ({
+  role: "participant",
+  name: displayName,
+  participantId: id,
+});
+
+/** A site with its own database, fake upstream and clock, and short ways to act on it. */
+export class League {
+  logs = [];
+  stops = [];
+  serial = 0;
+  folder = scratchFolder();
+  clockFile = path.join(this.folder, "clock");
+
+  static async create({ now = "2031-03-10T12:00:00Z", env = {}, migrate = true } = {}) {
+    const league = new League();
+    league.upstream = await FakeUpstream.start();
+    league.env = {
+      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase()),
+      AUTH_SECRET: "test-auth-secret-of-32-characters",
+      ENCRYPTION_KEY: TEST_KEY,
+      STATS_URL_ROOT: league.upstream.url,
+      LARS_URL_ROOT: league.upstream.url,
+      UPSTREAM_REQUESTS_PER_SECOND: "0",
+      SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS: "0",
+      MAXIMUM_HTTP_REQUEST_ATTEMPTS: "2",
+      // So small that a transaction which reaches for a second connection hangs under load.
+      DATABASE_POOL_SIZE: "4",
+      ...env,
+    };
+    league.setTime(now);
+    league.app = league.newInstance();
+    if (migrate) await prepareSite(league.app, MIGRATIONS);
+    return league;
+  }
+
+  /** Another process's view of the same site. */
+  newInstance(env = {}) {
+    const app = createApp(parseConfig({ ...this.env, ...env }), {
+      clock: () => this.now,
+      logSink: { write: (line) => this.logs.push(line) },
+    });
+    this.stops.push(() => closeApp(app));
+    return app;
+  }
+
+  /** Every test ends with the ledger verified. */
+  async close({ verify = true } = {}) {
+    try {
+      if (verify) assert.deepEqual(await verifyLedger(this.app), []);
+    } finally {
+      for (const stop of this.stops.toReversed()) await stop();
+      await this.upstream.stop();
+    }
+  }
+
+  setTime(time) {
+    this.now = new Date(time);
+    writeFileSync(`${this.clockFile}.new`, String(this.now.getTime()));
+    renameSync(`${this.clockFile}.new`, this.clockFile);
+  }
+
+  advance(minutes) {
+    this.setTime(this.now.getTime() + minutes * 60_000);
+  }
+
+  async tickAt(time) {
+    this.setTime(time);
+    await runDueJobs(this.app);
+  }
+
+  poll() {
+    this.advance(1);
+    return runNow(this.app, ADMIN, "poll");
+  }
+
+  hardware(overrides = {}) {
+    const name = overrides.name ?? `Card ${++this.serial}`;
+    return createHardware(this.app, ADMIN, {
+      name,
+      displayName: name,
+      make: "NVIDIA",
+      type: "GPU",
+      multiplier: 1,
+      averagePpd: 1_000_000,
+      ...overrides,
+    });
+  }
+
+  team(name = `Team ${++this.serial}`) {
+    return createTeam(this.app, ADMIN, { name });
+  }
+
+  /** A name + passkey that upstream knows. */
+  donor(foldingName = `folder${++this.serial}`, passkey = passkeyOf(foldingName)) {
+    const credentials = { foldingName, passkey };
+    this.upstream.set(credentials, { points: LIFETIME, units: 100 });
+    return credentials;
+  }
+
+  async join({
+    name,
+    team,
+    hardware,
+    multiplier = 1,
+    credentials = this.donor(name),
+    ...rest
+  } = {}) {
+    const participant = await createParticipant(this.app, ADMIN, {
+      ...credentials,
+      displayName: name ?? credentials.foldingName,
+      categoryKey: "WILDCARD",
+      teamId: (team ?? (await this.team())).id,
+      hardwareId: (hardware ?? (await this.hardware({ multiplier }))).id,
+      ...rest,
+    });
+    return { ...participant, ...credentials };
+  }
+
+  earn(person, points, units = 1) {
+    this.upstream.earn(person, points, units);
+  }
+
+  async earnAndPoll(person, points, units = 1) {
+    this.earn(person, points, units);
+    await this.poll();
+  }
+
+  adjust(person, figures) {
+    return adjustScore(this.app, ADMIN, {
+      participantId: person.id,
+      month: monthOf(this.now),
+      mode: "add",
+      reason: "A test",
+      requestKey: randomUUID(),
+      ...figures,
+    });
+  }
+
+  async standings(month = monthOf(this.now)) {
+    return rankSheet(await loadSheet(this.app.db, month));
+  }
+
+  async member(person, month) {
+    return (await this.standings(month)).teams
+      .flatMap((team) => team.members)
+      .find((member) => member.participantId === person.id);
+  }
+
+  async score(person, month) {
+    return (await this.member(person, month)).score;
+  }
+
+  async result(month, revision) {
+    const result = await findResult(this.app.db, month, revision);
+    return result && { ...result, ...rankSheet(result.sheet) };
+  }
+
+  async rows(statement) {
+    return [...(await this.app.db.execute(sql.raw(statement)))];
+  }
+
+  /** Every table's content as text. */
+  async dump(except = []) {
+    const tables = await this.rows(
+      "select tablename from pg_tables where schemaname = 'public' order by 1",
+    );
+    const contents = {};
+    for (const { tablename } of tables.filter(({ tablename }) => !except.includes(tablename))) {
+      contents[tablename] = (
+        await this.rows(`select to_jsonb(t)::text as row from ${tablename} t order by 1`)
+      ).map(({ row }) => row);
+    }
+    return contents;
+  }
+}

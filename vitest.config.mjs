@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const project = (name, testTimeout) => ({
+  extends: true,
+  test: { name, include: [`tests/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout },
+});
+
+export default defineConfig({
+  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  test: {
+    globalSetup: "tests/support/postgres.ts",
+    // Far from UTC and off the hour, so that a rule that reads the local zone fails.
+    env: { TZ: "Pacific/Chatham" },
+    maxWorkers: 2,
+    projects: [
+      project("unit", 30_000),
+      project("db", 120_000),
+      project("server", 120_000),
+      project("samples", 180_000),
+      project("deploy", 600_000),
+    ],
+  },
+});
