@@ -4,7 +4,7 @@ import { getApp } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
 import type { Subject } from "@/lib/history/gains";
 import { loadHistory } from "@/lib/history/history";
-import { requestedPeriod } from "@/lib/history/period";
+import { periodAround, requestedPeriod } from "@/lib/history/period";
 import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/sharing/card";
 import { historyCsv } from "@/lib/sharing/csv";
 import { csvResponse, missing, PUBLIC_FILE } from "./responses";
@@ -44,7 +44,7 @@ export async function subjectFile(
     case "history.csv": {
       const period = requestedPeriod(
         Object.fromEntries(new URL(request.url).searchParams),
-        "month",
+        periodAround("month", app.clock()),
         app.clock(),
       );
       if (!period)

@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import { getApp } from "@/lib/core/app";
 import type { Subject } from "@/lib/history/gains";
 import { loadHistory, type History } from "@/lib/history/history";
-import { requestedPeriod, type Period, type PeriodKind } from "@/lib/history/period";
+import { last24Hours, periodAround, requestedPeriod, type Period } from "@/lib/history/period";
 import type { Measure } from "@/lib/history/race";
 import { monthOf, type Month } from "@/lib/months/calendar";
 import { loadStatus, type LeagueStatus } from "@/lib/standings/status";
@@ -16,22 +16,19 @@ interface HistoryView {
 }
 
 /** What a team's and a participant's page both take from the address. */
-export async function loadHistoryView(
-  subject: Subject,
-  query: Query,
-  fallback: PeriodKind,
-): Promise<HistoryView> {
+export async function loadHistoryView(subject: Subject, query: Query): Promise<HistoryView> {
   const app = getApp();
-  const now = app.clock();
+  const status = await loadStatus(app);
+  const { now, featured } = status;
+  const fallback =
+    subject.kind === "team" ? periodAround("month", featured.opensAt) : last24Hours(now);
   const period = requestedPeriod(query, fallback, now) ?? notFound();
-  const [status, history] = await Promise.all([loadStatus(app), loadHistory(app, subject, period)]);
   return {
     status,
-    month:
-      period.kind !== "year" && query[period.kind] ? monthOf(period.from) : status.featured.month,
+    month: period.kind === "year" || period.rolling ? featured.month : monthOf(period.from),
     card: {
       path: `/${subject.kind}s/${subject.id}`,
-      history,
+      history: await loadHistory(app, subject, period),
       period,
       now,
       measure: query.points === "raw" ? "points" : "multiplied",

@@ -10,8 +10,8 @@ import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { getApp } from "@/lib/core/app";
 import { loadComparison, MAX_COMPARED, type Contender } from "@/lib/history/compare";
-import { requestedPeriod } from "@/lib/history/period";
 import { monthName } from "@/lib/months/calendar";
+import { knownMonth } from "@/lib/months/opening";
 import { listResultMonths } from "@/lib/months/placings";
 import { loadStatus } from "@/lib/standings/status";
 
@@ -41,10 +41,8 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
     loadStatus(app),
     listResultMonths(app.db),
   ]);
-  const month = (
-    requestedPeriod({ month: query.month || status.featured.month }, "month", status.now) ??
-    notFound()
-  ).key;
+  const { month: featured } = status.featured;
+  const month = query.month ? ((await knownMonth(app, query.month)) ?? notFound()) : featured;
   const asked = KINDS.flatMap(([kind]) =>
     [...new Set([lists[kind] ?? []].flat())].map((id) => ({ kind, id: Number(id) })),
   );

@@ -11,6 +11,9 @@ const CACHED_ROUTES: [RegExp, DataScope[]][] = [
   [/^\/folding\/(users(\/\d+)?|changes)$/, LEAGUE],
 ];
 
+/** Pages that are never cached, but cannot be drawn without the database either. */
+export const UNCACHED_PAGES = /^\/(admin|me|join|login|setup)([/?]|$)/;
+
 export function scopesOf(pathname: string): DataScope[] | undefined {
   return CACHED_ROUTES.find(([pattern]) => pattern.test(pathname))?.[1];
 }

@@ -59,6 +59,13 @@ export class PageCache {
     private readonly render: Render,
   ) {}
 
+  databaseIsUp(): Promise<boolean> {
+    return this.dataVersions().then(
+      () => true,
+      () => false,
+    );
+  }
+
   async serve(
     request: IncomingMessage,
     response: ServerResponse,

@@ -14,7 +14,7 @@ import type { App } from "@/lib/core/app";
 import { ConfigError, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/logging/describe-error";
 import { PACKAGE_ROOT } from "../runtime/paths";
-import { scopesOf } from "./cached-routes";
+import { scopesOf, UNCACHED_PAGES } from "./cached-routes";
 import { refuseLargeBody, sendUnavailable } from "./notices";
 import { PageCache, type Render } from "./page-cache";
 
@@ -103,6 +103,8 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       const scopes =
         isRead && !dev && headers[RENDER_HEADER] !== secret && scopesOf(url.split("?", 1)[0] ?? "");
       if (scopes) return cache.serve(request, response, scopes);
+      if (isRead && UNCACHED_PAGES.test(url) && !(await cache.databaseIsUp()))
+        return sendUnavailable(request, response);
       headers["x-forwarded-for"] = [headers["x-forwarded-for"], socket.remoteAddress]
         .filter(Boolean)
         .join(", ");

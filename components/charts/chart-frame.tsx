@@ -35,7 +35,7 @@ export function ChartFrame({
           children
         )}
       </div>
-      <div className="flex items-start gap-3">
+      <div className="flex flex-col items-start gap-2 sm:flex-row sm:gap-3">
         {legend}
         {useHydrated() && (
           <button

@@ -28,7 +28,7 @@ function Legend({ spec }: { spec: ChartSpec }): ReactNode {
   return (
     <ul
       aria-label="Legend"
-      className="flex min-w-0 flex-1 flex-wrap gap-x-4 gap-y-1.5 text-xs text-muted"
+      className="flex max-w-full min-w-0 flex-1 flex-wrap gap-x-4 gap-y-1.5 text-xs text-muted"
     >
       {spec.series.slice(0, STYLED_SERIES).map(({ name }, index) => (
         <Key

@@ -156,7 +156,7 @@ function valueRange({ kind, times, series, reference }: ChartSpec): number[] {
 
 export function StaticChart({ spec }: { spec: ChartSpec }): ReactNode {
   const { kind, times, resolution } = spec;
-  const y = scaleLinear(valueRange(spec), [100, 0]).nice(4);
+  const y = scaleLinear(valueRange(spec), [100, 0]).nice();
   const timeScale = scaleLinear([times[0] ?? 0, times.at(-1) ?? 0], [0, 100]);
   const x = (slot: number): number =>
     kind === "bars" ? ((slot + 0.5) * 100) / times.length : timeScale(times[slot] ?? 0);

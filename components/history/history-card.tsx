@@ -29,11 +29,14 @@ export function HistoryCard({
   since,
   now,
 }: HistoryCardProps): ReactNode {
-  const hrefOf = ({ kind, key }: Period, shown = measure): string =>
-    withQuery(path, { [kind]: key, points: shown === "points" ? "raw" : undefined });
+  const hrefOf = ({ kind, key, rolling }: Period, shown = measure): string =>
+    withQuery(path, {
+      [kind]: rolling ? undefined : key,
+      points: shown === "points" ? "raw" : undefined,
+    });
   const anchor = period.to > now ? now : shift(period.to, -1);
-  const previous = periodAround(period.kind, shift(period.from, -1));
-  const next = periodAround(period.kind, period.to);
+  const previous = periodAround(period.kind, shift(periodAround(period.kind, anchor).from, -1));
+  const next = periodAround(period.kind, periodAround(period.kind, anchor).to);
   const expected = history.buckets.reduce((sum, bucket) => sum + bucket.expected.points, 0);
   const versus =
     expected > 0
@@ -43,7 +46,7 @@ export function HistoryCard({
   return (
     <Card
       id="history"
-      title={`${periodName(period)}${period.kind === "day" ? " (UTC day)" : ""}`}
+      title={`${periodName(period)}${period.kind === "day" && !period.rolling ? " (UTC day)" : ""}`}
       hint={`${formatNumber(history.total[measure])} ${measure === "points" ? "raw" : "multiplied"} points${versus}`}
       actions={
         <div className="flex flex-wrap gap-2">

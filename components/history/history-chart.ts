@@ -42,7 +42,9 @@ export function historyChart(
     missing,
     reference: {
       name: "Expected from PPD",
-      values: buckets.map((bucket) => Math.round(bucket.expected[measure]) || null),
+      values: buckets.map(({ state, expected }) =>
+        state === "idle" ? null : Math.round(expected[measure]) || null,
+      ),
     },
   };
 }

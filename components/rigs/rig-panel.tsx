@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice, Tag, type Tone } from "@/components/ui/feedback";
 import { Facts, type Figure } from "@/components/ui/figures";
-import { Card, Columns, Disclosure, Section } from "@/components/ui/layout";
+import { Card, Disclosure, Section } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
@@ -139,7 +139,9 @@ export function PublicRigs({
   if (rigs.length === 0) return null;
   return (
     <Section title={title}>
-      <Columns>
+      <div
+        className={`grid grid-cols-1 items-start gap-4 ${rigs.length > 1 ? "md:grid-cols-2" : ""}`}
+      >
         {rigs.map((rig) => (
           <Card
             key={rig.id}
@@ -155,7 +157,7 @@ export function PublicRigs({
             <RigDetails rig={rig} />
           </Card>
         ))}
-      </Columns>
+      </div>
     </Section>
   );
 }

@@ -44,7 +44,7 @@ export function SiteFrame({
             <span aria-hidden className="size-7 shrink-0 bg-[url(/icon.svg)] bg-contain" />
             <span className="truncate">{title}</span>
           </Link>
-          <div className="order-last w-full max-sm:[&_a]:px-1.5 max-sm:[&_a]:text-[0.8rem] max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1">
+          <div className="order-last w-full max-sm:[&_a]:px-1 max-sm:[&_a]:text-[0.8rem] max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1">
             <Nav label="Main" items={PAGES} />
           </div>
           <Nav

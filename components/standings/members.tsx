@@ -95,7 +95,8 @@ export function CategoryBoards({
 }): ReactNode {
   const name = (member: MemberStanding): ReactNode => (
     <MemberName member={member} status={status}>
-      <span className="sub">{`${member.team.name} · ${describeHardware(member)}`}</span>
+      <span className="sub">{member.team.name}</span>
+      <span className="sub">{describeHardware(member)}</span>
     </MemberName>
   );
   const behind = ({ gapToLeader }: MemberStanding): string =>

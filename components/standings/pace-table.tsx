@@ -43,7 +43,7 @@ export function PaceTable({
               <NameLink kind="team" id={row.id}>
                 {row.name}
               </NameLink>
-              <OnPhones>{`Last hour ${formatCompact(row.lastHour)} · today ${formatCompact(row.today)}`}</OnPhones>
+              <OnPhones>{`1 h ${formatCompact(row.lastHour)} · today ${formatCompact(row.today)}`}</OnPhones>
               {row.chase && (
                 <span className={row.chase.overtakesInDays === null ? "sub" : "sub text-good"}>
                   {describeChase(row)}

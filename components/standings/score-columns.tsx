@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Rank } from "@/components/ui/feedback";
 import { OnPhones, type TableColumn } from "@/components/ui/table";
-import { count, formatNumber } from "@/lib/core/format";
+import { count, formatCompact, formatNumber } from "@/lib/core/format";
 import type { Score } from "@/lib/scoring/score";
 
 interface Scored {
@@ -35,5 +35,5 @@ export const SCORE_COLUMNS: TableColumn<Scored>[] = [
 ];
 
 export function RawOnPhones({ score }: Scored): ReactNode {
-  return <OnPhones>{rawFigures(score)}</OnPhones>;
+  return <OnPhones>{`${formatCompact(score.points)} raw · ${count(score.units, "WU")}`}</OnPhones>;
 }

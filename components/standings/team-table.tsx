@@ -25,6 +25,18 @@ function gap(points: number): string {
   return points === 0 ? "–" : formatNumber(points);
 }
 
+function scoreWithGaps({ score, gapToLeader, gapToNext }: TeamStanding): ReactNode {
+  return (
+    <>
+      <b className="font-semibold">{formatNumber(score.multiplied)}</b>
+      {gapToLeader > 0 && <OnPhones>{`${formatCompact(gapToLeader)} to leader`}</OnPhones>}
+      {gapToNext > 0 && gapToNext !== gapToLeader && (
+        <OnPhones>{`${formatCompact(gapToNext)} to next`}</OnPhones>
+      )}
+    </>
+  );
+}
+
 export function TeamTable({
   teams,
   momentum,
@@ -48,13 +60,11 @@ export function TeamTable({
               </NameLink>
               <Movement places={momentum?.get(team.id)?.movement} />
               <RawOnPhones score={team.score} />
-              {team.gapToLeader > 0 && (
-                <OnPhones>{`${formatCompact(team.gapToLeader)} to leader · ${formatCompact(team.gapToNext)} to next`}</OnPhones>
-              )}
             </>
           ),
         },
-        ...SCORE_COLUMNS,
+        { header: "Multiplied", kind: "figure", cell: scoreWithGaps },
+        ...SCORE_COLUMNS.slice(1),
         {
           header: "Gap to leader",
           kind: "figure",

@@ -1,4 +1,4 @@
-/** The whole body, or null as soon as it passes `maxBytes`. */
+/** The whole body, or null as soon as it passes `maxBytes`. The rest is then thrown away. */
 export async function readLimited(
   body: ReadableStream<Uint8Array> | null,
   maxBytes: number,
@@ -10,7 +10,9 @@ export async function readLimited(
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     size += part.value.length;
     if (size > maxBytes) {
-      await reader.cancel();
+      // Cancelling would reset the connection before its sender could read our refusal.
+      reader.releaseLock();
+      body.pipeTo(new WritableStream()).catch(() => {});
       return null;
     }
     parts.push(part.value);

@@ -8,7 +8,15 @@ import { findHardwareByName } from "@/lib/hardware/queries";
 import { bucketStarts } from "@/lib/history/period";
 import { runDueJobs, runNow } from "@/lib/jobs/run";
 import { loadAccounts, saveAccounts } from "@/lib/ledger/accounts-store";
-import { monthEnd, monthOf, monthRange, monthStart, shiftMonth } from "@/lib/months/calendar";
+import {
+  monthBoundaries,
+  monthEnd,
+  monthOf,
+  monthRange,
+  monthStart,
+  shiftMonth,
+} from "@/lib/months/calendar";
+import { loadCalendar } from "@/lib/months/opening";
 import { createParticipant } from "@/lib/participants/join";
 import { listRoster } from "@/lib/participants/roster";
 import { swapParticipants } from "@/lib/participants/swap";
@@ -47,10 +55,14 @@ async function pollHourly(
   to: Date,
   setTime: (time: Date) => void,
 ): Promise<void> {
-  const times = bucketStarts("hour", from, to)
+  const hourly = bucketStarts("hour", from, to)
     .map((hour) => shift(hour, 55 * MINUTE_MS))
     .filter((time) => time < to && Math.floor(time.getTime() / HOUR_MS) % SKIP_EVERY !== 0);
   await write(app, COMMAND_LINE, async (w) => {
+    const times = [
+      ...hourly,
+      ...monthBoundaries(await loadCalendar(app, w.tx), from, shift(to, -1)),
+    ].sort((a, b) => a.getTime() - b.getTime());
     const accounts = await loadAccounts(
       w,
       (await listRoster(w.tx)).map((participant) => participant.identityId),

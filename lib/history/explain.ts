@@ -2,9 +2,10 @@ import { and, desc, eq, gt, gte, inArray, lt, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { hardware, memberships, teams } from "@/db/schema/roster";
+import { latest } from "@/lib/core/clock";
 import { groupBy } from "@/lib/core/collections";
 import { scoreSums } from "@/lib/ledger/sums";
-import { monthEnd, monthStart, type Month } from "@/lib/months/calendar";
+import { monthEnd, monthStart, type MonthWindow } from "@/lib/months/calendar";
 import {
   isZeroScore,
   shownScore,
@@ -41,7 +42,7 @@ export interface ScoreExplanation {
 export async function explainScore(
   db: Queryable,
   participantId: number,
-  month: Month,
+  { month, opensAt }: MonthWindow,
 ): Promise<ScoreExplanation[]> {
   const [start, end] = [monthStart(month), monthEnd(month)];
   const stintRows = await db
@@ -98,7 +99,7 @@ export async function explainScore(
         estimated,
         hardware,
         multiplier: stint.multiplier,
-        from: stint.startedAt > start ? stint.startedAt : start,
+        from: latest(stint.startedAt, opensAt),
         to,
       };
     }

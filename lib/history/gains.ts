@@ -1,4 +1,4 @@
-import { and, eq, gte, lt, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import { and, eq, gte, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { dailyTotals, entries, monthlyTotals, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
@@ -28,6 +28,8 @@ export interface GainQuery {
   to: Date;
   by: "team" | "membership";
   filter?: SQL;
+  /** Leaves out the entries that cancel a month so far. Only the entries themselves can tell. */
+  withoutResets?: boolean;
 }
 
 const OWNER = {
@@ -49,13 +51,17 @@ export function bucketOf(time: AnyColumn, resolution: Resolution): SQL<number> {
 /** Hours come from the entries; days and months from the rollups, so long histories cost no more. */
 export async function loadGains(
   db: Queryable,
-  { resolution, from, to, by, filter }: GainQuery,
+  { resolution, from, to, by, filter, withoutResets }: GainQuery,
 ): Promise<Gain[]> {
   const { table, start, inRange } = {
     hour: {
       table: entries,
-      start: bucketOf(entries.at, "hour"),
-      inRange: and(gte(entries.at, from), lt(entries.at, to)),
+      start: bucketOf(entries.at, resolution),
+      inRange: and(
+        gte(entries.at, from),
+        lt(entries.at, to),
+        withoutResets ? ne(entries.cause, "reset") : undefined,
+      ),
     },
     day: {
       table: dailyTotals,
@@ -69,7 +75,7 @@ export async function loadGains(
       ),
       inRange: and(gte(monthlyTotals.month, monthOf(from)), lt(monthlyTotals.month, monthOf(to))),
     },
-  }[resolution];
+  }[withoutResets ? "hour" : resolution];
   // By month: an adjustment can be dated later in the month than its stint's end.
   const couldHaveEntries = stintOverlaps(monthStart(monthOf(from)), to);
   return db

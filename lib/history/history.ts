@@ -92,13 +92,24 @@ function expectedBetween(presence: Presence[], from: number, to: number): Bucket
 }
 
 /** A team's history is what was earned for it, whoever has left since. */
-export async function loadHistory(app: App, subject: Subject, period: Period): Promise<History> {
+export async function loadHistory(
+  app: App,
+  subject: Subject,
+  period: Period,
+  { withoutResets = false } = {},
+): Promise<History> {
   const resolution = RESOLUTION_OF[period.kind];
   const now = app.clock();
   const [calendar, presence, balances] = await Promise.all([
     loadCalendar(app),
     loadPresence(app.db, subject, period),
-    loadGains(app.db, { ...period, resolution, by: "membership", filter: belongsTo(subject) }),
+    loadGains(app.db, {
+      ...period,
+      resolution,
+      by: "membership",
+      filter: belongsTo(subject),
+      withoutResets,
+    }),
   ]);
   const read = resolution === "month" ? null : await bucketsWithReadings(app.db, presence, period);
   const participantOf = new Map(presence.map((stint) => [stint.membershipId, stint.participantId]));

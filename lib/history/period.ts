@@ -1,4 +1,4 @@
-import { DAY_MS, dayOf, HOUR_MS, shift } from "@/lib/core/clock";
+import { DAY_MS, dayOf, floorTime, HOUR_MS, shift } from "@/lib/core/clock";
 import { formatDay } from "@/lib/core/format-time";
 import {
   monthEnd,
@@ -20,6 +20,8 @@ export interface Period {
   key: string;
   from: Date;
   to: Date;
+  /** The last 24 hours instead of a calendar day. */
+  rolling?: boolean;
 }
 
 export const PERIOD_KINDS: PeriodKind[] = ["day", "month", "year"];
@@ -44,6 +46,11 @@ export function periodAround(kind: PeriodKind, time: Date): Period {
   };
 }
 
+export function last24Hours(now: Date): Period {
+  const to = shift(floorTime(now, HOUR_MS), HOUR_MS);
+  return { kind: "day", key: dayOf(now), from: shift(to, -DAY_MS), to, rolling: true };
+}
+
 /** Null for a date that does not exist, such as 30 February. */
 export function parsePeriod(kind: PeriodKind, key: string): Period | null {
   const day = { day: key, month: `${key}-01`, year: `${key}-01-01` }[kind];
@@ -55,15 +62,16 @@ export function parsePeriod(kind: PeriodKind, key: string): Period | null {
 /** The period that a query asks for, or null if it is impossible or has not begun. */
 export function requestedPeriod(
   query: Partial<Record<PeriodKind, string>>,
-  fallback: PeriodKind,
+  fallback: Period,
   now: Date,
 ): Period | null {
   const kind = PERIOD_KINDS.find((candidate) => query[candidate]);
-  const period = kind ? parsePeriod(kind, query[kind] ?? "") : periodAround(fallback, now);
+  const period = kind ? parsePeriod(kind, query[kind] ?? "") : fallback;
   return period && period.from <= now ? period : null;
 }
 
-export function periodName({ kind, key, from }: Period): string {
+export function periodName({ kind, key, from, rolling }: Period): string {
+  if (rolling) return "Last 24 hours";
   return kind === "day" ? formatDay(from) : kind === "month" ? monthName(key) : key;
 }
 

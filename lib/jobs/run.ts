@@ -53,14 +53,15 @@ export async function runDueJobs(app: App): Promise<void> {
   if ((await dueJobs(app)).length === 0) return;
   await withLease(app, "jobs", async () => {
     const tried = new Set<string>();
-    // One job can make another due: a poll, for one, lets a month close.
-    for (;;) {
+    // Asked again after each job, since one can make another due: a poll lets a month close.
+    for (let previous: Job | undefined; ;) {
       const jobs = (await dueJobs(app)).filter((job) => !tried.has(job.key));
-      if (jobs.length === 0) return;
-      for (const job of jobs) {
-        tried.add(job.key);
-        await runJobDirectly(app, job);
-      }
+      // Polls that take over an hour each would otherwise leave no turn for anything else.
+      const job = jobs.find(({ kind }) => kind !== "poll" || previous?.kind !== "poll") ?? jobs[0];
+      if (!job) return;
+      tried.add(job.key);
+      await runJobDirectly(app, job);
+      previous = job;
     }
   });
 }

@@ -10,7 +10,7 @@ import { checkHealth } from "@/lib/site/health";
 import { requireAdmin } from "./auth";
 import { toHttpError } from "./errors";
 import { matchesEtag } from "./etag";
-import { badRequest, HttpError, type Route } from "./route";
+import { badRequest, HttpError, integer, type Route } from "./route";
 import { ROUTES } from "./routes";
 
 export const API_ROOT = "/folding";
@@ -107,6 +107,8 @@ async function answer(
     route.access === "admin"
       ? await requireAdmin(app, client, request.headers.get("authorization"))
       : VISITOR;
+  const params = { ...pattern.exec(pathname)?.groups };
+  for (const [name, text] of Object.entries(params)) integer(name, text);
   read.body = await readBody(request, route);
   const location: Record<string, string> = {};
   const locate = (id: number): string =>
@@ -115,7 +117,7 @@ async function answer(
     app,
     actor,
     client,
-    params: { ...pattern.exec(pathname)?.groups },
+    params,
     query: searchParams,
     body: read.body,
     locate,

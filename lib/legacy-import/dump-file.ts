@@ -97,7 +97,8 @@ async function* plainBlocks(file: string, encoding: string): AsyncGenerator<Bloc
         block = undefined;
       } else block.lines.push(line.endsWith("\r") ? line.slice(0, -1) : line);
     }
-    if (block) yield { ...block, lines: block.lines.splice(0) };
+    // The last line waits: if the file ends there, it may be half a row.
+    if (block) yield { ...block, lines: block.lines.splice(0, block.lines.length - 1) };
   }
   if (block || unfinishedDumps > 0) throw cutOff();
 }

@@ -2,7 +2,13 @@ import { and, eq, isNull, lt, or } from "drizzle-orm";
 import { holds, identities } from "@/db/schema/ledger";
 import type { App } from "@/lib/core/app";
 import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/clock";
-import { monthOf, shiftMonth, type Month, type MonthWindow } from "@/lib/months/calendar";
+import {
+  monthOf,
+  shiftMonth,
+  type Calendar,
+  type Month,
+  type MonthWindow,
+} from "@/lib/months/calendar";
 import { provisionalMonths } from "@/lib/months/close";
 import { loadCalendar, wasPlayed } from "@/lib/months/opening";
 import { lastGoodPoll } from "@/lib/polling/poll";
@@ -14,6 +20,7 @@ const STALE_AFTER_MS = 130 * MINUTE_MS;
 /** How far the figures on a page can be trusted. */
 export interface LeagueStatus {
   now: Date;
+  calendar: Calendar;
   window: MonthWindow;
   /** False between a close and the next opening. */
   running: boolean;
@@ -50,6 +57,7 @@ export async function loadStatus(app: App): Promise<LeagueStatus> {
   const previous = calendar(shiftMonth(window.month, -1));
   return {
     now,
+    calendar,
     window,
     running,
     featured: !running && (await wasPlayed(db, previous.month)) ? previous : window,

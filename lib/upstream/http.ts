@@ -94,10 +94,7 @@ export function createGetJson(service: ServiceOptions): GetJson {
       "user-agent": "folding-league",
     };
     const response = await fetch(url, { signal, headers, cache: "no-store" });
-    if (!response.ok) {
-      await response.body?.cancel();
-      throw refuse(response);
-    }
+    if (!response.ok) throw refuse(response);
     const body = await readLimited(response.body, service.maxBytes);
     if (!body) throw new Failed("malformed", `${name} sent a reply that is far too large.`, false);
     return new TextDecoder().decode(body);
@@ -119,6 +116,8 @@ export function createGetJson(service: ServiceOptions): GetJson {
         `${name} ${abandon.signal.aborted ? "did not answer in time" : "could not be reached"}.`,
       );
     } finally {
+      // Ends a reply that was refused part-way; a finished one is not affected.
+      abort();
       clearTimeout(timer);
       patience.signal?.removeEventListener("abort", abort);
     }

@@ -57,11 +57,10 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
   const { status, month, card } = await loadHistoryView(
     { kind: "participant", id },
     await queryOf(props),
-    "day",
   );
   const [entry, stays, placings, rigs, credited, categories] = await Promise.all([
     findParticipant(db, id),
-    explainScore(db, id, month),
+    explainScore(db, id, status.calendar(month)),
     recentPlacings(db, "participant", id),
     listPublicRigs(app, [id]),
     lastCreditedAt(db, membershipIds),

@@ -41,7 +41,6 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
   const { status, month, card } = await loadHistoryView(
     { kind: "team", id: team.id },
     await queryOf(props),
-    "month",
   );
   const { teams } = rankSheet(await sheetOfRecord(app.db, month));
   const standing = teams.find(({ id }) => id === team.id);

@@ -44,7 +44,9 @@ export const historyRoutes = SUBJECTS.flatMap(({ path, kind, find }) =>
       async handle(call) {
         const period = periodOf(call.params);
         const { id } = found(await find(call.app.db, idOf(call)), kind);
-        const buckets = period ? (await loadHistory(call.app, { kind, id }, period)).buckets : [];
+        const buckets = period
+          ? (await loadHistory(call.app, { kind, id }, period, { withoutResets: true })).buckets
+          : [];
         return buckets
           .filter((bucket) => bucket.state === "read")
           .map(({ start, score }) => ({ dateTime: presentTime(start), ...presentFigures(score) }));

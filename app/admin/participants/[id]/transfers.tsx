@@ -6,8 +6,8 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { getApp } from "@/lib/core/app";
 import { formatNumber } from "@/lib/core/format";
 import { explainScore } from "@/lib/history/explain";
-import { monthOf } from "@/lib/months/calendar";
 import { listRoster, type RosterEntry } from "@/lib/participants/roster";
+import { loadStatus } from "@/lib/standings/status";
 import { move, replace, retire, swap } from "../actions";
 import { EntryFields, SlotFields } from "../participant-form";
 
@@ -15,7 +15,7 @@ export async function Transfers({ entry }: { entry: RosterEntry }): Promise<Reac
   const app = getApp();
   const [roster, [stay]] = await Promise.all([
     listRoster(app.db),
-    explainScore(app.db, entry.id, monthOf(app.clock())),
+    explainScore(app.db, entry.id, (await loadStatus(app)).window),
   ]);
   const others = roster
     .filter(({ id }) => id !== entry.id)
