@@ -2,7 +2,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import next from "eslint-config-next/core-web-vitals";
 import typescript from "eslint-config-next/typescript";
 
-const TESTS = ["tests/**", "**/*.test.{ts,tsx}"];
+const TESTS = ["tests/**", "bench/**"];
 const SQL = ["drizzle-orm", "drizzle-orm/*", "postgres"];
 
 /** Imports point one way: app, inngest, cli → lib → db. */
@@ -12,7 +12,6 @@ function layer(folder, forbiddenFolders, forbiddenPackages = []) {
   if (forbiddenPackages.length > 0) patterns.push({ group: forbiddenPackages, message });
   return {
     files: [`${folder}/**`],
-    ignores: TESTS,
     rules: { "no-restricted-imports": ["error", { patterns }] },
   };
 }
@@ -22,6 +21,7 @@ export default defineConfig([
     ".next/",
     "dist/",
     "public/",
+    "bench/.baseline/",
     "next-env.d.ts",
     "test-results/",
     "playwright-report/",

@@ -67,9 +67,7 @@ function sourceHash() {
           .flatMap((name) => filesIn(`${path}/${name}`))
       : [path];
   const hash = createHash("sha256");
-  for (const file of SOURCES.flatMap(filesIn)) {
-    if (!/\.test\.tsx?$/.test(file)) hash.update(file).update(read(file));
-  }
+  for (const file of SOURCES.flatMap(filesIn)) hash.update(file).update(read(file));
   return hash.digest("hex");
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import pRetry from "p-retry";
+import { systemClock } from "@/lib/core/clock";
 import { describeError } from "@/lib/logging/describe-error";
 import { MAX_FINISHED_UNITS, MAX_SLOTS } from "@/lib/rigs/limits";
 import { passkeyProof } from "@/lib/rigs/proof";
@@ -31,7 +32,7 @@ const BACK_OFF = {
 };
 
 function say(message: string): void {
-  console.error(`${new Date().toISOString()} ${message}`);
+  console.error(`${systemClock().toISOString()} ${message}`);
 }
 
 function readToken({ tokenFile, dryRun }: ReportOptions): string {
@@ -89,7 +90,7 @@ export async function report(options: ReportOptions): Promise<void> {
   let connection: ClientConnection | undefined;
 
   async function send(): Promise<void> {
-    const snapshot = toSnapshot(connection?.view(new Date()), [...unsent.values()], token);
+    const snapshot = toSnapshot(connection?.view(systemClock()), [...unsent.values()], token);
     if (options.dryRun) return console.log(JSON.stringify(snapshot, null, 2));
     await postSnapshot(options.site ?? "", token, snapshot);
     for (const unit of snapshot.finished) unsent.delete(keyOf(unit));

@@ -1,4 +1,5 @@
 import { connect } from "node:net";
+import { systemClock } from "@/lib/core/clock";
 import { CONNECT_TIMEOUT_MS, type ClientConnection, type ClientTarget } from "./client";
 import { PyonReader } from "./pyon";
 import { finishedV7Units, viewOfV7, type V7State } from "./v7-view";
@@ -41,7 +42,8 @@ export function connectV7({
     socket.on("data", (text: string) => {
       for (const { name, value } of reader.push(text)) {
         if (name !== "units" && name !== "slots" && name !== "options") continue;
-        if (name === "units") finishedV7Units(state.units, value, new Date()).forEach(onFinished);
+        if (name === "units")
+          finishedV7Units(state.units, value, systemClock()).forEach(onFinished);
         state[name] = value;
         if (!state.units || !state.slots) continue;
         clearTimeout(watchdog);

@@ -1,4 +1,5 @@
 import WebSocket from "ws";
+import { systemClock } from "@/lib/core/clock";
 import {
   CONNECT_TIMEOUT_MS,
   MAX_MESSAGE_BYTES,
@@ -31,7 +32,7 @@ export function connectV8({
 
   function noteResults(): void {
     for (const unit of list(state.units)) {
-      const finished = finishedV8Unit(fields(unit), new Date());
+      const finished = finishedV8Unit(fields(unit), systemClock());
       if (finished) onFinished(finished);
     }
   }

@@ -24,7 +24,7 @@ const percent = (value: number): string => `${round(value)}%`;
 
 function Path(props: ComponentProps<"path">): ReactNode {
   return (
-    <svg viewBox="0 0 100 100" preserveAspectRatio="none" overflow="visible">
+    <svg aria-hidden viewBox="0 0 100 100" preserveAspectRatio="none" overflow="visible">
       <path fill="none" vectorEffect="non-scaling-stroke" strokeLinejoin="round" {...props} />
     </svg>
   );
@@ -119,7 +119,7 @@ function Lines({
         ))
         .toReversed()}
       {ends.map(({ index, top }) => (
-        <svg key={index} x="100%" y={percent(top)} overflow="visible">
+        <svg key={index} aria-hidden x="100%" y={percent(top)} overflow="visible">
           <circle cx={13} r={8} fill="var(--color-card)" stroke={colourOf(index)} strokeWidth={2} />
           <text
             x={13}

@@ -128,13 +128,11 @@ test("a roster is previewed with its errors, and imported once mended", async ({
   });
   await submit(page, "Preview", "turned this passkey into a number");
   const csv = `Team;Name;Folding name;Passkey;Category;Hardware\r\nRed;Zoë;zoe;${passkey};Wildcard;card\r\n`;
-  await page
-    .getByLabel("CSV or TSV file")
-    .setInputFiles({
-      name: "roster.csv",
-      mimeType: "text/csv",
-      buffer: Buffer.from(csv, "latin1"),
-    });
+  await page.getByLabel("CSV or TSV file").setInputFiles({
+    name: "roster.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(csv, "latin1"),
+  });
   await submit(page, "Preview again", "New teams: Red.");
   await submit(page, "Import 1 participant", "Added 1 participant.");
   expect(await listRoster(league.app.db)).toMatchObject([{ displayName: "Zoë" }]);

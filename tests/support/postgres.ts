@@ -22,12 +22,12 @@ export function scratchFolder() {
 }
 
 /** Global set-up: one real Postgres for the whole run. */
-export default async function startPostgres() {
+export default async function startPostgres({ durable = false } = {}) {
   const scratch = mkdtempSync(path.join(tmpdir(), "folding-league-tests-"));
   const server = new EmbeddedPostgres(scratch);
   await server.start();
   // A zone far from UTC, so that SQL that depends on the session's zone fails.
-  for (const setting of ["fsync = off", "timezone = 'America/St_Johns'"])
+  for (const setting of [`fsync = ${durable}`, "timezone = 'America/St_Johns'"])
     await runSql(server.url, `alter system set ${setting}`);
   await runSql(server.url, "select pg_reload_conf()");
   Object.assign(process.env, { TEST_POSTGRES_URL: server.url, TEST_SCRATCH: scratch });

@@ -1,0 +1,197 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
+import { PACKAGE_ROOT } from "@/cli/runtime/paths";
+import { monthOf, resultPath, shiftMonth } from "@/lib/months/calendar";
+import { startServer } from "@/tests/support/server";
+import { startBaselines } from "./baselines";
+import {
+  load,
+  median,
+  megabytes,
+  renderTimes,
+  report,
+  round,
+  secondsFor,
+  uncached,
+} from "./measure";
+import { siteWithHistory } from "./sites";
+
+const PAGES = [
+  "/",
+  "/participants/5",
+  "/teams/2",
+  "/compare",
+  "/results",
+  resultPath(shiftMonth(monthOf(new Date()), -1)),
+  "/hardware",
+  "/participants/5?year=" + new Date().getUTCFullYear(),
+];
+const SOAK_MINUTES = Number(process.env.SOAK_MINUTES ?? 10);
+
+const serve = (site, env, options) =>
+  startServer(site, { NODE_OPTIONS: "", STATS_ENABLED: "false", ...env }, options);
+
+async function throughput(server) {
+  const baselines = await startBaselines(
+    await server.text("/"),
+    await server.text("/folding/stats/leaderboard"),
+  );
+  for (const [path, same] of [
+    ["/", "/"],
+    ["/folding/stats/leaderboard", "/data"],
+  ]) {
+    const urls = [server.url + path, baselines.next.url + same, baselines.bare.url + same];
+    const rates = [];
+    for (const url of urls) rates.push(await load(url, { duration: 2 }).then(() => load(url)));
+    const [ours, next, bare] = rates;
+    report(
+      ours >= 0.8 * next,
+      `Requests a second, ${path}`,
+      `${round(ours)}; ${round(ours / next, 2)} × static Next.js (${round(next)}), ${round(ours / bare, 2)} × node:http (${round(bare)})`,
+    );
+  }
+  baselines.stop();
+}
+
+async function latency([young, usual, large]) {
+  for (const path of PAGES) {
+    const [oneMonth, fiveYears, onLarge] = await renderTimes([young, usual, large], path);
+    if (PAGES.indexOf(path) < 2)
+      report(
+        fiveYears < 50,
+        `Uncached ${path}, usual site`,
+        `median ${round(fiveYears, 1)} ms (large site: ${round(onLarge, 1)} ms)`,
+      );
+    if (path === PAGES[1])
+      report(
+        onLarge <= 1.3 * fiveYears,
+        `Uncached ${path}, large against usual`,
+        `${round(onLarge / fiveYears, 2)} ×`,
+      );
+    report(
+      fiveYears <= 1.3 * oneMonth,
+      `Uncached ${path}, five years against one month`,
+      `${round(fiveYears / oneMonth, 2)} × (${round(fiveYears, 1)} and ${round(oneMonth, 1)} ms)`,
+    );
+  }
+}
+
+/** From the SQL log. The fewest of five tries, since the timer's statements can fall in between. */
+async function statements(site) {
+  const server = await serve(site, { LOG_LEVEL: "debug" });
+  const counts = [];
+  for (const path of PAGES) {
+    const tries = [];
+    for (let turn = 0; turn < 5; turn += 1) {
+      server.output = "";
+      await server.text(uncached(path));
+      await sleep(50);
+      tries.push(server.output.match(/"channel":"sql"/g).length);
+    }
+    counts.push(Math.min(...tries));
+  }
+  await server.stop();
+  return counts.join(", ");
+}
+
+async function stampede(site, server) {
+  await site.adjust({ id: 1 }, { points: 1 });
+  const replies = await Promise.all(Array.from({ length: 200 }, () => server.get("/")));
+  const [renders, errors] = [
+    replies.filter((reply) => reply.headers.get("x-cache") === "miss").length,
+    replies.filter((reply) => !reply.ok).length,
+  ];
+  await Promise.all(replies.map((reply) => reply.arrayBuffer()));
+  report(
+    renders === 1 && errors === 0,
+    "200 readers after an invalidation",
+    `${renders} render, ${errors} errors`,
+  );
+}
+
+/** Every fourth request misses the cache, and a write empties it every ten seconds. */
+async function memory(site) {
+  const server = await serve(site);
+  for (const path of PAGES) await server.text(path);
+  await sleep(30_000);
+  const idle = megabytes(server.pid);
+  report(idle < 200, "Memory, idle after serving each page once", `${round(idle)} MB`);
+  const samples = [];
+  const sampler = setInterval(
+    () => (samples.push(megabytes(server.pid)), site.adjust({ id: 1 }, { points: 1 })),
+    10_000,
+  );
+  let turn = 0;
+  const nextPath = () =>
+    ++turn % 4 === 0 ? uncached(PAGES[(turn / 4) % PAGES.length]) : PAGES[turn % PAGES.length];
+  await load(server.url, {
+    duration: SOAK_MINUTES * 60,
+    requests: [{ setupRequest: (request) => ({ ...request, path: nextPath() }) }],
+  });
+  clearInterval(sampler);
+  const fifth = Math.ceil(samples.length / 5);
+  const [early, late, peak] = [
+    median(samples.slice(fifth, 2 * fifth)),
+    median(samples.slice(-fifth)),
+    megabytes(server.pid, "VmHWM"),
+  ];
+  report(
+    peak < 450 && late <= 1.1 * early,
+    `Memory, ${SOAK_MINUTES} minutes under load`,
+    `peak ${round(peak)} MB; ${round(early)} MB in the second fifth, ${round(late)} MB in the last`,
+  );
+}
+
+async function firstVisit(site) {
+  let server;
+  const embedded = { DATABASE_URL: "", npm_config_update_notifier: "false" };
+  const start = async () =>
+    (server = await serve(site, embedded, { command: ["npm"], cwd: PACKAGE_ROOT })).text("/");
+  for (const which of ["new", "existing"]) {
+    const seconds = await secondsFor(start);
+    report(
+      seconds < 5,
+      `npm start to the first page, ${which} data folder`,
+      `${round(seconds, 1)} s`,
+    );
+    await server.stop();
+  }
+}
+
+async function scriptSize(server, path) {
+  const sources = new Set(
+    (await server.text(path))
+      .replace(/<script[^>]*noModule[^>]*>/g, "")
+      .match(/\/_next\/static\/[\w/.~-]+\.js/g),
+  );
+  let bytes = 0;
+  for (const source of sources) bytes += gzipSync(await server.text(source)).length;
+  report(bytes <= 160_000, `Gzipped JavaScript, ${path}`, `${round(bytes / 1000)} KB`);
+}
+
+export async function benchPages() {
+  const sites = [
+    await siteWithHistory(10, 1),
+    await siteWithHistory(10, 60),
+    await siteWithHistory(100, 60),
+  ];
+  const [, usual, large] = sites;
+  const [{ bytes }] = await large.rows(
+    "select pg_database_size(current_database())::float8 as bytes",
+  );
+  report(bytes / 1500 < 2e6, "Database size", `${round(bytes / 1500)} bytes a participant-year`);
+
+  const servers = [];
+  for (const site of sites) servers.push(await serve(site));
+  await latency(servers);
+  await throughput(servers[1]);
+  await stampede(large, servers[2]);
+  for (const path of PAGES.slice(0, 2)) await scriptSize(servers[1], path);
+  for (const server of servers) await server.stop();
+
+  const [few, many] = [await statements(usual), await statements(large)];
+  report(few === many, "Statements a page", `${few} with 30 participants; ${many} with 300`);
+  await firstVisit(usual);
+  await memory(usual);
+  for (const site of sites) await site.close();
+}

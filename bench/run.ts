@@ -1,0 +1,29 @@
+// `npm run bench`, or `npm run bench -- polls pages` for some parts.
+import { cpus, totalmem } from "node:os";
+import { ensureBuilt } from "@/cli/build.mjs";
+import startPostgres from "@/tests/support/postgres";
+import { benchImport, benchReporter } from "./commands";
+import { benchPages } from "./pages";
+import { benchPolls } from "./polls";
+
+const PARTS = {
+  polls: benchPolls,
+  reporter: benchReporter,
+  import: benchImport,
+  pages: benchPages,
+};
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!chosen.every((name) => name in PARTS))
+  throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
+
+process.env.NEXT_TELEMETRY_DISABLED = "1";
+await ensureBuilt({ site: true });
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+const stopPostgres = await startPostgres({ durable: true });
+try {
+  for (const name of chosen) await PARTS[name]();
+} finally {
+  await stopPostgres();
+}
