@@ -1,5 +1,8 @@
+import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
 import autocannon from "autocannon";
+import { findProgram } from "@/tests/support/browser";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 export const round = (value, digits = 0) =>
@@ -31,6 +34,16 @@ export async function load(url, options = {}) {
   if (result.non2xx + result.errors > 0)
     throw new Error(`${url}: ${result.non2xx} bad replies, ${result.errors} errors`);
   return result.requests.average;
+}
+
+export const WRK = findProgram("wrk");
+
+/** autocannon itself tops out on large replies, which flatters the slower servers. */
+export async function requestsPerSecond(url) {
+  if (!WRK) return load(url);
+  const { stdout } = await promisify(execFile)(WRK, ["-t1", "-c16", "-d6s", url]);
+  if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(stdout);
+  return Number(/Requests\/sec: +([\d.]+)/.exec(stdout)[1]);
 }
 
 let serial = 0;

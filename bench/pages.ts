@@ -10,9 +10,11 @@ import {
   megabytes,
   renderTimes,
   report,
+  requestsPerSecond,
   round,
   secondsFor,
   uncached,
+  WRK,
 } from "./measure";
 import { siteWithHistory } from "./sites";
 
@@ -42,11 +44,12 @@ async function throughput(server) {
   ]) {
     const urls = [server.url + path, baselines.next.url + same, baselines.bare.url + same];
     const rates = [];
-    for (const url of urls) rates.push(await load(url, { duration: 2 }).then(() => load(url)));
+    for (const url of urls)
+      rates.push(await load(url, { duration: 2 }).then(() => requestsPerSecond(url)));
     const [ours, next, bare] = rates;
     report(
       ours >= 0.8 * next,
-      `Requests a second, ${path}`,
+      `Requests a second (${WRK ? "wrk" : "autocannon"}), ${path}`,
       `${round(ours)}; ${round(ours / next, 2)} × static Next.js (${round(next)}), ${round(ours / bare, 2)} × node:http (${round(bare)})`,
     );
   }

@@ -7,9 +7,9 @@ if (task === "prepare") {
   // Vercel runs its own build next.
   if (!process.env.VERCEL) await ensureBuilt({ site: true });
 } else {
-  ensureInstalled();
+  await ensureInstalled();
   if (task === "script") {
-    run(process.execPath, ["--import", "tsx", ...rest]);
+    await run(process.execPath, ["--import", "tsx", ...rest]);
   } else {
     await ensureBuilt({
       site: ["build", "start", "demo"].includes(task) && !rest.includes("--dev"),

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -23,16 +24,20 @@ const REQUIRE_SHIM =
   'import { createRequire as __cr } from "node:module"; const require = __cr(import.meta.url);';
 
 /**
- * Runs a command in the project's folder, and exits if it fails.
+ * Runs a command in the project's folder, and exits if it fails or we are told to stop.
  * @param {string} command
  * @param {string[]} args
- * @returns {void}
+ * @returns {Promise<void>}
  */
-export function run(command, args) {
+export async function run(command, args) {
   const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
   const shell = process.platform === "win32" && command === "npm";
-  const { status } = spawnSync(command, args, { cwd: root, env, shell, stdio: "inherit" });
-  if (status !== 0) process.exit(status ?? 1);
+  const child = spawn(command, args, { cwd: root, env, shell, stdio: "inherit" });
+  const passOn = () => child.kill("SIGTERM");
+  process.on("SIGTERM", passOn);
+  const [status] = await once(child, "exit");
+  process.off("SIGTERM", passOn);
+  if (status !== 0 || child.killed) process.exit(status || 1);
 }
 
 /**
@@ -43,8 +48,8 @@ function read(file) {
   return existsSync(join(root, file)) ? readFileSync(join(root, file), "utf8") : "";
 }
 
-/** @returns {void} */
-export function ensureInstalled() {
+/** @returns {Promise<void>} */
+export async function ensureInstalled() {
   /** @type {(file: string) => Record<string, { version: string, optional?: boolean }>} */
   const packagesIn = (file) => JSON.parse(read(file) || "{}").packages ?? {};
   const installed = packagesIn("node_modules/.package-lock.json");
@@ -54,7 +59,7 @@ export function ensureInstalled() {
   if (wanted.every(([path, { version }]) => installed[path]?.version === version)) return;
   console.log("Installing packages…");
   // No package needs its install script: the command restores Postgres's links itself.
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  await run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
 /** @returns {string} */
@@ -112,7 +117,7 @@ export async function ensureBuilt({ site }) {
   }
   if (site && (process.env.VERCEL || read(".next/sources.sha256") !== hash)) {
     console.log("Building the site…");
-    run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
+    await run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
     writeFileSync(join(root, ".next/sources.sha256"), hash);
   }
 }

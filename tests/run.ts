@@ -8,7 +8,7 @@ const [suite, folder] = process.argv.slice(2);
 
 function tool(...command) {
   console.log(`\n> ${command.join(" ")}`);
-  run("npm", ["exec", "--no", "--", ...command]);
+  return run("npm", ["exec", "--no", "--", ...command]);
 }
 
 if (suite === "samples") {
@@ -21,12 +21,12 @@ if (suite === "samples") {
 
 await ensureBuilt({ site: true });
 if (suite) {
-  tool("vitest", "run", "--project", suite);
+  await tool("vitest", "run", "--project", suite);
 } else {
   ensureBrowser();
-  tool("prettier", "--check", ".");
-  tool("eslint", "--max-warnings", "0", ".");
-  tool("tsc");
-  tool("vitest", "run", "--project", "unit", "--project", "db", "--project", "server");
-  tool("playwright", "test");
+  await tool("prettier", "--check", ".");
+  await tool("eslint", "--max-warnings", "0", ".");
+  await tool("tsc");
+  await tool("vitest", "run", "--project", "unit", "--project", "db", "--project", "server");
+  await tool("playwright", "test");
 }

@@ -5,6 +5,7 @@ import { Submit, useForm } from "@/components/forms/form";
 import { Table } from "@/components/ui/table";
 import type { AdjustmentPreview } from "@/lib/adjustments/adjust";
 import { formatNumber, formatSigned, ordinal } from "@/lib/core/format";
+import { adjustmentTerms } from "./adjustment-terms";
 
 const FIGURES = [
   ["multiplied", "Multiplied points"],
@@ -14,7 +15,7 @@ const FIGURES = [
 
 /** The buttons of the adjustment form. "Apply" appears only once the effect has been shown. */
 export function AdjustmentSteps(): ReactNode {
-  const { data: preview } = useForm<AdjustmentPreview>();
+  const { data: preview, values = {} } = useForm<AdjustmentPreview>();
   const rows = preview && [
     ...FIGURES.map(([key, label]) => ({
       label: `${label} (${formatSigned(preview.change[key])})`,
@@ -42,6 +43,7 @@ export function AdjustmentSteps(): ReactNode {
           />
         </div>
       )}
+      <input type="hidden" name="previewed" value={adjustmentTerms(values)} />
       <div className="flex gap-2">
         <Submit tone={preview ? "plain" : "primary"} intent="preview">
           Preview

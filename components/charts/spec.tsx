@@ -36,7 +36,7 @@ export const REFERENCE_STYLE = {
   strokeDasharray: "5 4",
 };
 export const AXIS_STYLE: Record<Resolution, TimeStyle> = {
-  hour: "clock",
+  hour: "clock-zone",
   day: "day-month",
   month: "month",
 };

@@ -1,6 +1,7 @@
 "use client";
 
 import clsx from "clsx";
+import { unstable_rethrow } from "next/navigation";
 import {
   createContext,
   startTransition,
@@ -26,6 +27,15 @@ export function ReadOnly({ when, children }: { when: boolean; children: ReactNod
   return <ReadOnlyContext value={when}>{children}</ReadOnlyContext>;
 }
 
+function describeLostCall(error: unknown): FormState<never> {
+  // A redirect arrives as an error.
+  unstable_rethrow(error);
+  return {
+    error:
+      "The server did not take this: it may be unreachable, or this may be too large. What you typed is still here.",
+  };
+}
+
 interface FormProps<Data> {
   action: FormAction<Data>;
   hidden?: Record<string, string | number>;
@@ -42,7 +52,12 @@ export function Form<Data>({
   inline,
   children,
 }: FormProps<Data>): ReactNode {
-  const [state, submit, pending] = useActionState(action, {});
+  // The first serves a page without JavaScript. The second can also outlive a lost connection.
+  const [postedState, post] = useActionState(action, {});
+  const [state, submit, pending] = useActionState(
+    async (_: FormState<Data>, data: FormData) => action({}, data).catch(describeLostCall),
+    postedState,
+  );
   const form = useRef<HTMLFormElement>(null);
 
   // Left to itself, React would empty the form after a refusal too.
@@ -58,7 +73,7 @@ export function Form<Data>({
   }, [state, clears]);
 
   return (
-    <form ref={form} action={submit} onSubmit={onSubmit} noValidate>
+    <form ref={form} action={post} onSubmit={onSubmit} noValidate>
       <FormContext value={{ ...state, pending }}>
         {Object.entries(hidden).map(([name, value]) => (
           <input key={name} type="hidden" name={name} value={value} />

@@ -17,9 +17,9 @@ function ownZone(): string {
 }
 
 /** Storage throws where cookies are blocked; the choice then lasts for the page. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+function withStorage<T>(access: (storage: Storage) => T): T | undefined {
   try {
-    return use(localStorage);
+    return access(localStorage);
   } catch {
     return undefined;
   }

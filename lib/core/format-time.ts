@@ -2,8 +2,7 @@
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
-export type TimeStyle =
-  "clock" | "clock-zone" | "full" | "day" | "day-month" | "month" | "month-year";
+export type TimeStyle = "clock-zone" | "full" | "day" | "day-month" | "month" | "month-year";
 
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
@@ -29,9 +28,9 @@ function partsOf(
 
 /** Styles without a time of day ignore the zone: the competition's days and months are UTC. */
 export function formatTime(time: Date, style: TimeStyle, timeZone = "UTC"): string {
-  if (style === "clock" || style === "clock-zone" || style === "full") {
+  if (style === "clock-zone" || style === "full") {
     const { year, month, day, hour, minute, timeZoneName } = partsOf(time, timeZone);
-    const clock = style === "clock" ? `${hour}:${minute}` : `${hour}:${minute} ${timeZoneName}`;
+    const clock = `${hour}:${minute} ${timeZoneName}`;
     return style === "full" ? `${day} ${MONTHS[Number(month) - 1]} ${year}, ${clock}` : clock;
   }
   const [day, month, year] = [time.getUTCDate(), MONTHS[time.getUTCMonth()], time.getUTCFullYear()];

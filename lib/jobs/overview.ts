@@ -5,7 +5,6 @@ import type { App } from "@/lib/core/app";
 import { count } from "@/lib/core/format";
 import { monthName, shiftMonth } from "@/lib/months/calendar";
 import { closeDeadline } from "@/lib/months/close";
-import { loadCalendar } from "@/lib/months/opening";
 import { loadStatus } from "@/lib/standings/status";
 import { dueJobs } from "./due";
 import { listJobRuns, type JobRun } from "./records";
@@ -21,8 +20,8 @@ export interface Upcoming {
 /** What is due now and what comes next, in order. */
 export async function listUpcoming(app: App): Promise<Upcoming[]> {
   const { config, db } = app;
-  const { window, running, nextUpdate, provisional } = await loadStatus(app);
-  const next = running ? (await loadCalendar(app))(shiftMonth(window.month, 1)) : window;
+  const { calendar, window, running, nextUpdate, provisional } = await loadStatus(app);
+  const next = running ? calendar(shiftMonth(window.month, 1)) : window;
   const deferred = await db.$count(requests, eq(requests.state, "deferred"));
   const closes = config.ENABLE_MONTHLY_RESULT_STORAGE;
   const candidates = [
@@ -37,7 +36,10 @@ export async function listUpcoming(app: App): Promise<Upcoming[]> {
         closes && { label: `Close ${monthName(month)}, at the latest`, at: closeDeadline(month) },
     ),
     { label: `End of ${monthName(window.month)}`, at: window.endsAt },
-    deferred > 0 && { label: `Apply ${count(deferred, "deferred change")}`, at: window.endsAt },
+    deferred > 0 && {
+      label: `Apply ${count(deferred, "deferred change")}`,
+      at: running ? window.endsAt : window.opensAt,
+    },
     config.ENABLE_LARS_HARDWARE_UPDATE && {
       label: "Refresh multipliers from LARS",
       at: window.endsAt,

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/core/actor";
 import type { App } from "@/lib/core/app";
 import { shift } from "@/lib/core/clock";
 import { Refusal } from "@/lib/core/refusal";
-import { requireOrganiser, write } from "@/lib/core/write";
+import { requireOrganiser, write, type Write } from "@/lib/core/write";
 import type { Job, JobDefinition, JobKind, JobOutcome } from "./types";
 
 export type JobRun = Omit<typeof jobRuns.$inferSelect, "sealedInput" | "kind"> & { kind: JobKind };
@@ -134,4 +134,18 @@ export async function finishJob(
   const channel =
     job.kind === "poll" ? app.log.stats : job.kind === "lars" ? app.log.lars : app.log.server;
   channel[status === "done" ? "info" : "warn"]({ job: job.key, status }, summary);
+}
+
+/** Records work that was done elsewhere, so that it does not become due here. */
+export async function noteDoneElsewhere(
+  { tx, now }: Write,
+  kind: JobKind,
+  subject: string,
+  summary: string,
+): Promise<void> {
+  const times = { dueAt: now, updatedAt: now, finishedAt: now };
+  await tx
+    .insert(jobRuns)
+    .values({ key: `${kind}:${subject}`, kind, status: "done", summary, ...times })
+    .onConflictDoNothing();
 }

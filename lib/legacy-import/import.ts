@@ -5,6 +5,7 @@ import { COMMAND_LINE } from "@/lib/core/actor";
 import type { App } from "@/lib/core/app";
 import { count } from "@/lib/core/format";
 import { write, type Write } from "@/lib/core/write";
+import { noteDoneElsewhere } from "@/lib/jobs/records";
 import { monthOf, shiftMonth } from "@/lib/months/calendar";
 import { noteGoodPoll } from "@/lib/polling/poll";
 import { countContents, requireEmptySite } from "@/lib/site/contents";
@@ -92,6 +93,12 @@ async function importAll(
   for (const source of [...pastResults, running])
     comparisons.push(await compareWithSource(tx, source));
   if (lastPoll > 0) await noteGoodPoll(tx, new Date(lastPoll));
+  await noteDoneElsewhere(
+    w,
+    "lars",
+    shiftMonth(runningMonth, -1),
+    "This month keeps the multipliers of folding-stats.",
+  );
   await advanceSequences(tx, ["hardware", "teams", "participants", "requests"]);
 
   const counts = {

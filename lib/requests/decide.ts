@@ -6,7 +6,8 @@ import type { App } from "@/lib/core/app";
 import { requiredText } from "@/lib/core/fields";
 import { found, isRefusal, parseInput, Refusal } from "@/lib/core/refusal";
 import { requireOrganiser, requireParticipant, write, type Write } from "@/lib/core/write";
-import { monthEnd, monthOf } from "@/lib/months/calendar";
+import { monthOf } from "@/lib/months/calendar";
+import { loadCalendar } from "@/lib/months/opening";
 import { applyEdit, prepareEdit } from "@/lib/participants/edit";
 import { addParticipant, prepareJoin } from "@/lib/participants/join";
 import type { RosterEntry } from "@/lib/participants/roster";
@@ -71,10 +72,10 @@ export async function approveNow(
 export async function approveForNextMonth(app: App, actor: Actor, id: number): Promise<void> {
   requireOrganiser(actor);
   await write(app, actor, async (w) => {
-    await moveRequest(w, await pendingRequest(w.tx, id), {
-      state: "deferred",
-      applyAt: monthEnd(monthOf(w.now)),
-    });
+    const { opensAt, endsAt } = (await loadCalendar(app, w.tx))(monthOf(w.now));
+    // Between months, the next one is that which is about to open.
+    const applyAt = w.now < opensAt ? opensAt : endsAt;
+    await moveRequest(w, await pendingRequest(w.tx, id), { state: "deferred", applyAt });
   });
 }
 

@@ -61,13 +61,13 @@ export function createGetJson(service: ServiceOptions): GetJson {
   const turnstile = createTurnstile(service.requestsPerSecond);
   let quietUntil = 0;
 
-  async function waitForTurn({ signal, urgent }: Patience): Promise<void> {
+  async function waitForTurn({ signal, jumpQueue }: Patience): Promise<void> {
     do {
       const quietMs = quietUntil - performance.now();
       if (quietMs > LONGEST_PAUSE_MS)
         throw new Failed("throttled", `${name} asked us to come back later.`, false);
       if (quietMs > 0) await sleep(quietMs, undefined, { signal });
-      await turnstile.add(() => {}, { priority: urgent ? 1 : 0, signal });
+      await turnstile.add(() => {}, { priority: jumpQueue ? 1 : 0, signal });
     } while (quietUntil > performance.now());
   }
 

@@ -13,5 +13,5 @@ export function patientFor(milliseconds: number, urgent: boolean): Patience {
 }
 
 export function personIsWaiting(): Patience {
-  return patientFor(FORM_PATIENCE_MS, true);
+  return { ...patientFor(FORM_PATIENCE_MS, true), jumpQueue: true };
 }

@@ -21,8 +21,10 @@ export type Lookup<T> = { ok: true; value: T } | { ok: false; failure: UpstreamF
 export interface Patience {
   /** Gives up, queueing and retries included, when this aborts. */
   signal?: AbortSignal;
-  /** A person is waiting: go ahead of queued polls and retry without the long pause. */
+  /** Someone is watching: retry without the long pause. */
   urgent?: boolean;
+  /** Go ahead of the requests that a job has queued. */
+  jumpQueue?: boolean;
 }
 
 export interface ReadOptions extends Patience {

@@ -31,10 +31,12 @@ test("scores are adjusted after a preview, holds decided, and marks re-anchored"
   const { go } = await setUp(page, league);
   await go("participants/1");
   await page.getByLabel("How").selectOption("set");
-  await fill(page, { "Raw points": "1,000" });
+  await fill(page, { "Raw points": "900" });
   await submit(page, "Preview", "Reason is required.");
   await fill(page, { Reason: "Lost WU" });
-  await submit(page, "Preview", "1st, 2,000");
+  await submit(page, "Preview", "1st, 1,800");
+  await fill(page, { "Raw points": "1,000" });
+  await submit(page, "Apply adjustment", "1st, 2,000");
   await button(page, "Apply adjustment").dblclick();
   await expect(page.getByText("Score adjusted.")).toBeVisible();
   expect((await league.score(ann)).multiplied).toBe(2000);
@@ -112,6 +114,15 @@ test("participants are made captain, moved, swapped, replaced and retired", asyn
   await go("hardware/1");
   await page.getByText("Delete hardware…").click();
   await submit(page, "Delete", "Hardware deleted.");
+});
+
+test("a form keeps what was typed when the server is gone", async ({ page, league }) => {
+  const { go, server } = await setUp(page, league);
+  await go("teams/new");
+  await fill(page, { "Team name": "Patient" });
+  await server.stop();
+  await submit(page, "Save team", "What you typed is still here.");
+  await expect(page.getByLabel("Team name")).toHaveValue("Patient");
 });
 
 test("a roster is previewed with its errors, and imported once mended", async ({

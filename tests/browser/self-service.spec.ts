@@ -45,7 +45,7 @@ test("requests are withdrawn, rejected with a reason, and applied at the rollove
   await submit(page, "Send request", "Request 3");
   await inbox();
   await expect(card(admin, "from next month")).toContainText("→ Upgrade (×3.00)");
-  await submit(admin, "Approve for next month", "when this month ends");
+  await submit(admin, "Approve for next month", "applied for the next month");
   const hardwareNow = async () => (await findParticipant(league.app.db, ann.id)).hardware.id;
   expect(await hardwareNow()).toBe(ann.hardware.id);
   league.setTime("2031-04-01T00:00:00Z");

@@ -84,6 +84,7 @@ test("after an import the league simply carries on", async () => {
       units: user.total[1] + 1,
     });
   await league.tickAt("2031-03-10T12:55:00Z");
+  expect(league.upstream.requestCounts.lars).toBe(0);
   const [ann, bo] = source.users;
   expect(await league.score(ann.profile)).toEqual({
     points: ann.score[0] + 100,

@@ -119,3 +119,11 @@ test("applications hide their text until approved, compete for the slot, and can
   await updateSettings(app, ADMIN, { applicationsOpen: false });
   await expect(apply("Late")).rejects.toThrow("closed");
 });
+
+test("approved between months, a change is applied when the next one opens", async () => {
+  const { league, app, ask } = await withAnn({ now: "2031-04-01T09:00:00Z" });
+  const id = await ask({ liveStatsLink: "https://example.org/" });
+  await approveForNextMonth(app, ADMIN, id);
+  await league.tickAt("2031-04-03T00:00:00Z");
+  expect((await findRequest(app.db, id)).state).toBe("completed");
+});

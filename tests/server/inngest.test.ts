@@ -33,6 +33,24 @@ test("unsigned calls are refused, registration included", async () => {
   expect(inngest.eventApi.received).toEqual([]);
 });
 
+test("a signed registration lists the functions, with their cron, limits and failure handlers", async () => {
+  const { inngest } = await setUp();
+  const body = JSON.stringify({ url: inngest.url });
+  const response = await fetch(inngest.url, {
+    method: "PUT",
+    body,
+    headers: { ...inngest.signedHeaders(body), "x-inngest-sync-kind": "in_band" },
+  });
+  const job = (id) => [
+    { id: `folding-league-${id}`, concurrency: { limit: 1 }, throttle: { period: "1m" } },
+    { id: `folding-league-${id}-failure` },
+  ];
+  expect((await response.json()).functions).toMatchObject([
+    { triggers: [{ cron: "*/5 * * * *" }, {}] },
+    ...["poll", "rollover", "chore"].flatMap(job),
+  ]);
+});
+
 test("an admin's poll goes through Inngest in batches, and skips whoever is deleted meanwhile", async () => {
   const { inngest, league, server, runs } = await setUp({ UPSTREAM_REQUESTS_PER_SECOND: "0" });
   const hardware = await league.hardware();

@@ -39,6 +39,16 @@ export class FakeInngest {
     Object.assign(this, { url, send });
   }
 
+  signedHeaders(body) {
+    const time = Math.floor(Date.now() / 1000);
+    const signature = createHmac("sha256", SECRET).update(`${body}${time}`).digest("hex");
+    return {
+      host: new URL(this.url).host,
+      "content-type": "application/json",
+      "x-inngest-signature": `t=${time}&s=${signature}`,
+    };
+  }
+
   async call(functionId, stepId, run) {
     const body = canonicalize({
       version: 2,
@@ -52,13 +62,7 @@ export class FakeInngest {
         stack: { stack: Object.keys(run.steps), current: Object.keys(run.steps).length },
       },
     });
-    const time = Math.floor(Date.now() / 1000);
-    const signature = createHmac("sha256", SECRET).update(`${body}${time}`).digest("hex");
-    const headers = {
-      host: new URL(this.url).host,
-      "content-type": "application/json",
-      "x-inngest-signature": `t=${time}&s=${signature}`,
-    };
+    const headers = this.signedHeaders(body);
     const response = await this.send(
       new Request(`${this.url}?fnId=folding-league-${functionId}&stepId=${stepId}`, {
         method: "POST",

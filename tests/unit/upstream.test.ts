@@ -3,7 +3,7 @@ import { parseConfig } from "@/lib/core/config";
 import { FakeUpstream, larsRow } from "@/lib/simulator/fake-upstream";
 import { createUpstream } from "@/lib/upstream/create";
 import { retryAfterMs } from "@/lib/upstream/http";
-import { patientFor } from "@/lib/upstream/patience";
+import { patientFor, personIsWaiting } from "@/lib/upstream/patience";
 
 const ann = { foldingName: "[Club]_Ann (é)", passkey: "a".repeat(32) };
 let fake;
@@ -89,6 +89,14 @@ describe("Folding@home", () => {
     expect((await stats.readTotals(ann)).failure.kind).toBe("throttled");
     expect(fake.requestCounts.stats).toBe(3);
     expect(retryAfterMs("Wed, 01 Jan 2031 00:00:30 GMT", Date.UTC(2031, 0))).toBe(30_000);
+  });
+
+  test("a form's reading goes ahead of a job's queue, even of one that an admin started", async () => {
+    const { stats } = clients({ UPSTREAM_REQUESTS_PER_SECOND: "20" });
+    const job = Array.from({ length: 10 }, () => stats.readTotals(ann, patientFor(60_000, true)));
+    await stats.readTotals(ann, personIsWaiting());
+    expect(fake.requestCounts.stats).toBeLessThan(11);
+    await Promise.all(job);
   });
 
   test("keeps to the rate, and gives up when patience ends", async () => {

@@ -9,7 +9,7 @@ export const approve = action("admin", async ({ app, actor, input, id }) => {
   const later = input.intent === "next";
   await (later ? approveForNextMonth : approveNow)(app, actor, id());
   return {
-    message: later ? "Approved. It will be applied when this month ends." : "Approved and applied.",
+    message: later ? "Approved. It will be applied for the next month." : "Approved and applied.",
   };
 });
 

@@ -114,7 +114,7 @@ export default async function InboxPage(): Promise<ReactNode> {
           </Card>
         ))}
       </Group>
-      <Group title="Waiting for the month’s end">
+      <Group title="Waiting for next month">
         {cards(pending.filter(({ state }) => state === "deferred"))}
       </Group>
       <Group title="Recently closed">{cards(closed)}</Group>

@@ -1,6 +1,8 @@
 "use server";
 
+import { z } from "zod";
 import { action } from "@/app/_server/action";
+import { adjustmentTerms } from "@/components/admin/adjustment-terms";
 import { adjustScore, previewAdjustment, type AdjustmentPreview } from "@/lib/adjustments/adjust";
 import { idField } from "@/lib/core/fields";
 import { parseInput } from "@/lib/core/refusal";
@@ -8,7 +10,6 @@ import { updateParticipant } from "@/lib/participants/edit";
 import { createParticipant } from "@/lib/participants/join";
 import { replaceParticipant, retireParticipant } from "@/lib/participants/retire";
 import { swapParticipants } from "@/lib/participants/swap";
-import { z } from "zod";
 
 const goTo = "/admin/participants";
 const swapSchema = z.object({ otherId: idField("Choose someone from the list.") });
@@ -45,7 +46,9 @@ export const retire = action("admin", async ({ app, actor, id }) => {
 });
 
 export const adjust = action<AdjustmentPreview>("admin", async ({ app, actor, input }) => {
-  if (input.intent !== "apply") return { preview: true, data: await previewAdjustment(app, input) };
+  const wasEdited = "previewed" in input && input.previewed !== adjustmentTerms(input);
+  if (input.intent !== "apply" || wasEdited)
+    return { preview: true, data: await previewAdjustment(app, input) };
   const outcome = await adjustScore(app, actor, input);
   return {
     message:
