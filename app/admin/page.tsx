@@ -95,7 +95,10 @@ export default async function AdminHome(): Promise<ReactNode> {
         figures={[
           { label: "Participants", value: contents.participants },
           { label: "Teams", value: contents.teams },
-          { label: "Categories with room", value: vacancies.length, note: "Counted team by team" },
+          {
+            label: "Teams with a free slot",
+            value: new Set(vacancies.map(({ team }) => team.id)).size,
+          },
           { label: "Hardware models", value: contents.hardware },
         ]}
       />

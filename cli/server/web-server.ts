@@ -10,6 +10,7 @@ import {
   type ServerResponse,
 } from "node:http";
 import type { AddressInfo } from "node:net";
+import { setFlagsFromString } from "node:v8";
 import type { App } from "@/lib/core/app";
 import { ConfigError, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/logging/describe-error";
@@ -82,6 +83,8 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       NODE_ENV: dev ? "development" : "production",
       NEXT_TELEMETRY_DISABLED: "1",
     });
+    // On a machine with much memory V8 lets the heap grow fourfold before it collects.
+    setFlagsFromString("--heap-growing-percent=50");
     const { default: next } = await import("next");
     // Next.js would claim every Upgrade request on our server, the h2c offer of Java clients too.
     const site = next({

@@ -50,7 +50,7 @@ function show(value: DataRow[string] | undefined, kind: DataColumn["kind"]): Rea
 }
 
 const alignment = (kind: DataColumn["kind"]): string =>
-  kind === "time" ? "whitespace-nowrap" : kind ? "figure" : "min-w-28";
+  kind === "time" ? "whitespace-nowrap" : kind ? "figure" : "max-w-72";
 
 export function DataTable({
   label,
@@ -110,7 +110,7 @@ export function DataTable({
         />
       </div>
       <Scroller label={label}>
-        <table className="data">
+        <table className="data w-max min-w-full">
           <thead>
             <tr>
               {columns.map(({ key, header, kind }) => {

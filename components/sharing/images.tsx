@@ -92,8 +92,8 @@ export function PreviewImage({
       <div style={{ ...ONE_LINE, fontSize: 34, color: muted }}>{drawable(heading)}</div>
       <div style={{ ...ONE_LINE, fontSize: 80, marginBottom: 24 }}>{drawable(title)}</div>
       {lines.map(({ lead, name, figure }, index) => (
-        <div key={index} style={{ display: "flex", gap: 28, fontSize: 40, padding: "10px 0" }}>
-          <div style={{ color: accent }}>{lead}</div>
+        <div key={index} style={{ display: "flex", gap: 16, fontSize: 40, padding: "10px 0" }}>
+          <div style={{ color: accent, width: 84 }}>{lead}</div>
           <div style={{ ...ONE_LINE, flex: 1 }}>{drawable(name)}</div>
           <div style={{ color: accent }}>{figure}</div>
         </div>

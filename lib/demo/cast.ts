@@ -54,7 +54,6 @@ const NAMES = [
   "Histone",
   "Trypsin",
   "Laminin",
-  "Catalase",
 ];
 const CATEGORIES = ["NVIDIA_GPU", "AMD_GPU", "WILDCARD"];
 
@@ -66,18 +65,21 @@ export interface Folder extends Credentials {
   averagePpd: number;
 }
 
-export const FOLDERS: Folder[] = GPUS.map(([hardwareName, , averagePpd], index) => {
-  const displayName = NAMES[index] ?? "";
-  return {
-    displayName,
-    foldingName: `Simulated_${displayName}`,
-    passkey: createHash("md5").update(displayName).digest("hex"),
-    teamName: TEAMS[index % TEAMS.length] ?? "",
-    categoryKey: CATEGORIES[Math.floor(index / TEAMS.length)] ?? "",
-    hardwareName,
-    averagePpd,
-  };
-});
+/** The last team has a slot free, so that joining can be tried. */
+export const FOLDERS: Folder[] = GPUS.slice(0, NAMES.length).map(
+  ([hardwareName, , averagePpd], index) => {
+    const displayName = NAMES[index] ?? "";
+    return {
+      displayName,
+      foldingName: `Simulated_${displayName}`,
+      passkey: createHash("md5").update(displayName).digest("hex"),
+      teamName: TEAMS[index % TEAMS.length] ?? "",
+      categoryKey: CATEGORIES[Math.floor(index / TEAMS.length)] ?? "",
+      hardwareName,
+      averagePpd,
+    };
+  },
+);
 
 /** From 0 to 1, and the same for the same words. */
 function chance(...words: unknown[]): number {

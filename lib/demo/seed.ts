@@ -21,6 +21,7 @@ import { createParticipant } from "@/lib/participants/join";
 import { listRoster } from "@/lib/participants/roster";
 import { swapParticipants } from "@/lib/participants/swap";
 import { noteGoodPoll } from "@/lib/polling/poll";
+import { requestChange } from "@/lib/requests/submit";
 import { readStored, store } from "@/lib/settings/store";
 import type { FakeUpstream } from "@/lib/simulator/fake-upstream";
 import { countContents } from "@/lib/site/contents";
@@ -116,7 +117,7 @@ export async function prepareDemo(
         Math.floor((monthStart(month).getTime() + end.getTime()) / 2 / HOUR_MS) * HOUR_MS,
       );
       await pollHourly(app, upstream, monthStart(month), midway, setTime);
-      if (index % 5 === 2) await swapParticipants(app, COMMAND_LINE, 3, 6 + 3 * (index % 4));
+      if (index % 5 === 2) await swapParticipants(app, COMMAND_LINE, 3, 6 + 3 * (index % 3));
       if (index % 4 === 0) {
         const reason = "A work server lost one WU (simulated).";
         await adjustScore(app, COMMAND_LINE, {
@@ -132,6 +133,12 @@ export async function prepareDemo(
       await pollHourly(app, upstream, midway, end, setTime);
       await runDueJobs(app);
     }
+    const asker = {
+      role: "participant",
+      name: FOLDERS[0]?.displayName ?? "",
+      participantId: 1,
+    } as const;
+    await requestChange(app, asker, { liveStatsLink: "https://example.org/simulated" }, true);
   }
   setTime(now);
   simulatedTime = undefined;

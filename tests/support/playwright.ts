@@ -77,5 +77,5 @@ export async function signIn(
 export async function signInAs(page, server, { foldingName, passkey }) {
   await open(page, `${server.url}/me`);
   await fill(page, { "Folding name": foldingName, Passkey: passkey });
-  await submit(page, "Sign in", "Ask for a change");
+  await submit(page, "Sign in", "Send request");
 }
