@@ -24,8 +24,9 @@ const SECURITY_HEADERS = {
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
-  // Left external, pino would become a symlink under .next, which `npm pack` drops.
+  // Left external, these would become symlinks under .next, which `npm pack` drops.
   transpilePackages: ["pino"],
+  turbopack: { resolveAlias: { "thread-stream": "./lib/logging/no-transports.ts" } },
   // `npm test` checks types; a start should not wait for that.
   typescript: { ignoreBuildErrors: true },
   // Titles and link previews go in the head for everyone, since cached pages know no user agent.

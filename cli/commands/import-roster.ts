@@ -33,7 +33,8 @@ export async function importRoster(file: string, { dryRun }: { dryRun?: boolean 
         );
     }
     const failed = preview.rows.filter((row) => row.status === "error").length;
-    if (failed > 0) throw new Error(`Nothing was imported, because of ${count(failed, "row")}.`);
+    if (failed > 0)
+      throw new Error(`Nothing was imported, because of the ${count(failed, "row")} listed above.`);
     if (preview.newTeams.length > 0) console.log(`New teams: ${formatList(preview.newTeams)}`);
     if (dryRun)
       return console.log(

@@ -42,10 +42,17 @@ export function decodeRoster(bytes: Buffer): DecodedRoster {
     );
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (encoding) return { text: iconv.decode(bytes, encoding), notes: [] };
+  // Line by line, so that one stray byte does not garble the accents of a file that is UTF-8.
+  const lines = bytes
+    .toString("latin1")
+    .split("\n")
+    .map((line) => Buffer.from(line, "latin1"));
   return {
-    text: iconv.decode(bytes, "windows-1252"),
+    text: lines
+      .map((line) => iconv.decode(line, isUtf8(line) ? "utf-8" : "windows-1252"))
+      .join("\n"),
     notes: [
-      "The file is not Unicode, so it was read as Windows-1252. If accented names look wrong, save it as “CSV UTF-8”.",
+      "Some lines are not Unicode, and were read as Windows-1252. If accented names look wrong, save it as “CSV UTF-8”.",
     ],
   };
 }

@@ -17,6 +17,8 @@ export interface RosterTable {
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
+/** Left over when the cells were copied from a chat. */
+const CODE_FENCE = "```";
 const LINES_BEFORE_HEADER = 30;
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, ltrim: true };
 
@@ -101,7 +103,8 @@ export function readTable(text: string): RosterTable {
     const isRepeatedHeader = columns.every(
       (column, position) => !column || columnFor(values[position] ?? "") === column,
     );
-    if (values.every((value) => value === "") || isRepeatedHeader) return null;
+    if (values.every((value) => value === "" || value === CODE_FENCE) || isRepeatedHeader)
+      return null;
     if (rows.length === MAX_ROSTER_ROWS)
       throw new Refusal(
         "TOO_LARGE",

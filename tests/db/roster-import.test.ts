@@ -44,6 +44,11 @@ test("ordinary re-savings give the same preview", async () => {
     "utf-16": iconv.encode(CLEAN.replaceAll(",", "\t"), "utf-16"),
     "utf-16be, no mark": iconv.encode(CLEAN, "utf-16be"),
     "windows-1252": iconv.encode(CLEAN, "windows-1252"),
+    "two encodings": Buffer.concat([
+      Buffer.from(`${HEADER}\n${ROWS[0]}\n`),
+      iconv.encode(ROWS[1], "windows-1252"),
+    ]),
+    "code fence": `\`\`\`csv\n${CLEAN}\`\`\``,
     decomposed: CLEAN.normalize("NFD"),
     semicolons: `sep=;\n${CLEAN.replaceAll(",", ";")}`,
     crlf: CLEAN.replaceAll("\n", "\r\n"),
