@@ -6,7 +6,7 @@ import type { Forecast } from "@/lib/standings/forecast";
 import type { TeamMomentum } from "@/lib/standings/momentum";
 import type { TeamStanding } from "@/lib/standings/standings";
 
-export function describeChase({ chase }: Forecast): string | undefined {
+function describeChase({ chase }: Forecast): string | undefined {
   if (!chase) return undefined;
   const name = truncate(chase.name, 40);
   const needed = `${formatCompact(chase.neededPerDay)} a day`;

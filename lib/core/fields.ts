@@ -3,7 +3,7 @@ import { z } from "zod";
 // Field schemas take what a form sends (strings, blanks) as well as typed values.
 
 const MAX_ID = 2 ** 31 - 1;
-export const MAX_LINK_LENGTH = 500;
+const MAX_LINK_LENGTH = 500;
 
 /** Postgres cannot store NUL or half a surrogate pair; other controls only ever mislead. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u202A-\u202E]/u;

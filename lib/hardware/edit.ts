@@ -1,6 +1,5 @@
 import { and, eq, isNull, max, ne } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { stints } from "@/db/schema/ledger";
 import { hardware, multiplierHistory } from "@/db/schema/roster";
 import { listCategories } from "@/lib/categories/queries";
 import type { Actor } from "@/lib/core/actor";
@@ -10,17 +9,13 @@ import { nameKey } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { requireOrganiser, write, type Write } from "@/lib/core/write";
 import { observeForChange } from "@/lib/ledger/readings";
-import { listRoster, nameAll, type RosterEntry } from "@/lib/participants/roster";
+import { nameAll, usersOf } from "@/lib/participants/roster";
 import { multiplierFor } from "@/lib/scoring/multiplier";
 import { personIsWaiting } from "@/lib/upstream/patience";
 import { fits } from "./kinds";
 import { findHardware, findHardwareByName, hardwareColumns, type Hardware } from "./queries";
 import { restartOutdatedStints } from "./restart-stints";
 import { hardwareSchema, type HardwareInput } from "./schema";
-
-export function usersOf(db: Queryable, id: number): Promise<RosterEntry[]> {
-  return listRoster(db, eq(stints.hardwareId, id));
-}
 
 async function checkName(db: Queryable, name: string, ownId?: number): Promise<void> {
   const rival = await findHardwareByName(db, name);

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, gte, inArray, lt, sql } from "drizzle-orm";
+import { and, eq, gte, inArray, lt, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { hardware, memberships, teams } from "@/db/schema/roster";
@@ -128,35 +128,4 @@ export async function explainScore(
         },
       ];
     });
-}
-
-/** When upstream last credited a WU, looking at the newest stints only. */
-export async function lastCreditedAt(db: Queryable, membershipIds: number[]): Promise<Date | null> {
-  const newestStints = db
-    .select({ id: stints.id })
-    .from(stints)
-    .where(inArray(stints.membershipId, membershipIds))
-    .orderBy(desc(stints.id))
-    .limit(3 * membershipIds.length)
-    .as("newest");
-  const newestEntry = db
-    .select({ at: entries.at })
-    .from(entries)
-    .where(
-      and(
-        eq(entries.stintId, newestStints.id),
-        gt(entries.units, 0),
-        inArray(entries.cause, ["poll", "import"]),
-      ),
-    )
-    .orderBy(desc(entries.at))
-    .limit(1)
-    .as("credited");
-  const [row] = await db
-    .select({ at: newestEntry.at })
-    .from(newestStints)
-    .crossJoinLateral(newestEntry)
-    .orderBy(desc(newestEntry.at))
-    .limit(1);
-  return row?.at ?? null;
 }

@@ -29,7 +29,7 @@ export async function listJobRuns(db: Queryable, filter?: SQL, limit = 500): Pro
   return rows.map(({ sealedInput, ...run }) => run as JobRun);
 }
 
-export async function findJobRun(db: Queryable, key: string): Promise<JobRun | undefined> {
+async function findJobRun(db: Queryable, key: string): Promise<JobRun | undefined> {
   return (await listJobRuns(db, eq(jobRuns.key, key), 1))[0];
 }
 

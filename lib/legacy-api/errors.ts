@@ -3,7 +3,7 @@ import { mask } from "./present";
 import { HttpError } from "./route";
 
 /** Passkeys are masked even here, since error bodies end up in logs. */
-export function echo(body: unknown): object {
+function echo(body: unknown): object {
   const entries = Object.entries(body ?? {}).filter(([, value]) => value !== null);
   return Object.fromEntries(
     entries.map(([key, value]) => [key, /passkey/i.test(key) ? mask(String(value)) : value]),

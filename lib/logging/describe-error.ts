@@ -1,5 +1,5 @@
 /** The innermost cause. Drizzle's wrapper is skipped because it quotes the query's parameters. */
-export function rootCause(error: unknown): unknown {
+function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause ? rootCause(error.cause) : error;
 }
 

@@ -58,6 +58,10 @@ export async function findParticipant(db: Queryable, id: number): Promise<Roster
   return (await listRoster(db, eq(participants.id, id)))[0];
 }
 
+export function usersOf(db: Queryable, hardwareId: number): Promise<RosterEntry[]> {
+  return listRoster(db, eq(stints.hardwareId, hardwareId));
+}
+
 export function nameAll(people: { displayName: string }[]): string {
   return formatList(people.map((person) => person.displayName));
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { checkbox, idField, optionalLink, requiredText } from "@/lib/core/fields";
 
-export const passkeyField = z
+const passkeyField = z
   .string("Passkey is required.")
   .trim()
   .regex(/^[A-Za-z0-9]{32}$/, "A passkey is exactly 32 letters or digits.");

@@ -4,7 +4,7 @@ import type { Totals } from "@/lib/upstream/types";
 import { scale } from "./multiplier";
 
 /** A reading this soon after a boundary counts as taken on it. */
-export const GRACE_MS = 15 * MINUTE_MS;
+const GRACE_MS = 15 * MINUTE_MS;
 
 export interface StintSpan {
   id: number;

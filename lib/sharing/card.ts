@@ -81,7 +81,7 @@ export function badgeSvg(card: Card): string {
 <rect width="${width}" height="${height}" rx="10" fill="${background}"/>
 <text x="38" y="44" text-anchor="middle" font-size="22" font-weight="700" fill="${accent}">${escapeXml(card.rank)}</text>
 <text x="76" y="19" font-size="11" fill="${muted}">${escapeXml(card.heading)}</text>
-<svg x="76" width="180" height="${height}"><text y="41" font-size="17" font-weight="700" fill="${text}">${escapeXml(truncate(card.name, 18))}</text></svg>
+<svg x="76" width="166" height="${height}"><text y="41" font-size="17" font-weight="700" fill="${text}">${escapeXml(truncate(card.name, 18))}</text></svg>
 <text x="${width - 12}" y="41" text-anchor="end" font-size="14" font-weight="600" fill="${accent}">${escapeXml(card.score)}</text>
 <text x="76" y="60" font-size="11" fill="${muted}">${escapeXml(card.detail)}</text>
 </svg>`;

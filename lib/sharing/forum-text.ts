@@ -12,7 +12,7 @@ export function escapeMarkdown(text: string): string {
 }
 
 /** BBCode has no escape that all forums share, but none reads a tag that starts with this space. */
-export function escapeBbcode(text: string): string {
+function escapeBbcode(text: string): string {
   return text.replace(/[[@]/g, `$&${ZERO_WIDTH_SPACE}`);
 }
 

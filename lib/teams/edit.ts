@@ -7,7 +7,7 @@ import type { App } from "@/lib/core/app";
 import { only } from "@/lib/core/collections";
 import { nameKey, optionalLink, optionalParagraphs, requiredText } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
-import { requireOrganiser, write, type Write } from "@/lib/core/write";
+import { requireOrganiser, write } from "@/lib/core/write";
 import { listRoster, nameAll } from "@/lib/participants/roster";
 import { findTeam, findTeamByName, teamColumns, type Team } from "./queries";
 
@@ -26,18 +26,16 @@ async function checkName(db: Queryable, name: string, ownId?: number): Promise<v
   }
 }
 
-export async function addTeam({ tx, now, audit }: Write, input: Omit<Team, "id">): Promise<Team> {
-  await checkName(tx, input.name);
-  const values = { ...input, nameKey: nameKey(input.name), createdAt: now };
-  const team = only(await tx.insert(teams).values(values).returning(teamColumns));
-  audit({ action: "team.create", subject: team.name, after: team });
-  return team;
-}
-
 export async function createTeam(app: App, actor: Actor, rawInput: unknown): Promise<Team> {
   requireOrganiser(actor);
   const input = parseInput(teamSchema, rawInput);
-  return write(app, actor, (w) => addTeam(w, input));
+  return write(app, actor, async ({ tx, now, audit }) => {
+    await checkName(tx, input.name);
+    const values = { ...input, nameKey: nameKey(input.name), createdAt: now };
+    const team = only(await tx.insert(teams).values(values).returning(teamColumns));
+    audit({ action: "team.create", subject: team.name, after: team });
+    return team;
+  });
 }
 
 export async function updateTeam(

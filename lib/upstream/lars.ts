@@ -25,7 +25,7 @@ const gpuRow = z
     handicap: row.gpu_handicap,
   }));
 
-export const feedReply = z
+const feedReply = z
   .object({ folding_at_home_gpu_ppd_rank_list: z.array(z.unknown()) })
   .transform(({ folding_at_home_gpu_ppd_rank_list: rows }): LarsFeed => {
     const valid = rows.flatMap((row) => gpuRow.safeParse(row).data ?? []);

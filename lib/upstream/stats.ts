@@ -3,14 +3,14 @@ import type { GetJson } from "./http";
 import type { Credentials, Lookup, ReadOptions, StatsClient, Totals } from "./types";
 
 /** Far above any real total, and low enough that sums stay exact in a double. */
-export const MAX_LIFETIME_POINTS = 1e14;
+const MAX_LIFETIME_POINTS = 1e14;
 
-export const pointsReply = z
+const pointsReply = z
   .object({ earned: z.int().min(0).max(MAX_LIFETIME_POINTS) })
   .transform((reply) => reply.earned);
 
 /** Rows carry no identifier, so the lowest is the safe one. No row means no finished WU. */
-export const unitsReply = z
+const unitsReply = z
   .array(z.object({ finished: z.int32().min(0) }))
   .transform((rows) => (rows.length === 0 ? 0 : Math.min(...rows.map((row) => row.finished))));
 

@@ -90,6 +90,7 @@ async function inspect(page, server, paths) {
       if (process.env.SCREENSHOTS)
         await page.screenshot({
           fullPage: true,
+          clip: { x: 0, y: 0, width, height: 6000 },
           path: `${process.env.SCREENSHOTS}/${test.info().title.split(":")[0]} ${width} ${colorScheme} ${path.replace(/\W+/g, "-")}.png`,
         });
       const findings = await page.evaluate(async () => {

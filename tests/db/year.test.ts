@@ -36,7 +36,7 @@ async function playThroughInngest() {
 
 test(
   "a year of faults loses nothing, by the timer and through Inngest alike",
-  { timeout: process.env.EVERY_HOUR ? 0 : 600_000 },
+  { timeout: 600_000 },
   async () => {
     const [clean, faulty] = [await newLeague(), await newLeague()];
     const [durable] = await Promise.all([

@@ -42,15 +42,12 @@ function nearBoundary(now) {
 
 /**
  * When the timer or the cron gets to run: hourly around boundaries and faults, and otherwise every
- * third day, which keeps the test quick. EVERY_HOUR=1 runs all 8,800 polls.
+ * third day, which keeps the test quick.
  */
 function* ticks() {
   for (let hour = START; hour < END; hour += HOUR) {
     const poll = hour + 55 * 60_000;
-    const isBusy =
-      process.env.EVERY_HOUR ||
-      within(poll, DELAY_FROM, 14) ||
-      Math.abs(poll - SPIKE_AT) < 3 * HOUR;
+    const isBusy = within(poll, DELAY_FROM, 14) || Math.abs(poll - SPIKE_AT) < 3 * HOUR;
     if (nearBoundary(hour) && hour % (24 * HOUR) === 0) yield hour;
     if (
       isBusy ||
@@ -109,8 +106,7 @@ export async function playYear(league, { faults, tick }) {
   let app = league.app;
   for (const moment of ticks()) {
     if (faults && siteIsDown(moment)) continue;
-    if (faults && chance(moment, "restart") < (process.env.EVERY_HOUR ? 0.001 : 0.02))
-      app = league.newInstance();
+    if (faults && chance(moment, "restart") < 0.02) app = league.newInstance();
     league.setTime(moment);
     setFeed();
     await tick(app);

@@ -10,9 +10,9 @@ import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { getApp } from "@/lib/core/app";
 import { formatMultiplier, formatNumber } from "@/lib/core/format";
-import { usersOf } from "@/lib/hardware/edit";
 import { MAKE_NAMES } from "@/lib/hardware/kinds";
 import { findHardware, listMultiplierChanges } from "@/lib/hardware/queries";
+import { usersOf } from "@/lib/participants/roster";
 
 type Props = PageProps<{ id: string }>;
 

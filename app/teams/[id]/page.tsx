@@ -18,7 +18,7 @@ import { Link, OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { getApp } from "@/lib/core/app";
 import { formatCompact, ordinal } from "@/lib/core/format";
-import { lastCreditedAt } from "@/lib/history/explain";
+import { lastCreditedAt } from "@/lib/history/last-credit";
 import { monthName } from "@/lib/months/calendar";
 import { recentPlacings } from "@/lib/months/placings";
 import { sheetOfRecord } from "@/lib/months/results";
