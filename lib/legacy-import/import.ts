@@ -3,6 +3,7 @@ import { advanceSequences } from "@/db/migrate";
 import { entries, readings } from "@/db/schema/ledger";
 import { COMMAND_LINE } from "@/lib/core/actor";
 import type { App } from "@/lib/core/app";
+import { DAY_MS, dayOf } from "@/lib/core/clock";
 import { count } from "@/lib/core/format";
 import { write, type Write } from "@/lib/core/write";
 import { noteDoneElsewhere } from "@/lib/jobs/records";
@@ -11,6 +12,7 @@ import { noteGoodPoll } from "@/lib/polling/poll";
 import { countContents, requireEmptySite } from "@/lib/site/contents";
 import { Catalogue } from "./catalogue";
 import { readChanges, writeChanges } from "./changes";
+import { unusable } from "./dump-file";
 import { isMonthEnd } from "./gains";
 import { importMonths } from "./months";
 import { compareWithSource } from "./reconcile";
@@ -57,6 +59,11 @@ async function importAll(
       ...[...results.values()].map((result) => result.savedAt),
       ...retiredRows.map((row) => row.leftAt ?? 0),
     ) || now.getTime();
+  if (lastEvent > now.getTime() + DAY_MS) {
+    throw unusable(
+      `The dump has data from ${dayOf(new Date(lastEvent))}, which is in the future. Check this machine's clock.`,
+    );
+  }
   const monthWasClosed = isMonthEnd(lastEvent) && results.has(monthOf(new Date(lastEvent)));
   const runningMonth = shiftMonth(monthOf(new Date(lastEvent)), monthWasClosed ? 1 : 0);
   const pastResults = [...results.values()].filter((result) => result.month < runningMonth);

@@ -149,6 +149,7 @@ test("a dry run, a bad file and a site with data change nothing", async () => {
   const cases = [
     [TAR.subarray(0, TAR.length / 2), "cut off"],
     [SQL.subarray(0, SQL.length / 2), "cut off"],
+    [SQL.toString().replaceAll("2031-03-10", "2031-03-20"), "2031-03-20, which is in the future"],
     ["PGDMP", "custom format"],
     ["", "not a dump of folding-stats"],
     ["INSERT INTO public.teams VALUES (1);\n", "--inserts"],
