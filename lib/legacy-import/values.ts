@@ -40,7 +40,10 @@ export function link(value: unknown): string | null {
 
 /** Zoneless, and meant as UTC. */
 export function timestamp(text: string | null | undefined): number {
-  return Date.parse(`${text?.replace(" ", "T")}Z`);
+  const time = Date.parse(`${text?.replace(" ", "T")}Z`);
+  if (text && Number.isNaN(time))
+    throw unusable("The dump is damaged: one of its timestamps is not a time.");
+  return time;
 }
 
 export function score(points: unknown, multiplied: unknown, units: unknown): Score {
