@@ -6,7 +6,12 @@ import type { App } from "@/lib/core/app";
 import { fieldRefusal, found, parseGiven, Refusal } from "@/lib/core/refusal";
 import { requireOrganiser, write, type Write } from "@/lib/core/write";
 import { findHardware } from "@/lib/hardware/queries";
-import { observeForChange, recordObservations, type Observation } from "@/lib/ledger/readings";
+import {
+  observeForChange,
+  openIdentities,
+  recordObservations,
+  type Observation,
+} from "@/lib/ledger/readings";
 import { dropIdentity, endStint, startStint, takeUpIdentity } from "@/lib/ledger/stints";
 import type { Credentials, Patience, Totals } from "@/lib/upstream/types";
 import { personIsWaiting } from "@/lib/upstream/patience";
@@ -69,6 +74,22 @@ export async function planEdit(
   return { before, placement, credentials, endsStint: placedAnew || credentials !== undefined };
 }
 
+/** The old name + passkey is never read again, so a bad last reading would lose points for good. */
+async function requireClosingReading(app: App, [closing]: Observation[]): Promise<void> {
+  if (!closing) return;
+  const refuse = (cause: string): Refusal =>
+    new Refusal(
+      "UPSTREAM_FAILED",
+      `The old name and passkey could not be read, so its last points would be lost. ${cause} Nothing was changed.`,
+    );
+  if (!closing.lookup.ok) throw refuse(closing.lookup.failure.message);
+  const [identity] = await openIdentities(app, [closing.identityId]);
+  // A total that a poll has already found below the mark may stay there, and must not block for ever.
+  if (identity && !identity.belowMarkSince && closing.lookup.value.points < identity.markPoints) {
+    throw refuse("Folding@home reports fewer points than before.");
+  }
+}
+
 /** Takes the readings that an edit needs. Only a change of name or passkey cannot do without. */
 export async function prepareEdit(
   app: App,
@@ -82,11 +103,7 @@ export async function prepareEdit(
     endsStint ? observeForChange(app, [before.identityId], patience) : [],
     credentials && readStartingTotals(app, credentials, patience),
   ]);
-  const closing = observations[0]?.lookup;
-  if (credentials && closing && !closing.ok) {
-    const message = `The old name and passkey could not be read, so its last points would be lost. ${closing.failure.message} Nothing was changed.`;
-    throw new Refusal("UPSTREAM_FAILED", message);
-  }
+  if (credentials) await requireClosingReading(app, observations);
   return { id, patch, vacating, identityId: before.identityId, observations, startingTotals };
 }
 

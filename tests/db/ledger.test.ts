@@ -192,21 +192,22 @@ describe("stints", () => {
     ]);
   });
 
-  test.each(["old", "new"])(
-    "a passkey change is refused whole when the %s one cannot be read",
-    async (which) => {
-      const league = await newLeague();
-      const ann = await league.join();
-      const fresh = league.donor();
-      league.upstream.fault = ({ passkey }) =>
-        passkey === (which === "old" ? ann : fresh).passkey ? { status: 500 } : undefined;
-      const before = await league.dump();
-      await expect(
-        updateParticipant(league.app, ADMIN, ann.id, { ...fresh, displayName: "Renamed" }),
-      ).rejects.toMatchObject({ code: "UPSTREAM_FAILED" });
-      expect(await league.dump()).toEqual(before);
-    },
-  );
+  test.each([
+    ["old", { status: 500 }],
+    ["new", { status: 500 }],
+    ["old", { totals: { points: 0, units: 0 } }],
+  ])("a passkey change is refused whole when the %s one gives %j", async (which, fault) => {
+    const league = await newLeague();
+    const ann = await league.join();
+    const fresh = league.donor();
+    league.upstream.fault = ({ passkey }) =>
+      passkey === (which === "old" ? ann : fresh).passkey ? fault : undefined;
+    const before = await league.dump();
+    await expect(
+      updateParticipant(league.app, ADMIN, ann.id, { ...fresh, displayName: "Renamed" }),
+    ).rejects.toMatchObject({ code: "UPSTREAM_FAILED" });
+    expect(await league.dump()).toEqual(before);
+  });
 
   test("a reset restarts from zero, rounding included, and keeps the entries", async () => {
     const league = await newLeague();

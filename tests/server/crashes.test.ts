@@ -62,7 +62,10 @@ test("Postgres killed during a poll and during an admin's write comes back, with
     const { pid } = embedded.running();
     // As when the machine's memory runs out: the backends go without a word too.
     const backends = await league.rows("select pid from pg_stat_activity");
-    for (const victim of [{ pid }, ...backends]) process.kill(victim.pid, "SIGKILL");
+    // One that has already ended by itself is no error.
+    await Promise.allSettled(
+      [{ pid }, ...backends].map(async (victim) => process.kill(victim.pid, "SIGKILL")),
+    );
     await block.release();
     await until(async () => embedded.running()?.ready && (await server.get("/api/health")).ok);
     return outcome;
