@@ -10,12 +10,12 @@ import {
   type ServerResponse,
 } from "node:http";
 import type { AddressInfo } from "node:net";
-import { setFlagsFromString } from "node:v8";
 import type { App } from "@/lib/core/app";
 import { ConfigError, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/logging/describe-error";
 import { PACKAGE_ROOT } from "../runtime/paths";
 import { scopesOf, UNCACHED_PAGES } from "./cached-routes";
+import { limitMemory } from "./memory";
 import { refuseLargeBody, sendUnavailable } from "./notices";
 import { PageCache, type Render } from "./page-cache";
 
@@ -83,8 +83,6 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       NODE_ENV: dev ? "development" : "production",
       NEXT_TELEMETRY_DISABLED: "1",
     });
-    // On a machine with much memory V8 lets the heap grow fourfold before it collects.
-    setFlagsFromString("--heap-growing-percent=50");
     const { default: next } = await import("next");
     // Next.js would claim every Upgrade request on our server, the h2c offer of Java clients too.
     const site = next({
@@ -95,6 +93,7 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       httpServer: dev ? server : new Server(),
     });
     await site.prepare();
+    if (!dev) limitMemory(config);
     const renderPage = site.getRequestHandler();
     const secret = randomUUID();
     const cache = new PageCache(app, renderThrough(address, secret));
