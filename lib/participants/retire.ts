@@ -26,11 +26,12 @@ async function removeParticipant(w: Write, id: number, observations: Observation
 }
 
 /** This month's score stays with the team, and the passkey is erased. */
-export async function retireParticipant(app: App, actor: Actor, id: number): Promise<void> {
+export async function retireParticipant(app: App, actor: Actor, id: number): Promise<RosterEntry> {
   requireOrganiser(actor);
-  const { identityId } = found(await findParticipant(app.db, id), "participant");
-  const observations = await observeForChange(app, [identityId], personIsWaiting());
+  const participant = found(await findParticipant(app.db, id), "participant");
+  const observations = await observeForChange(app, [participant.identityId], personIsWaiting());
   await write(app, actor, (w) => removeParticipant(w, id, observations));
+  return participant;
 }
 
 /** Retires one participant and gives their slot to a newcomer, or does neither. */

@@ -101,8 +101,8 @@ test("participants are made captain, moved, swapped, replaced and retired", asyn
     await pick(form, "Hardware", ann.hardware.name);
   });
   expect(await roster()).toEqual(["Ann Blue", "Cy Green"]);
-  await change(1, "Retire (delete)…", "Retire", "Participant retired.");
-  await change(3, "Retire (delete)…", "Retire", "Participant retired.");
+  await change(1, "Retire (delete)…", "Retire", "Ann is retired.");
+  await change(3, "Retire (delete)…", "Retire", "Cy is retired.");
   expect(await roster()).toEqual([]);
 
   await go("teams/2");

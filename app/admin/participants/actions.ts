@@ -41,8 +41,8 @@ export const replace = action("admin", async ({ app, actor, input, id }) => {
 });
 
 export const retire = action("admin", async ({ app, actor, id }) => {
-  await retireParticipant(app, actor, id());
-  return { message: "Participant retired.", goTo };
+  const { displayName } = await retireParticipant(app, actor, id());
+  return { message: `${displayName} is retired.`, goTo };
 });
 
 export const adjust = action<AdjustmentPreview>("admin", async ({ app, actor, input }) => {
