@@ -23,6 +23,8 @@ export function openDatabase(url: string, options: ConnectionOptions = {}): Data
     max: options.poolSize ?? 10,
     // Named prepared statements do not survive a transaction pooler.
     prepare: false,
+    // Nor do pipelined queries: their answers can get lost, and the request then hangs.
+    max_pipeline: 1,
     connect_timeout: 5,
     idle_timeout: 60,
     // The default back-off grows to 20 s, during which requests would hang instead of failing.
