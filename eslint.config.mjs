@@ -3,18 +3,21 @@ import next from "eslint-config-next/core-web-vitals";
 import typescript from "eslint-config-next/typescript";
 
 const TESTS = ["tests/**", "bench/**"];
-const SQL = ["drizzle-orm", "drizzle-orm/*", "postgres"];
-
-/** Imports point one way: app, inngest, cli → lib → db. */
-function layer(folder, forbiddenFolders, forbiddenPackages = []) {
-  const message = `${folder}/ may not import this. See "Layout" in docs/architecture.md.`;
-  const patterns = [{ regex: `^(@/|(\\.\\./)+)(${forbiddenFolders.join("|")})(/|$)`, message }];
-  if (forbiddenPackages.length > 0) patterns.push({ group: forbiddenPackages, message });
-  return {
-    files: [`${folder}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns }] },
-  };
-}
+const IMPURE_GLOBALS = [
+  "fetch",
+  "process",
+  "console",
+  "globalThis",
+  "performance",
+  "crypto",
+  "setTimeout",
+  "setInterval",
+];
+const IMPURE_CALLS = [
+  "NewExpression[callee.name='Date'][arguments.length=0]",
+  "MemberExpression[object.name='Date'][property.name='now']",
+  "MemberExpression[object.name='Math'][property.name='random']",
+];
 
 export default defineConfig([
   globalIgnores([
@@ -34,10 +37,15 @@ export default defineConfig([
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
-  layer("app", ["db", "cli", "tests"], SQL),
-  layer("components", ["app", "db", "cli", "inngest", "tests"], SQL),
-  layer("inngest", ["app", "components", "db", "cli", "tests"], SQL),
-  layer("cli", ["app", "components", "inngest", "tests"]),
-  layer("lib", ["app", "components", "cli", "inngest", "tests"], ["next", "next/*", "react"]),
-  layer("db", ["app", "components", "cli", "inngest", "lib", "tests"]),
+  {
+    // What needs no import. .dependency-cruiser.mjs has the rules for imports.
+    files: ["lib/scoring/**"],
+    rules: {
+      "no-restricted-globals": ["error", ...IMPURE_GLOBALS],
+      "no-restricted-syntax": [
+        "error",
+        ...IMPURE_CALLS.map((selector) => ({ selector, message: "Take it as an argument." })),
+      ],
+    },
+  },
 ]);

@@ -26,7 +26,7 @@ const config = {
   poweredByHeader: false,
   // Left external, these would become symlinks under .next, which `npm pack` drops.
   transpilePackages: ["pino"],
-  turbopack: { resolveAlias: { "thread-stream": "./lib/logging/no-transports.ts" } },
+  turbopack: { resolveAlias: { "thread-stream": "./lib/core/logging/no-transports.ts" } },
   // `npm test` checks types; a start should not wait for that.
   typescript: { ignoreBuildErrors: true },
   // Titles and link previews go in the head for everyone, since cached pages know no user agent.

@@ -14,8 +14,8 @@ export default defineConfig({
     env: { TZ: "Pacific/Chatham" },
     maxWorkers: 2,
     projects: [
-      project("unit", 30_000),
-      project("db", 120_000),
+      project("lib", 120_000),
+      project("cli", 30_000),
       project("server", 120_000),
       project("samples", 180_000),
       project("deploy", 600_000),

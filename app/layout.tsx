@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { PREVIEW_SIZE } from "@/components/sharing/images";
 import { SiteFrame } from "@/components/site/frame";
-import { getApp } from "@/lib/core/app";
-import { DEFAULT_SETTINGS, type Settings } from "@/lib/settings/schema";
+import { getApp } from "@/lib/platform/app";
+import { DEFAULT_SETTINGS, type Settings } from "@/lib/platform/settings/schema";
 import { requestOrigin, siteSettings } from "./_server/request";
 import "./globals.css";
 

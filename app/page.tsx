@@ -6,13 +6,13 @@ import { StatusNotices, UpdateTimes } from "@/components/standings/status";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { getApp } from "@/lib/core/app";
-import { elapsedMs } from "@/lib/core/clock";
 import { formatDuration } from "@/lib/core/format";
-import { loadRace } from "@/lib/history/race";
-import { monthName } from "@/lib/months/calendar";
-import { sheetOfRecord } from "@/lib/months/results";
+import { elapsedMs } from "@/lib/core/time";
+import { getApp } from "@/lib/platform/app";
+import { monthName } from "@/lib/scoring/calendar";
+import { loadRace } from "@/lib/standings/history/race";
 import { loadMomentum } from "@/lib/standings/momentum";
+import { sheetOfRecord } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
 import { loadStatus } from "@/lib/standings/status";
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { PACKAGE_ROOT } from "@/cli/runtime/paths";
-import { monthOf, resultPath, shiftMonth } from "@/lib/months/calendar";
+import { monthOf, resultPath, shiftMonth } from "@/lib/scoring/calendar";
 import { startServer } from "@/tests/support/server";
 import { startBaselines } from "./baselines";
 import {

@@ -1,10 +1,10 @@
-import { COMMAND_LINE } from "@/lib/core/actor";
-import { write } from "@/lib/core/write";
-import { runJobDirectly } from "@/lib/jobs/run";
-import { monthEnd, monthOf, monthRange, monthStart, shiftMonth } from "@/lib/months/calendar";
-import { closeMonth } from "@/lib/months/close";
-import { noteGoodPoll } from "@/lib/polling/poll";
-import { requestRosterImport } from "@/lib/roster-import/job";
+import { requestRosterImport } from "@/lib/league/roster-import/job";
+import { noteGoodPoll } from "@/lib/ledger/polling/poll";
+import { COMMAND_LINE } from "@/lib/platform/actor";
+import { write } from "@/lib/platform/write";
+import { monthEnd, monthOf, monthRange, monthStart, shiftMonth } from "@/lib/scoring/calendar";
+import { runJobDirectly } from "@/lib/site/scheduler/run";
+import { closeMonth } from "@/lib/standings/results/close";
 import { League, LIFETIME, passkeyOf } from "@/tests/support/league";
 
 const CATEGORIES = ["AMD_GPU", "NVIDIA_GPU", "WILDCARD"];

@@ -1,6 +1,6 @@
 import { eventType, Inngest, type EventType } from "inngest";
 import { z } from "zod";
-import { JOB_KINDS } from "@/lib/jobs/types";
+import { JOB_KINDS } from "@/lib/platform/jobs/types";
 
 /** Reads INNGEST_SIGNING_KEY, INNGEST_EVENT_KEY and INNGEST_DEV itself. */
 export const inngest = new Inngest({

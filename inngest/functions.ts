@@ -4,14 +4,14 @@ import {
   type GetStepTools,
   type InngestFunction,
 } from "inngest";
-import type { App } from "@/lib/core/app";
-import { floorTime, MINUTE_MS, SECOND_MS } from "@/lib/core/clock";
+import { describeError } from "@/lib/core/logging/describe-error";
 import { isRefusal } from "@/lib/core/refusal";
-import { nextJob } from "@/lib/jobs/due";
-import { failJob, runJob } from "@/lib/jobs/run";
-import type { JobKind, Steps } from "@/lib/jobs/types";
-import { describeError } from "@/lib/logging/describe-error";
-import { applyLogLevels } from "@/lib/logging/levels";
+import { floorTime, MINUTE_MS, SECOND_MS } from "@/lib/core/time";
+import type { App } from "@/lib/platform/app";
+import type { JobKind, Steps } from "@/lib/platform/jobs/types";
+import { applyLogLevels } from "@/lib/platform/log-levels";
+import { nextJob } from "@/lib/site/scheduler/due";
+import { failJob, runJob } from "@/lib/site/scheduler/run";
 import { choreDue, inngest, jobSchema, pollDue, rolloverDue, workRequested } from "./client";
 
 /** Leaves a step a third of a 60 s limit for its database work. */

@@ -1,6 +1,6 @@
 import { serve } from "inngest/edge";
-import type { App } from "@/lib/core/app";
 import { usesInngest } from "@/lib/core/config";
+import type { App } from "@/lib/platform/app";
 import { inngest } from "./client";
 import { createFunctions } from "./functions";
 

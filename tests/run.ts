@@ -26,7 +26,9 @@ if (suite) {
   ensureBrowser();
   await tool("prettier", "--check", ".");
   await tool("eslint", "--max-warnings", "0", ".");
+  await tool("depcruise", "app", "cli", "components", "db", "inngest", "lib");
+  await tool("knip");
   await tool("tsc");
-  await tool("vitest", "run", "--project", "unit", "--project", "db", "--project", "server");
+  await tool("vitest", "run", "--project", "lib", "--project", "cli", "--project", "server");
   await tool("playwright", "test");
 }

@@ -1,10 +1,10 @@
 import { refresh } from "next/cache";
 import { redirect, unstable_rethrow } from "next/navigation";
 import type { FormAction, FormState } from "@/components/forms/state";
-import type { Actor } from "@/lib/core/actor";
-import { getApp, type App } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
 import { found, isRefusal, Refusal } from "@/lib/core/refusal";
+import type { Actor } from "@/lib/platform/actor";
+import { getApp, type App } from "@/lib/platform/app";
 import { setFlash } from "./flash";
 import { currentActor } from "./session";
 

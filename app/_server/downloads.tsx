@@ -1,12 +1,12 @@
 import { ImageResponse } from "next/og";
 import { BadgeImage, PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
-import { getApp } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
-import type { Subject } from "@/lib/history/gains";
-import { loadHistory } from "@/lib/history/history";
-import { periodAround, requestedPeriod } from "@/lib/history/period";
-import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/sharing/card";
-import { historyCsv } from "@/lib/sharing/csv";
+import { getApp } from "@/lib/platform/app";
+import type { Subject } from "@/lib/standings/history/gains";
+import { loadHistory } from "@/lib/standings/history/history";
+import { periodAround, requestedPeriod } from "@/lib/standings/history/period";
+import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/standings/sharing/card";
+import { historyCsv } from "@/lib/standings/sharing/csv";
 import { csvResponse, missing, PUBLIC_FILE } from "./responses";
 
 export interface FileParams {

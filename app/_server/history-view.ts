@@ -1,10 +1,15 @@
 import { notFound } from "next/navigation";
-import { getApp } from "@/lib/core/app";
-import type { Subject } from "@/lib/history/gains";
-import { loadHistory, type History } from "@/lib/history/history";
-import { last24Hours, periodAround, requestedPeriod, type Period } from "@/lib/history/period";
-import type { Measure } from "@/lib/history/race";
-import { monthOf, type Month } from "@/lib/months/calendar";
+import { getApp } from "@/lib/platform/app";
+import { monthOf, type Month } from "@/lib/scoring/calendar";
+import type { Subject } from "@/lib/standings/history/gains";
+import { loadHistory, type History } from "@/lib/standings/history/history";
+import {
+  last24Hours,
+  periodAround,
+  requestedPeriod,
+  type Period,
+} from "@/lib/standings/history/period";
+import type { Measure } from "@/lib/standings/history/race";
 import { loadStatus, type LeagueStatus } from "@/lib/standings/status";
 import type { Query } from "./request";
 

@@ -1,7 +1,7 @@
 import { after } from "next/server";
-import type { App } from "@/lib/core/app";
 import { usesInngest } from "@/lib/core/config";
-import { runDueJobs } from "@/lib/jobs/run";
+import type { App } from "@/lib/platform/app";
+import { runDueJobs } from "@/lib/site/scheduler/run";
 
 async function wake(app: App): Promise<void> {
   if (!usesInngest(app.config)) return runDueJobs(app);

@@ -1,6 +1,6 @@
 import { notFound } from "next/navigation";
-import { getApp, type App } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
+import { getApp, type App } from "@/lib/platform/app";
 
 /** What an id in the address stands for, or the 404 page. */
 export async function findOr404<T>(

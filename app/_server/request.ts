@@ -1,8 +1,8 @@
 import { headers } from "next/headers";
 import { cache } from "react";
-import { getApp } from "@/lib/core/app";
-import { clientAddress } from "@/lib/guards/client-address";
-import { loadSettings } from "@/lib/settings/site";
+import { getApp } from "@/lib/platform/app";
+import { clientAddress } from "@/lib/platform/client-address";
+import { loadSettings } from "@/lib/platform/settings/site";
 
 export type Query = Record<string, string | undefined>;
 

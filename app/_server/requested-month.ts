@@ -1,6 +1,6 @@
-import { getApp } from "@/lib/core/app";
-import type { Month } from "@/lib/months/calendar";
-import { knownMonth } from "@/lib/months/opening";
+import { knownMonth } from "@/lib/ledger/opening";
+import { getApp } from "@/lib/platform/app";
+import type { Month } from "@/lib/scoring/calendar";
 import { loadStatus } from "@/lib/standings/status";
 
 export const NO_SUCH_MONTH = "The league has no such month. Give one as ?month=YYYY-MM.";

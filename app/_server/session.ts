@@ -3,10 +3,10 @@ import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { actorOf, type SessionSubject } from "@/lib/accounts/sign-in";
-import type { Actor } from "@/lib/core/actor";
-import { getApp } from "@/lib/core/app";
-import { sameSecret } from "@/lib/guards/same-secret";
+import { actorOf, type SessionSubject } from "@/lib/access/sign-in";
+import { sameSecret } from "@/lib/core/same-secret";
+import type { Actor } from "@/lib/platform/actor";
+import { getApp } from "@/lib/platform/app";
 import { callerAddress } from "./request";
 
 const DAY_SECONDS = 24 * 60 * 60;
@@ -67,7 +67,7 @@ export async function signInClient(name: string): Promise<string> {
 }
 
 /** Every admin page calls this itself: a layout is not rendered again on navigation. */
-export async function requireStaff(): Promise<Actor> {
+export async function requireAccount(): Promise<Actor> {
   const actor = await currentActor();
   if (actor.role !== "admin" && actor.role !== "read-only") redirect("/login");
   return actor;

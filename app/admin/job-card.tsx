@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { JobStatus } from "@/components/admin/job-status";
 import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
-import { latestRun } from "@/lib/jobs/overview";
+import { getApp } from "@/lib/platform/app";
+import { latestRun } from "@/lib/site/scheduler/overview";
 import { runJob } from "./operations/actions";
 
 const CARDS = {

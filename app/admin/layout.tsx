@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { Flash } from "@/app/_server/flash";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { SignOut } from "@/app/login/sign-out";
 import { ReadOnly } from "@/components/forms/form";
 import { Nav } from "@/components/site/nav";
 import { Notice } from "@/components/ui/feedback";
-import { getApp } from "@/lib/core/app";
-import { countUndecided } from "@/lib/site/inbox";
+import { getApp } from "@/lib/platform/app";
+import { countUndecided } from "@/lib/review/inbox";
 
 export const metadata = { robots: "noindex" };
 
@@ -25,7 +25,7 @@ export default async function AdminLayout({
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
-  const readOnly = (await requireStaff()).role === "read-only";
+  const readOnly = (await requireAccount()).role === "read-only";
   const items = [
     { href: "/admin", label: "Overview" },
     { href: "/admin/inbox", label: "Inbox", count: await countUndecided(getApp().db) },

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { StatusNotices, UpdateTimes } from "@/components/standings/status";
 import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { lastDailyBackup } from "@/lib/backup/rotation";
-import { getApp } from "@/lib/core/app";
 import { count } from "@/lib/core/format";
-import { listFlags } from "@/lib/holds/flags";
-import { listVacancies } from "@/lib/participants/vacancies";
+import { listVacancies } from "@/lib/league/participants/vacancies";
+import { getApp } from "@/lib/platform/app";
+import { listFlags } from "@/lib/review/flags";
+import { countUndecided } from "@/lib/review/inbox";
+import { lastDailyBackup } from "@/lib/site/backup/rotation";
 import { countContents, type SiteContents } from "@/lib/site/contents";
-import { countUndecided } from "@/lib/site/inbox";
 import { loadStatus } from "@/lib/standings/status";
 import { JobCard } from "./job-card";
 
@@ -66,7 +66,7 @@ function StepsLeft({ contents, polled }: { contents: SiteContents; polled: boole
 }
 
 export default async function AdminHome(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const app = getApp();
   const { db } = app;
   const [contents, status, vacancies, undecided, flags, backup] = await Promise.all([

@@ -7,8 +7,8 @@ import {
   jsonSchemaOf,
   OPENAPI_PATH,
   type JsonSchema,
-} from "@/lib/legacy-api/openapi";
-import { ROUTES } from "@/lib/legacy-api/routes";
+} from "@/lib/legacy/api/openapi";
+import { ROUTES } from "@/lib/legacy/api/routes";
 
 export const metadata = { title: "API" };
 

@@ -8,11 +8,11 @@ import { Notice } from "@/components/ui/feedback";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
-import { getApp } from "@/lib/core/app";
-import { loadComparison, MAX_COMPARED, type Contender } from "@/lib/history/compare";
-import { monthName } from "@/lib/months/calendar";
-import { knownMonth } from "@/lib/months/opening";
-import { listResultMonths } from "@/lib/months/placings";
+import { knownMonth } from "@/lib/ledger/opening";
+import { getApp } from "@/lib/platform/app";
+import { monthName } from "@/lib/scoring/calendar";
+import { loadComparison, MAX_COMPARED, type Contender } from "@/lib/standings/history/compare";
+import { listResultMonths } from "@/lib/standings/results/placings";
 import { loadStatus } from "@/lib/standings/status";
 
 export const metadata = { title: "Compare" };

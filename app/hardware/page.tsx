@@ -6,7 +6,6 @@ import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { SearchForm } from "@/components/ui/search-form";
 import { Switcher, withQuery } from "@/components/ui/switcher";
 import { OnPhones, Table } from "@/components/ui/table";
-import { getApp } from "@/lib/core/app";
 import { chunk, groupBy } from "@/lib/core/collections";
 import {
   count,
@@ -15,10 +14,11 @@ import {
   formatMultiplier,
   formatNumber,
 } from "@/lib/core/format";
-import { MAKE_NAMES } from "@/lib/hardware/kinds";
-import { listHardware, type Hardware } from "@/lib/hardware/queries";
-import { searchHardware } from "@/lib/hardware/search";
-import { listRoster } from "@/lib/participants/roster";
+import { listHardware, type Hardware } from "@/lib/league/hardware/queries";
+import { searchHardware } from "@/lib/league/hardware/search";
+import { listRoster } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
+import { MAKE_NAMES } from "@/lib/scoring/hardware-kinds";
 
 export const metadata = { title: "Hardware" };
 

@@ -2,7 +2,7 @@
 
 import { action } from "@/app/_server/action";
 import { callerAddress } from "@/app/_server/request";
-import { applyToJoin } from "@/lib/requests/submit";
+import { applyToJoin } from "@/lib/league/requests/submit";
 
 export const apply = action("anyone", async ({ app, input }) => {
   const [teamId, categoryKey] = input.slot?.split(":") ?? [];

@@ -8,13 +8,13 @@ import { Notice } from "@/components/ui/feedback";
 import { Card, Empty, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { SearchForm } from "@/components/ui/search-form";
-import { getApp } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
 import { count, formatMultiplier, formatNumber } from "@/lib/core/format";
-import { fits } from "@/lib/hardware/kinds";
-import { findHardware, listHardware, type Hardware } from "@/lib/hardware/queries";
-import { searchHardware } from "@/lib/hardware/search";
-import { listVacancies, slotKey, type Vacancy } from "@/lib/participants/vacancies";
+import { findHardware, listHardware, type Hardware } from "@/lib/league/hardware/queries";
+import { searchHardware } from "@/lib/league/hardware/search";
+import { listVacancies, slotKey, type Vacancy } from "@/lib/league/participants/vacancies";
+import { getApp } from "@/lib/platform/app";
+import { fits } from "@/lib/scoring/hardware-kinds";
 import { apply } from "./actions";
 
 export const metadata = { title: "Join" };

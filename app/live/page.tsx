@@ -3,8 +3,8 @@ import { PublicRigs } from "@/components/rigs/rig-panel";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
 import { count } from "@/lib/core/format";
+import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
 
 export const metadata = { title: "Live rigs" };

@@ -3,10 +3,10 @@
 import { action } from "@/app/_server/action";
 import { callerAddress } from "@/app/_server/request";
 import { endSession, rememberDevice, signInClient, startSession } from "@/app/_server/session";
-import { createFirstAdmin } from "@/lib/accounts/setup";
-import { signInAccount, signInParticipant } from "@/lib/accounts/sign-in";
-import type { App } from "@/lib/core/app";
+import { createFirstAdmin } from "@/lib/access/setup";
+import { signInAccount, signInParticipant } from "@/lib/access/sign-in";
 import { Refusal } from "@/lib/core/refusal";
+import type { App } from "@/lib/platform/app";
 
 async function enterAdmin(
   app: App,
@@ -19,7 +19,7 @@ async function enterAdmin(
   return { goTo: "/admin" };
 }
 
-export const signInAsStaff = action("anyone", ({ app, input }) => enterAdmin(app, input));
+export const signInWithAccount = action("anyone", ({ app, input }) => enterAdmin(app, input));
 
 export const setUpAdmin = action("anyone", async ({ app, input }) => {
   await createFirstAdmin(app, await callerAddress(), input);

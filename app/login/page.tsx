@@ -4,9 +4,9 @@ import { Form, Submit } from "@/components/forms/form";
 import { Notice } from "@/components/ui/feedback";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { needsSetup } from "@/lib/accounts/setup";
-import { getApp } from "@/lib/core/app";
-import { signInAsStaff } from "./actions";
+import { needsSetup } from "@/lib/access/setup";
+import { getApp } from "@/lib/platform/app";
+import { signInWithAccount } from "./actions";
 
 export const metadata = { title: "Admin sign-in" };
 
@@ -22,7 +22,7 @@ export default async function LoginPage(): Promise<ReactNode> {
         </Notice>
       )}
       <Card>
-        <Form action={signInAsStaff}>
+        <Form action={signInWithAccount}>
           <TextField name="name" label="User name" autoComplete="username" autoCapitalize="none" />
           <SecretField name="password" label="Password" autoComplete="current-password" />
           <Submit>Sign in</Submit>

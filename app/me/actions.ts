@@ -1,8 +1,8 @@
 "use server";
 
 import { action } from "@/app/_server/action";
-import { withdrawRequest } from "@/lib/requests/decide";
-import { requestChange } from "@/lib/requests/submit";
+import { withdrawRequest } from "@/lib/league/requests/decide";
+import { requestChange } from "@/lib/league/requests/submit";
 import { createRig, revokeRig, setRigPublic } from "@/lib/rigs/tokens";
 
 export const askForChange = action("participant", async ({ app, actor, input }) => {

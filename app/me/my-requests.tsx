@@ -7,12 +7,12 @@ import { Picker } from "@/components/forms/picker";
 import { RequestDetails, RequestStateTag } from "@/components/requests/request-details";
 import { Card } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
-import { listCategories } from "@/lib/categories/queries";
-import { getApp } from "@/lib/core/app";
-import { fits } from "@/lib/hardware/kinds";
-import { listHardware } from "@/lib/hardware/queries";
-import type { RosterEntry } from "@/lib/participants/roster";
-import { listRequestsOf } from "@/lib/requests/store";
+import { listCategories } from "@/lib/league/categories/queries";
+import { listHardware } from "@/lib/league/hardware/queries";
+import type { RosterEntry } from "@/lib/league/participants/roster";
+import { listRequestsOf } from "@/lib/league/requests/store";
+import { getApp } from "@/lib/platform/app";
+import { fits } from "@/lib/scoring/hardware-kinds";
 import { askForChange, withdraw } from "./actions";
 
 const WHEN = [

@@ -8,7 +8,7 @@ import { RigDetails, RigWarnings, StateTag } from "@/components/rigs/rig-panel";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Card } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
+import { getApp } from "@/lib/platform/app";
 import { REPORTER_PATH, RIG_RETENTION_DAYS } from "@/lib/rigs/limits";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { addRig, removeRig, showRig } from "./actions";

@@ -7,9 +7,9 @@ import { SecretField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Card, Columns, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
 import { formatMultiplier } from "@/lib/core/format";
-import { findParticipant } from "@/lib/participants/roster";
+import { findParticipant } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
 import { MyRequests } from "./my-requests";
 import { MyRigs } from "./my-rigs";
 

@@ -2,10 +2,10 @@ import { ImageResponse } from "next/og";
 import { NO_SUCH_MONTH, requestedMonth } from "@/app/_server/requested-month";
 import { missing, PUBLIC_FILE } from "@/app/_server/responses";
 import { PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
-import { getApp } from "@/lib/core/app";
 import { formatNumber } from "@/lib/core/format";
-import { sheetOfRecord } from "@/lib/months/results";
-import { cardHeading } from "@/lib/sharing/card";
+import { getApp } from "@/lib/platform/app";
+import { sheetOfRecord } from "@/lib/standings/results/results";
+import { cardHeading } from "@/lib/standings/sharing/card";
 import { rankSheet } from "@/lib/standings/standings";
 
 export async function GET(request: Request): Promise<Response> {

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { RequestStateTag } from "@/components/requests/request-details";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
 import { Time } from "@/components/ui/time";
-import { publicSummary } from "@/lib/requests/describe";
-import { listRequests } from "@/lib/requests/store";
+import { publicSummary } from "@/lib/league/requests/describe";
+import { listRequests } from "@/lib/league/requests/store";
+import { getApp } from "@/lib/platform/app";
 
 export const metadata = { title: "Requests" };
 

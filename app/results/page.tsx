@@ -6,9 +6,14 @@ import { ResultLink } from "@/components/history/placings";
 import { Card, Empty, PageHeader, Section } from "@/components/ui/layout";
 import { Switcher } from "@/components/ui/switcher";
 import { Table } from "@/components/ui/table";
-import { getApp } from "@/lib/core/app";
 import { formatList, formatNumber } from "@/lib/core/format";
-import { listResultMonths, listWinners, loadHallOfFame, type Placing } from "@/lib/months/placings";
+import { getApp } from "@/lib/platform/app";
+import {
+  listResultMonths,
+  listWinners,
+  loadHallOfFame,
+  type Placing,
+} from "@/lib/standings/results/placings";
 
 export const metadata = { title: "Results" };
 

@@ -3,10 +3,10 @@ import { siteSettings } from "@/app/_server/request";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
-import { listCategories } from "@/lib/categories/queries";
-import { getApp } from "@/lib/core/app";
 import { count, formatNumber, ordinal } from "@/lib/core/format";
-import { describePermitted } from "@/lib/hardware/kinds";
+import { listCategories } from "@/lib/league/categories/queries";
+import { getApp } from "@/lib/platform/app";
+import { describePermitted } from "@/lib/scoring/hardware-kinds";
 
 export const metadata = { title: "Rules" };
 

@@ -6,9 +6,9 @@ import { Form, Submit } from "@/components/forms/form";
 import { Notice } from "@/components/ui/feedback";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { MIN_PASSWORD_LENGTH } from "@/lib/accounts/accounts";
-import { needsSetup } from "@/lib/accounts/setup";
-import { getApp } from "@/lib/core/app";
+import { MIN_PASSWORD_LENGTH } from "@/lib/access/accounts";
+import { needsSetup } from "@/lib/access/setup";
+import { getApp } from "@/lib/platform/app";
 
 export const metadata = { title: "Set up" };
 

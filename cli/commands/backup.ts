@@ -1,7 +1,7 @@
 import { appliedMigrations } from "@/db/migrate";
-import { createBackup } from "@/lib/backup/create";
-import { restoreBackup } from "@/lib/backup/restore";
-import { describeError } from "@/lib/logging/describe-error";
+import { describeError } from "@/lib/core/logging/describe-error";
+import { createBackup } from "@/lib/site/backup/create";
+import { restoreBackup } from "@/lib/site/backup/restore";
 import { existingFile, resolveArgument } from "../runtime/files";
 import { migrateSite, withSite } from "../runtime/site";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { MINUTE_MS } from "@/lib/core/clock";
 import { CONFIG_NAMES } from "@/lib/core/config";
+import { MINUTE_MS } from "@/lib/core/time";
 import { FOLDERS } from "@/lib/demo/cast";
 import { simulateRigs } from "@/lib/demo/rigs";
 import { prepareDemo } from "@/lib/demo/seed";
-import { FakeUpstream } from "@/lib/simulator/fake-upstream";
+import { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { dataDirOf, loadConfig } from "../runtime/site";
 import { repeat } from "../server/timers";
 import { start } from "./start";

@@ -1,5 +1,5 @@
 import { count, formatNumber } from "@/lib/core/format";
-import { importLegacyDump } from "@/lib/legacy-import/import";
+import { importLegacyDump } from "@/lib/legacy/import/import";
 import { existingFile } from "../runtime/files";
 import { withSite } from "../runtime/site";
 

@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
-import { COMMAND_LINE } from "@/lib/core/actor";
 import { count, formatList } from "@/lib/core/format";
-import { runJobDirectly } from "@/lib/jobs/run";
-import { checkRosterSize, decodeRoster } from "@/lib/roster-import/decode";
-import { requestRosterImport } from "@/lib/roster-import/job";
-import { planRoster } from "@/lib/roster-import/plan";
+import { checkRosterSize, decodeRoster } from "@/lib/league/roster-import/decode";
+import { requestRosterImport } from "@/lib/league/roster-import/job";
+import { planRoster } from "@/lib/league/roster-import/plan";
+import { COMMAND_LINE } from "@/lib/platform/actor";
+import { runJobDirectly } from "@/lib/site/scheduler/run";
 import { existingFile } from "../runtime/files";
 import { withSite } from "../runtime/site";
 

@@ -1,5 +1,5 @@
+import { needsSetup, setupPath } from "@/lib/access/setup";
 import { ConfigError, usesInngest, type Config } from "@/lib/core/config";
-import { needsSetup, setupPath } from "@/lib/accounts/setup";
 import { loadConfig, withSite } from "../runtime/site";
 
 /** Vercel has no lasting disk and no timer, so nothing can be left to a default. */

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { changePassword, findAccountByName, listAccounts } from "@/lib/accounts/accounts";
-import { COMMAND_LINE } from "@/lib/core/actor";
+import { changePassword, findAccountByName, listAccounts } from "@/lib/access/accounts";
 import { formatList } from "@/lib/core/format";
+import { COMMAND_LINE } from "@/lib/platform/actor";
 import { withSite } from "../runtime/site";
 
 /** Generated, because a password given as an argument would stay in the shell's history. */

@@ -1,4 +1,4 @@
-import { needsSetup, setupPath } from "@/lib/accounts/setup";
+import { needsSetup, setupPath } from "@/lib/access/setup";
 import { stopRequested } from "../runtime/exit";
 import { loadConfig, migrateSite, openSite, type Site } from "../runtime/site";
 import { startTimers } from "../server/timers";

@@ -1,5 +1,5 @@
 import { count } from "@/lib/core/format";
-import { verifyLedger } from "@/lib/ledger/verify";
+import { verifyLedger } from "@/lib/review/verify";
 import { withSite } from "../runtime/site";
 
 export async function verify(): Promise<void> {

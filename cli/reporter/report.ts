@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import pRetry from "p-retry";
 import { systemClock } from "@/lib/core/clock";
-import { describeError } from "@/lib/logging/describe-error";
+import { describeError } from "@/lib/core/logging/describe-error";
 import { MAX_FINISHED_UNITS, MAX_SLOTS } from "@/lib/rigs/limits";
 import { passkeyProof } from "@/lib/rigs/proof";
 import { unitLabel } from "@/lib/rigs/report";

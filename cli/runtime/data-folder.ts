@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { ConfigError } from "@/lib/core/config";
-import { describeError } from "@/lib/logging/describe-error";
+import { describeError } from "@/lib/core/logging/describe-error";
 import { isRunning } from "./processes";
 
 function createOnce(dataDir: string, name: string, content: string): boolean {

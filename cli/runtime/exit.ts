@@ -1,5 +1,5 @@
 import { CommanderError, type Command } from "commander";
-import { describeError } from "@/lib/logging/describe-error";
+import { describeError } from "@/lib/core/logging/describe-error";
 
 const FAILED = 1;
 const BAD_USAGE = 2;

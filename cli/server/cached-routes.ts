@@ -1,4 +1,4 @@
-import type { DataScope } from "@/lib/core/write";
+import type { DataScope } from "@/lib/platform/write";
 
 const LEAGUE: DataScope[] = ["league"];
 

@@ -2,11 +2,11 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { LRUCache } from "lru-cache";
-import type { App } from "@/lib/core/app";
-import { SECOND_MS } from "@/lib/core/clock";
-import type { DataScope } from "@/lib/core/write";
-import { sha256 } from "@/lib/guards/same-secret";
-import { matchesEtag } from "@/lib/legacy-api/etag";
+import { matchesEtag } from "@/lib/core/etag";
+import { sha256 } from "@/lib/core/hash";
+import { SECOND_MS } from "@/lib/core/time";
+import type { App } from "@/lib/platform/app";
+import type { DataScope } from "@/lib/platform/write";
 import { readDataVersions } from "@/lib/site/health";
 import { coalesce } from "./coalesce";
 import { sendUnavailable } from "./notices";

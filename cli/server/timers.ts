@@ -1,9 +1,9 @@
-import { takeDailyBackup } from "@/lib/backup/rotation";
-import type { App } from "@/lib/core/app";
-import { MINUTE_MS, SECOND_MS } from "@/lib/core/clock";
 import { usesInngest } from "@/lib/core/config";
-import { runDueJobs } from "@/lib/jobs/run";
-import { applyLogLevels } from "@/lib/logging/levels";
+import { MINUTE_MS, SECOND_MS } from "@/lib/core/time";
+import type { App } from "@/lib/platform/app";
+import { applyLogLevels } from "@/lib/platform/log-levels";
+import { takeDailyBackup } from "@/lib/site/backup/rotation";
+import { runDueJobs } from "@/lib/site/scheduler/run";
 import { backupFolder, type Site } from "../runtime/site";
 
 const TICK_MS = 5 * SECOND_MS;

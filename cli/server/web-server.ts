@@ -10,9 +10,9 @@ import {
   type ServerResponse,
 } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { App } from "@/lib/core/app";
 import { ConfigError, type Config } from "@/lib/core/config";
-import { describeError } from "@/lib/logging/describe-error";
+import { describeError } from "@/lib/core/logging/describe-error";
+import type { App } from "@/lib/platform/app";
 import { PACKAGE_ROOT } from "../runtime/paths";
 import { scopesOf, UNCACHED_PAGES } from "./cached-routes";
 import { limitMemory } from "./memory";

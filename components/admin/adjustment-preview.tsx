@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { Submit, useForm } from "@/components/forms/form";
 import { Table } from "@/components/ui/table";
-import type { AdjustmentPreview } from "@/lib/adjustments/adjust";
 import { formatNumber, formatSigned, ordinal } from "@/lib/core/format";
+import type { AdjustmentPreview } from "@/lib/review/adjustments/adjust";
 import { adjustmentTerms } from "./adjustment-terms";
 
 const FIGURES = [

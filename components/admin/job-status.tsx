@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Notice, type Tone } from "@/components/ui/feedback";
 import { Time } from "@/components/ui/time";
-import type { JobRun } from "@/lib/jobs/records";
+import type { JobRun } from "@/lib/platform/jobs/records";
 
 const TONES: Record<JobRun["status"], Tone> = {
   queued: "info",

@@ -7,8 +7,8 @@ import { Notice, Tag } from "@/components/ui/feedback";
 import { Scroller } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { count, formatList } from "@/lib/core/format";
-import { MAX_ROSTER_BYTES } from "@/lib/roster-import/limits";
-import type { PreviewRow, RosterPreview } from "@/lib/roster-import/plan";
+import { MAX_ROSTER_BYTES } from "@/lib/league/roster-import/limits";
+import type { PreviewRow, RosterPreview } from "@/lib/league/roster-import/plan";
 
 export interface PreviewedRoster extends RosterPreview {
   /** The text that was previewed, encrypted, so that exactly that is imported. */

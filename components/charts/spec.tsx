@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { TimeStyle } from "@/lib/core/format-time";
-import type { Resolution } from "@/lib/history/period";
+import type { Resolution } from "@/lib/standings/history/period";
 
 export interface Series {
   name: string;

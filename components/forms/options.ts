@@ -1,6 +1,6 @@
 import { formatMultiplier } from "@/lib/core/format";
-import { MAKE_NAMES, MAKES, TYPES } from "@/lib/hardware/kinds";
-import type { Hardware } from "@/lib/hardware/queries";
+import type { Hardware } from "@/lib/league/hardware/queries";
+import { MAKE_NAMES, MAKES, TYPES } from "@/lib/scoring/hardware-kinds";
 import type { Option } from "./fields";
 
 export const MAKE_OPTIONS: Option[] = MAKES.map((make) => ({

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { RosterEntry } from "@/lib/participants/roster";
+import type { RosterEntry } from "@/lib/league/participants/roster";
 import { FieldRow, SecretField, TextField } from "./fields";
 
 export function CredentialFields({ current }: { current?: RosterEntry }): ReactNode {

@@ -5,9 +5,9 @@ import { Card, Empty } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { formatMultiplier, formatNumber } from "@/lib/core/format";
-import type { ScoreExplanation, ScoreLine } from "@/lib/history/explain";
-import { monthName, type Month } from "@/lib/months/calendar";
+import { monthName, type Month } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
+import type { ScoreExplanation, ScoreLine } from "@/lib/standings/history/explain";
 
 const PLAIN_LINES = {
   import: "Brought over from folding-stats",

@@ -3,8 +3,8 @@ import { Card, Columns } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { formatNumber } from "@/lib/core/format";
-import { monthName } from "@/lib/months/calendar";
-import type { HallOfFame, PlacingKind } from "@/lib/months/placings";
+import { monthName } from "@/lib/scoring/calendar";
+import type { HallOfFame, PlacingKind } from "@/lib/standings/results/placings";
 
 interface Honour {
   subjectId: number;

@@ -3,11 +3,16 @@ import { Chart } from "@/components/charts/chart";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Switcher, withQuery } from "@/components/ui/switcher";
-import { shift } from "@/lib/core/clock";
 import { formatNumber } from "@/lib/core/format";
-import type { History } from "@/lib/history/history";
-import { PERIOD_KINDS, periodAround, periodName, type Period } from "@/lib/history/period";
-import type { Measure } from "@/lib/history/race";
+import { shift } from "@/lib/core/time";
+import type { History } from "@/lib/standings/history/history";
+import {
+  PERIOD_KINDS,
+  periodAround,
+  periodName,
+  type Period,
+} from "@/lib/standings/history/period";
+import type { Measure } from "@/lib/standings/history/race";
 import { historyChart, VIEW_NAMES } from "./history-chart";
 import { HistoryTable } from "./history-table";
 

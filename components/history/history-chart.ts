@@ -1,8 +1,8 @@
 import { STYLED_SERIES, type ChartSpec } from "@/components/charts/spec";
 import { count, formatNumber } from "@/lib/core/format";
-import type { History } from "@/lib/history/history";
-import { periodName, type Period, type PeriodKind } from "@/lib/history/period";
-import type { Measure } from "@/lib/history/race";
+import type { History } from "@/lib/standings/history/history";
+import { periodName, type Period, type PeriodKind } from "@/lib/standings/history/period";
+import type { Measure } from "@/lib/standings/history/race";
 
 export const VIEW_NAMES: Record<PeriodKind, string> = {
   day: "Hourly",

@@ -5,9 +5,9 @@ import { Tag } from "@/components/ui/feedback";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { formatTime } from "@/lib/core/format-time";
-import type { Bucket, History } from "@/lib/history/history";
-import { periodAround, type Period } from "@/lib/history/period";
 import { isZeroScore, type Score } from "@/lib/scoring/score";
+import type { Bucket, History } from "@/lib/standings/history/history";
+import { periodAround, type Period } from "@/lib/standings/history/period";
 
 interface Row {
   label: ReactNode;

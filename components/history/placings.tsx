@@ -3,8 +3,8 @@ import { Rank } from "@/components/ui/feedback";
 import { Card, Empty } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { formatNumber } from "@/lib/core/format";
-import { monthName, resultPath, type Month } from "@/lib/months/calendar";
-import type { Placing } from "@/lib/months/placings";
+import { monthName, resultPath, type Month } from "@/lib/scoring/calendar";
+import type { Placing } from "@/lib/standings/results/placings";
 
 export function ResultLink({ month }: { month: Month }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Tag, type Tone } from "@/components/ui/feedback";
-import { requestLines, STATE_LABELS } from "@/lib/requests/describe";
-import type { LeagueRequest, RequestState } from "@/lib/requests/store";
+import { requestLines, STATE_LABELS } from "@/lib/league/requests/describe";
+import type { LeagueRequest, RequestState } from "@/lib/league/requests/store";
 
 const TONES: Record<RequestState, Tone> = {
   open: "warn",

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { truncate } from "@/lib/core/format";
-import { CARD_COLOURS, type Card } from "@/lib/sharing/card";
+import { CARD_COLOURS, type Card } from "@/lib/standings/sharing/card";
 
 export const PREVIEW_SIZE = { width: 1200, height: 630 };
 

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { resultPath, type Month } from "@/lib/months/calendar";
-import { BADGE_SIZE } from "@/lib/sharing/card";
+import { resultPath, type Month } from "@/lib/scoring/calendar";
+import { BADGE_SIZE } from "@/lib/standings/sharing/card";
 
 export function BadgeCard({ origin, path }: { origin: string; path: string }): ReactNode {
   const url = origin + path;

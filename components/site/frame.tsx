@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link, OutsideLink } from "@/components/ui/link";
 import { ZoneSwitch } from "@/components/ui/time";
-import type { Settings } from "@/lib/settings/schema";
+import type { Settings } from "@/lib/platform/settings/schema";
 import { Nav } from "./nav";
 
 const PAGES = [

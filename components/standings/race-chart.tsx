@@ -3,7 +3,7 @@ import { Chart } from "@/components/charts/chart";
 import type { Series } from "@/components/charts/spec";
 import { Empty } from "@/components/ui/layout";
 import { formatNumber } from "@/lib/core/format";
-import type { Race } from "@/lib/history/race";
+import type { Race } from "@/lib/standings/history/race";
 
 const LINES_DESCRIBED = 6;
 

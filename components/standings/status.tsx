@@ -3,7 +3,7 @@ import { Notice } from "@/components/ui/feedback";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { count } from "@/lib/core/format";
-import { monthName, resultPath } from "@/lib/months/calendar";
+import { monthName, resultPath } from "@/lib/scoring/calendar";
 import type { LeagueStatus } from "@/lib/standings/status";
 
 export function UpdateTimes({

@@ -18,7 +18,7 @@ export const requests = pgTable(
     applyAt: columns.instant(),
     /** The fields that a change asks to change. */
     fields: jsonb().$type<string[]>().notNull(),
-    /** Profiles (lib/requests/profile.ts), frozen when asked. */
+    /** Profiles (lib/league/requests/profile.ts), frozen when asked. */
     before: jsonb().$type<object>(),
     after: jsonb().$type<object>().notNull(),
     sealedPasskeyBefore: text(),

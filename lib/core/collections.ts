@@ -1,9 +1,3 @@
-import type { PgColumn, PgInsertValue, PgTable } from "drizzle-orm/pg-core";
-import type { Queryable } from "@/db/client";
-
-/** Keeps a statement well under Postgres's limit of 65,535 parameters. */
-const ROWS_PER_INSERT = 1000;
-
 export function chunk<T>(items: readonly T[], size: number): T[][] {
   const chunks: T[][] = [];
   for (let start = 0; start < items.length; start += size)
@@ -28,28 +22,4 @@ export function only<T>(rows: readonly T[]): T {
   const [row] = rows;
   if (row === undefined) throw new Error("Expected one row, got none.");
   return row;
-}
-
-/** Inserts any number of rows, none included. */
-export async function insertChunks<Table extends PgTable>(
-  tx: Queryable,
-  table: Table,
-  rows: readonly PgInsertValue<Table>[],
-): Promise<void> {
-  for (const part of chunk(rows, ROWS_PER_INSERT)) await tx.insert(table).values(part);
-}
-
-/** Inserts a row for each item, and returns a look-up of the id that each item's row got. */
-export async function insertForIds<Table extends PgTable & { id: PgColumn }, Item>(
-  tx: Queryable,
-  table: Table,
-  items: readonly Item[],
-  toRow: (item: Item) => PgInsertValue<Table>,
-): Promise<(item: Item) => number> {
-  const ids = new Map<Item, number>();
-  for (const part of chunk(items, ROWS_PER_INSERT)) {
-    const rows = await tx.insert(table).values(part.map(toRow)).returning({ id: table.id });
-    part.forEach((item, index) => ids.set(item, Number(rows[index]?.id)));
-  }
-  return (item) => Number(ids.get(item));
 }

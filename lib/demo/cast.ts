@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { HOUR_MS } from "@/lib/core/clock";
-import type { Month } from "@/lib/months/calendar";
-import { larsRow } from "@/lib/simulator/fake-upstream";
-import type { Credentials, Totals } from "@/lib/upstream/types";
+import { HOUR_MS } from "@/lib/core/time";
+import type { Month } from "@/lib/scoring/calendar";
+import type { Totals } from "@/lib/scoring/totals";
+import { larsRow } from "@/lib/sources/fake-upstream";
+import type { Credentials } from "@/lib/sources/types";
 
 // Everything here is invented: the names are proteins, and the PPD figures are not measurements.
 

@@ -1,7 +1,7 @@
-import type { Actor } from "@/lib/core/actor";
-import type { App } from "@/lib/core/app";
-import { DAY_MS, HOUR_MS } from "@/lib/core/clock";
-import { listRoster, type RosterEntry } from "@/lib/participants/roster";
+import { DAY_MS, HOUR_MS } from "@/lib/core/time";
+import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
 import { receiveSnapshot } from "@/lib/rigs/receive";
 import type { Snapshot } from "@/lib/rigs/snapshot";
 import { createRig, revokeRig } from "@/lib/rigs/tokens";

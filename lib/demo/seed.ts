@@ -1,13 +1,19 @@
-import { adjustScore } from "@/lib/adjustments/adjust";
-import { COMMAND_LINE } from "@/lib/core/actor";
-import type { App } from "@/lib/core/app";
-import { HOUR_MS, MINUTE_MS, shift } from "@/lib/core/clock";
 import { found } from "@/lib/core/refusal";
-import { write } from "@/lib/core/write";
-import { findHardwareByName } from "@/lib/hardware/queries";
-import { bucketStarts } from "@/lib/history/period";
-import { runDueJobs, runNow } from "@/lib/jobs/run";
-import { loadAccounts, saveAccounts } from "@/lib/ledger/accounts-store";
+import { HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
+import { findHardwareByName } from "@/lib/league/hardware/queries";
+import { createParticipant } from "@/lib/league/participants/join";
+import { listRoster } from "@/lib/league/participants/roster";
+import { swapParticipants } from "@/lib/league/participants/swap";
+import { requestChange } from "@/lib/league/requests/submit";
+import { createTeam } from "@/lib/league/teams/edit";
+import { loadCounters, saveCounters } from "@/lib/ledger/counter-store";
+import { loadCalendar } from "@/lib/ledger/opening";
+import { noteGoodPoll } from "@/lib/ledger/polling/poll";
+import { COMMAND_LINE } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { readStored, store } from "@/lib/platform/settings/store";
+import { write } from "@/lib/platform/write";
+import { adjustScore } from "@/lib/review/adjustments/adjust";
 import {
   monthBoundaries,
   monthEnd,
@@ -15,17 +21,11 @@ import {
   monthRange,
   monthStart,
   shiftMonth,
-} from "@/lib/months/calendar";
-import { loadCalendar } from "@/lib/months/opening";
-import { createParticipant } from "@/lib/participants/join";
-import { listRoster } from "@/lib/participants/roster";
-import { swapParticipants } from "@/lib/participants/swap";
-import { noteGoodPoll } from "@/lib/polling/poll";
-import { requestChange } from "@/lib/requests/submit";
-import { readStored, store } from "@/lib/settings/store";
-import type { FakeUpstream } from "@/lib/simulator/fake-upstream";
+} from "@/lib/scoring/calendar";
 import { countContents } from "@/lib/site/contents";
-import { createTeam } from "@/lib/teams/edit";
+import { runDueJobs, runNow } from "@/lib/site/scheduler/run";
+import type { FakeUpstream } from "@/lib/sources/fake-upstream";
+import { bucketStarts } from "@/lib/standings/history/period";
 import { FOLDERS, larsFeed, simulateFolder, TEAMS } from "./cast";
 
 const MONTHS_OF_HISTORY = 12;
@@ -64,19 +64,19 @@ async function pollHourly(
       ...hourly,
       ...monthBoundaries(await loadCalendar(app, w.tx), from, shift(to, -1)),
     ].sort((a, b) => a.getTime() - b.getTime());
-    const accounts = await loadAccounts(
+    const counters = await loadCounters(
       w,
       (await listRoster(w.tx)).map((participant) => participant.identityId),
     );
     for (const at of times) {
       setTime(at);
-      for (const account of accounts)
-        account.read({
-          ...found(upstream.totals({ ...account.identity, passkey: "" }), "folder"),
+      for (const counter of counters)
+        counter.read({
+          ...found(upstream.totals({ ...counter.identity, passkey: "" }), "folder"),
           at,
         });
     }
-    await saveAccounts(w, accounts);
+    await saveCounters(w, counters);
     await noteGoodPoll(w.tx, app.clock());
   });
   setTime(to);

@@ -1,10 +1,10 @@
 import { and, inArray, isNotNull } from "drizzle-orm";
 import { entries } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
-import { insertForIds } from "@/lib/core/collections";
-import type { Write } from "@/lib/core/write";
-import { monthOf } from "@/lib/months/calendar";
-import type { NewEntry } from "./account";
+import { insertForIds } from "@/lib/platform/insert";
+import type { Write } from "@/lib/platform/write";
+import { monthOf } from "@/lib/scoring/calendar";
+import type { NewEntry } from "./counter";
 
 /** Appends entries and returns their ids. A closed month that gets one is due a revision. */
 export async function appendEntries({ tx }: Write, rows: NewEntry[]): Promise<number[]> {

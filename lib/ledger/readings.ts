@@ -1,11 +1,12 @@
 import { and, inArray, isNull } from "drizzle-orm";
 import pLimit from "p-limit";
 import { identities } from "@/db/schema/ledger";
-import type { App } from "@/lib/core/app";
-import type { Write } from "@/lib/core/write";
-import type { Lookup, Patience, ReadOptions, Totals } from "@/lib/upstream/types";
-import type { Identity } from "./account";
-import { loadAccounts, saveAccounts } from "./accounts-store";
+import type { App } from "@/lib/platform/app";
+import type { Write } from "@/lib/platform/write";
+import type { Totals } from "@/lib/scoring/totals";
+import type { Lookup, Patience, ReadOptions } from "@/lib/sources/types";
+import type { Identity } from "./counter";
+import { loadCounters, saveCounters } from "./counter-store";
 
 /** Tied to an identity, not a participant, so it can never be credited to a newer passkey. */
 export interface Observation {
@@ -64,18 +65,18 @@ export async function recordObservations(
   const byIdentity = new Map(
     observations.map((observation) => [observation.identityId, observation]),
   );
-  const accounts = (await loadAccounts(w, [...byIdentity.keys()])).filter(
+  const counters = (await loadCounters(w, [...byIdentity.keys()])).filter(
     ({ identity }) => identity.endedAt === null && identity.lastPollKey !== pollKey,
   );
-  for (const account of accounts) {
-    const observation = byIdentity.get(account.identity.id);
+  for (const counter of counters) {
+    const observation = byIdentity.get(counter.identity.id);
     if (!observation) continue;
     if (observation.lookup.ok) {
-      account.read({ ...observation.lookup.value, at: observation.at });
-      if (pollKey) account.identity.lastPollKey = pollKey;
+      counter.read({ ...observation.lookup.value, at: observation.at });
+      if (pollKey) counter.identity.lastPollKey = pollKey;
     } else {
-      account.fail(observation.lookup.failure.message);
+      counter.fail(observation.lookup.failure.message);
     }
   }
-  await saveAccounts(w, accounts);
+  await saveCounters(w, counters);
 }

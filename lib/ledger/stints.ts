@@ -1,10 +1,11 @@
 import { eq } from "drizzle-orm";
 import { identities, readings, stints } from "@/db/schema/ledger";
-import type { App } from "@/lib/core/app";
-import { latest } from "@/lib/core/clock";
 import { only } from "@/lib/core/collections";
-import type { Write } from "@/lib/core/write";
-import type { Credentials, Totals } from "@/lib/upstream/types";
+import { latest } from "@/lib/core/time";
+import type { App } from "@/lib/platform/app";
+import type { Write } from "@/lib/platform/write";
+import type { Totals } from "@/lib/scoring/totals";
+import type { Credentials } from "@/lib/sources/types";
 
 export type StintTerms = Omit<typeof stints.$inferSelect, "id" | "startedAt" | "endedAt">;
 

@@ -1,4 +1,4 @@
-import type { Make } from "@/lib/hardware/kinds";
+import type { Make } from "@/lib/scoring/hardware-kinds";
 
 const MAKE_WORDS: [Make, RegExp][] = [
   ["NVIDIA", /nvidia|geforce|quadro|tesla/i],

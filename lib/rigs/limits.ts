@@ -1,4 +1,4 @@
-import { MINUTE_MS } from "@/lib/core/clock";
+import { MINUTE_MS } from "@/lib/core/time";
 
 export const MAX_SNAPSHOT_BYTES = 32 * 1024;
 export const MAX_SLOTS = 16;

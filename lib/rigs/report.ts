@@ -1,4 +1,4 @@
-import { elapsedMs, SECOND_MS, shift } from "@/lib/core/clock";
+import { elapsedMs, SECOND_MS, shift } from "@/lib/core/time";
 import type { Slot, Snapshot, Unit, UnitId } from "./snapshot";
 
 /** A slot after the site has compared it with the registration. Null: the client did not say. */

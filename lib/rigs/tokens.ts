@@ -2,13 +2,13 @@ import { randomBytes } from "node:crypto";
 import { and, eq, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { rigs } from "@/db/schema/rigs";
-import type { Actor } from "@/lib/core/actor";
-import type { App } from "@/lib/core/app";
 import { checkbox, requiredText } from "@/lib/core/fields";
+import { sha256 } from "@/lib/core/hash";
 import { found, parseInput, Refusal } from "@/lib/core/refusal";
-import { requireParticipant, write, type Write } from "@/lib/core/write";
-import { countAttempt } from "@/lib/guards/rate-limit";
-import { sha256 } from "@/lib/guards/same-secret";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { countAttempt } from "@/lib/platform/rate-limit";
+import { requireParticipant, write, type Write } from "@/lib/platform/write";
 import { MAX_RIGS } from "./limits";
 
 const rigSchema = z.object({ name: requiredText("Rig name", 60), isPublic: checkbox });
@@ -70,8 +70,4 @@ export async function revokeRig(app: App, actor: Actor, id: number): Promise<voi
     );
     audit({ action: "rig.revoke", subject: name, before: { name } });
   });
-}
-
-export async function forgetRigsOf({ tx }: Write, participantId: number): Promise<void> {
-  await tx.delete(rigs).where(eq(rigs.participantId, participantId));
 }

@@ -1,10 +1,10 @@
 import { and, desc, eq, gt, gte, inArray, lte, sql, type SQL } from "drizzle-orm";
 import { rigHours, rigs, rigUnits } from "@/db/schema/rigs";
 import { participants } from "@/db/schema/roster";
-import type { App } from "@/lib/core/app";
-import { DAY_MS, elapsedMs, HOUR_MS, shift } from "@/lib/core/clock";
 import { groupBy } from "@/lib/core/collections";
-import { listRoster, type RosterEntry } from "@/lib/participants/roster";
+import { DAY_MS, elapsedMs, HOUR_MS, shift } from "@/lib/core/time";
+import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
+import type { App } from "@/lib/platform/app";
 import { OFFLINE_AFTER_MS } from "./limits";
 import { isRegistered, type CheckedSlot, type RigReport, type RigState } from "./report";
 import { rigWarnings, type RigWarning } from "./warnings";

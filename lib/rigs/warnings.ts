@@ -1,5 +1,5 @@
 import { formatList } from "@/lib/core/format";
-import type { Hardware } from "@/lib/hardware/queries";
+import type { Hardware } from "@/lib/league/hardware/queries";
 import { isClearlyAnotherGpu } from "./gpu-match";
 import { expectedFinish, isRegistered, unitLabel, type CheckedSlot, type RigState } from "./report";
 

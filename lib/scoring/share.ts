@@ -1,7 +1,7 @@
-import { MINUTE_MS } from "@/lib/core/clock";
-import { lastInstant, monthBoundaries, monthOf, type Calendar } from "@/lib/months/calendar";
-import type { Totals } from "@/lib/upstream/types";
+import { MINUTE_MS } from "@/lib/core/time";
+import { lastInstant, monthBoundaries, monthOf, type Calendar } from "./calendar";
 import { scale } from "./multiplier";
+import type { Totals } from "./totals";
 
 /** A reading this soon after a boundary counts as taken on it. */
 const GRACE_MS = 15 * MINUTE_MS;

@@ -1,4 +1,4 @@
-import { DAY_MS } from "@/lib/core/clock";
+import { DAY_MS } from "@/lib/core/time";
 
 export interface HoldRule {
   holdMinimumPoints: number;

@@ -1,15 +1,15 @@
 import { appliedMigrations, type Migration } from "@/db/migrate";
-import { MIN_PASSWORD_LENGTH } from "@/lib/accounts/accounts";
-import { needsSetup } from "@/lib/accounts/setup";
-import { lastDailyBackup } from "@/lib/backup/rotation";
-import type { App } from "@/lib/core/app";
+import { MIN_PASSWORD_LENGTH } from "@/lib/access/accounts";
+import { needsSetup } from "@/lib/access/setup";
 import { usesInngest } from "@/lib/core/config";
 import { count } from "@/lib/core/format";
+import { describeError } from "@/lib/core/logging/describe-error";
+import { identitiesToPoll } from "@/lib/ledger/polling/poll";
 import { observe, openIdentities } from "@/lib/ledger/readings";
-import { describeError } from "@/lib/logging/describe-error";
-import { identitiesToPoll } from "@/lib/polling/poll";
+import type { App } from "@/lib/platform/app";
+import { personIsWaiting } from "@/lib/sources/patience";
 import { loadStatus } from "@/lib/standings/status";
-import { personIsWaiting } from "@/lib/upstream/patience";
+import { lastDailyBackup } from "./backup/rotation";
 import { checkEncryptionKey } from "./prepare";
 
 type Verdict = [verdict: "ok" | "note" | "problem", message: string];

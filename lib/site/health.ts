@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import journal from "@/db/migrations/meta/_journal.json";
 import { dataVersions } from "@/db/schema/site";
-import type { App } from "@/lib/core/app";
-import { SECOND_MS } from "@/lib/core/clock";
-import type { DataScope } from "@/lib/core/write";
-import { lastGoodPoll } from "@/lib/polling/poll";
+import { SECOND_MS } from "@/lib/core/time";
+import { lastGoodPoll } from "@/lib/ledger/polling/poll";
+import type { App } from "@/lib/platform/app";
+import type { DataScope } from "@/lib/platform/write";
 
 export type Health =
   { status: "ok"; lastGoodPoll: Date | null } | { status: "unavailable"; reason: string };

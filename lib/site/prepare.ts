@@ -1,12 +1,12 @@
 import type { Queryable } from "@/db/client";
 import { applyMigrations, type Migration } from "@/db/migrate";
-import { syncEnvironmentAccounts } from "@/lib/accounts/accounts";
-import { seedCategories } from "@/lib/categories/edit";
-import { COMMAND_LINE } from "@/lib/core/actor";
-import type { App } from "@/lib/core/app";
+import { syncEnvironmentAccounts } from "@/lib/access/accounts";
 import { ConfigError } from "@/lib/core/config";
-import { write } from "@/lib/core/write";
-import { readStored, store } from "@/lib/settings/store";
+import { seedCategories } from "@/lib/league/categories/edit";
+import { COMMAND_LINE } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { readStored, store } from "@/lib/platform/settings/store";
+import { write } from "@/lib/platform/write";
 
 const KEY_FINGERPRINT = "key-fingerprint";
 

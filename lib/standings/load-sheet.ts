@@ -2,10 +2,10 @@ import { and, eq, gte, isNull, lt, or, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { identities, monthlyTotals, stints } from "@/db/schema/ledger";
 import { hardware, memberships, participants, teams } from "@/db/schema/roster";
-import { listCategories } from "@/lib/categories/queries";
-import { monthEnd, monthStart, type Month } from "@/lib/months/calendar";
+import { listCategories } from "@/lib/league/categories/queries";
+import { teamColumns } from "@/lib/league/teams/queries";
+import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import { sumScores, ZERO_SCORE } from "@/lib/scoring/score";
-import { teamColumns } from "@/lib/teams/queries";
 import type { ScoreSheet, SheetMember } from "./sheet";
 
 /** The stints that can have entries in a stretch of time. */

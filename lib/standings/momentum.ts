@@ -1,9 +1,9 @@
 import { and, eq, gt, gte, inArray, lt, min, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entries, stints } from "@/db/schema/ledger";
-import { DAY_MS, elapsedMs, floorTime, HOUR_MS, latest, shift } from "@/lib/core/clock";
+import { DAY_MS, elapsedMs, floorTime, HOUR_MS, latest, shift } from "@/lib/core/time";
 import { total } from "@/lib/ledger/sums";
-import { monthStart, type MonthWindow } from "@/lib/months/calendar";
+import { monthStart, type MonthWindow } from "@/lib/scoring/calendar";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { forecast, type Forecast, type Runner } from "./forecast";
 import { stintOverlaps } from "./load-sheet";

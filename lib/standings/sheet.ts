@@ -1,6 +1,6 @@
-import type { Hardware } from "@/lib/hardware/queries";
+import type { Hardware } from "@/lib/league/hardware/queries";
+import type { Team } from "@/lib/league/teams/queries";
 import type { Score } from "@/lib/scoring/score";
-import type { Team } from "@/lib/teams/queries";
 
 // Results store this shape, so it is part of the database format: add fields, never change them.
 

@@ -1,7 +1,7 @@
 import { groupBy } from "@/lib/core/collections";
+import type { Team } from "@/lib/league/teams/queries";
 import { rankByScore, type Ranked } from "@/lib/scoring/rank";
 import { isZeroScore, shownScore, sumScores, type Score } from "@/lib/scoring/score";
-import type { Team } from "@/lib/teams/queries";
 import type { ScoreSheet, SheetMember } from "./sheet";
 
 export interface MemberStanding extends SheetMember, Ranked {

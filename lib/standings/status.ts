@@ -1,18 +1,18 @@
 import { and, eq, isNull, lt, or } from "drizzle-orm";
 import { holds, identities } from "@/db/schema/ledger";
-import type { App } from "@/lib/core/app";
-import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/clock";
+import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
+import { loadCalendar, wasPlayed } from "@/lib/ledger/opening";
+import { lastGoodPoll } from "@/lib/ledger/polling/poll";
+import { nextSlot } from "@/lib/ledger/polling/slots";
+import type { App } from "@/lib/platform/app";
 import {
   monthOf,
   shiftMonth,
   type Calendar,
   type Month,
   type MonthWindow,
-} from "@/lib/months/calendar";
-import { provisionalMonths } from "@/lib/months/close";
-import { loadCalendar, wasPlayed } from "@/lib/months/opening";
-import { lastGoodPoll } from "@/lib/polling/poll";
-import { nextSlot } from "@/lib/polling/slots";
+} from "@/lib/scoring/calendar";
+import { provisionalMonths } from "./results/close";
 
 /** Two polls missed. */
 const STALE_AFTER_MS = 130 * MINUTE_MS;

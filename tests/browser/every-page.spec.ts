@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { toSnapshot } from "@/cli/reporter/report";
 import { viewOfV8 } from "@/cli/reporter/v8-view";
-import { applyToJoin } from "@/lib/requests/submit";
+import { applyToJoin } from "@/lib/league/requests/submit";
 import { receiveSnapshot } from "@/lib/rigs/receive";
 import { fillLeague } from "../support/busy-league";
 import { v8State } from "../support/fah-clients";

@@ -1,4 +1,4 @@
-import { larsRow } from "@/lib/simulator/fake-upstream";
+import { larsRow } from "@/lib/sources/fake-upstream";
 import { adoptEmbedded, EMBEDDED } from "../support/embedded";
 import { button, expect, fill, open, pick, signIn, submit, test } from "../support/playwright";
 import { startServer, until } from "../support/server";

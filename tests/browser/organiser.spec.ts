@@ -1,4 +1,4 @@
-import { listRoster } from "@/lib/participants/roster";
+import { listRoster } from "@/lib/league/participants/roster";
 import {
   button,
   card,

@@ -1,4 +1,4 @@
-import { findParticipant } from "@/lib/participants/roster";
+import { findParticipant } from "@/lib/league/participants/roster";
 import { startV8Client, v8State } from "../support/fah-clients";
 import {
   button,

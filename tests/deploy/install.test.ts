@@ -3,7 +3,7 @@ import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:f
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { freePort } from "@/cli/runtime/ports";
-import { larsRow } from "@/lib/simulator/fake-upstream";
+import { larsRow } from "@/lib/sources/fake-upstream";
 import { asAdmin } from "../support/actions";
 import { findProgram } from "../support/browser";
 import { EMBEDDED } from "../support/embedded";

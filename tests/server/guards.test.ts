@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ROUTES } from "@/lib/legacy-api/routes";
+import { ROUTES } from "@/lib/legacy/api/routes";
 import { asAdmin, builtActions, Caller, signedIn } from "../support/actions";
 import { fillLeague } from "../support/busy-league";
 import { startReceiver } from "../support/http";
@@ -8,7 +8,7 @@ import { basic, startServer, until, visibleText } from "../support/server";
 import { newLeague } from "../support/vitest";
 
 // Whatever is not listed here must refuse everyone but an admin. Add to a list only on purpose.
-const OPEN_ACTIONS = ["signInAsStaff", "signInAsParticipant", "setUpAdmin", "signOut", "apply"];
+const OPEN_ACTIONS = ["signInWithAccount", "signInAsParticipant", "setUpAdmin", "signOut", "apply"];
 const PARTICIPANT_ACTIONS = ["askForChange", "addRig", "withdraw", "showRig", "removeRig"];
 const OPEN_API_WRITES = ["/changes", "/login/admin"];
 const PUBLIC_PAGES =
@@ -51,7 +51,7 @@ test("every action and route refuses a visitor, another participant and the read
       foldingName: bo.foldingName,
       passkey: bo.passkey,
     }),
-    "read-only": await signedIn(server, "signInAsStaff", {
+    "read-only": await signedIn(server, "signInWithAccount", {
       name: "viewer",
       password: "viewer-password",
     }),
@@ -248,7 +248,7 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
     await caller.must(action, { ...fields, ...more });
   }
   expect(
-    (await new Caller(server).act("signInAsStaff", { name: "a\0", password: "\0" })).error,
+    (await new Caller(server).act("signInWithAccount", { name: "a\0", password: "\0" })).error,
   ).toContain("do not match");
   expect(
     (await new Caller(server).act("signInAsParticipant", { foldingName: "a\0", passkey: "\0" }))
@@ -332,10 +332,10 @@ test("pages carry security headers, and a known browser gets past a stranger's f
   await known.must("signOut");
   expect((await known.open("/admin")).status).toBe(307);
   for (let guess = 0; guess < 10; guess += 1)
-    await stranger.act("signInAsStaff", { name: "admin", password: "guess" });
+    await stranger.act("signInWithAccount", { name: "admin", password: "guess" });
   expect(
-    (await stranger.act("signInAsStaff", { name: "admin", password: "admin-password" })).error,
+    (await stranger.act("signInWithAccount", { name: "admin", password: "admin-password" })).error,
   ).toContain("Too many attempts");
-  await known.must("signInAsStaff", { name: "admin", password: "admin-password" });
+  await known.must("signInWithAccount", { name: "admin", password: "admin-password" });
   expect((await known.open("/admin")).status).toBe(200);
 });

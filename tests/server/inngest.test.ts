@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { retireParticipant } from "@/lib/participants/retire";
+import { retireParticipant } from "@/lib/league/participants/retire";
 import { asAdmin } from "../support/actions";
 import { FakeInngest } from "../support/inngest";
 import { ADMIN } from "../support/league";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { larsRow } from "@/lib/simulator/fake-upstream";
+import { larsRow } from "@/lib/sources/fake-upstream";
 import { contractClient } from "../support/contract";
 import { League } from "../support/league";
 import { ACCOUNTS, basic, startServer } from "../support/server";

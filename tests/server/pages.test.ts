@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { updateTeam } from "@/lib/teams/edit";
+import { updateTeam } from "@/lib/league/teams/edit";
 import { asAdmin } from "../support/actions";
 import { fillLeague } from "../support/busy-league";
 import { ADMIN } from "../support/league";

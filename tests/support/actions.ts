@@ -67,4 +67,4 @@ export async function signedIn(server, action, fields) {
 }
 
 export const asAdmin = (server) =>
-  signedIn(server, "signInAsStaff", { name: "admin", password: "admin-password" });
+  signedIn(server, "signInWithAccount", { name: "admin", password: "admin-password" });

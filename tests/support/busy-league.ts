@@ -1,9 +1,9 @@
-import { createAccount } from "@/lib/accounts/accounts";
-import { updateParticipant } from "@/lib/participants/edit";
-import { retireParticipant } from "@/lib/participants/retire";
-import { requestChange } from "@/lib/requests/submit";
+import { createAccount } from "@/lib/access/accounts";
+import { updateParticipant } from "@/lib/league/participants/edit";
+import { retireParticipant } from "@/lib/league/participants/retire";
+import { requestChange } from "@/lib/league/requests/submit";
+import { updateSettings } from "@/lib/platform/settings/site";
 import { createRig } from "@/lib/rigs/tokens";
-import { updateSettings } from "@/lib/settings/site";
 import { ADMIN, asParticipant } from "./league";
 
 /** From 10 March 2031: a revised result, a move, a retirement, a hold, a request, a rig and an account. */

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { decideHold } from "@/lib/holds/decide";
-import { listOpenHolds } from "@/lib/holds/queue";
-import { runNow } from "@/lib/jobs/run";
-import { listHardware } from "@/lib/hardware/queries";
-import { larsRow } from "@/lib/simulator/fake-upstream";
+import { listHardware } from "@/lib/league/hardware/queries";
+import { decideHold } from "@/lib/review/decide";
+import { listOpenHolds } from "@/lib/review/queue";
+import { runNow } from "@/lib/site/scheduler/run";
+import { larsRow } from "@/lib/sources/fake-upstream";
 import { ADMIN, LIFETIME, passkeyOf } from "./league";
 
 const HOUR = 3_600_000;
@@ -12,7 +12,7 @@ const within = (now, from, hours) => now >= time(from) && now < time(from) + hou
 const chance = (...words) =>
   createHash("md5").update(`seed 7 ${words}`).digest().readUInt32BE() / 2 ** 32;
 
-export const START = time("2031-01-02T12:00");
+const START = time("2031-01-02T12:00");
 const END = time("2032-01-04T00:00");
 export const NAMES = ["ann", "bo", "cy", "di"];
 export const SPIKE = 900_000_000;

@@ -1,7 +1,7 @@
 "use server";
 
 import { action } from "@/app/_server/action";
-import { changePassword, createAccount, removeAccount } from "@/lib/accounts/accounts";
+import { changePassword, createAccount, removeAccount } from "@/lib/access/accounts";
 
 export const addAccount = action("admin", async ({ app, actor, input }) => {
   await createAccount(app, actor, input);

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { Confirm } from "@/components/forms/confirm";
 import { SecretField, SelectField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Tag } from "@/components/ui/feedback";
 import { Card, Columns, Disclosure, PageHeader } from "@/components/ui/layout";
-import { listAccounts, MIN_PASSWORD_LENGTH, type Account } from "@/lib/accounts/accounts";
-import { getApp } from "@/lib/core/app";
+import { listAccounts, MIN_PASSWORD_LENGTH, type Account } from "@/lib/access/accounts";
+import { getApp } from "@/lib/platform/app";
 import { addAccount, deleteAccount, setPassword } from "./actions";
 
 export const metadata = { title: "Accounts" };
@@ -44,7 +44,7 @@ function AccountCard({ account: { id, name, role, fixedBy } }: { account: Accoun
 }
 
 export default async function AccountsPage(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const accounts = await listAccounts(getApp());
   return (
     <>

@@ -1,20 +1,20 @@
 import type { ReactNode } from "react";
 import { queryOf, type PageProps } from "@/app/_server/request";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { Tag } from "@/components/ui/feedback";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { SearchForm } from "@/components/ui/search-form";
 import { withQuery } from "@/components/ui/switcher";
 import { Time } from "@/components/ui/time";
-import { AUDIT_PAGE_SIZE, changedFields, searchAudit } from "@/lib/audit/search";
-import { getApp } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
+import { getApp } from "@/lib/platform/app";
+import { AUDIT_PAGE_SIZE, changedFields, searchAudit } from "@/lib/platform/audit";
 
 export const metadata = { title: "Audit trail" };
 
 export default async function AuditPage(props: PageProps): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const { q = "", before = "" } = await queryOf(props);
   const events = await searchAudit(getApp().db, q, parseId(before));
   return (

@@ -1,7 +1,7 @@
 "use server";
 
 import { action } from "@/app/_server/action";
-import { createHardware, deleteHardware, updateHardware } from "@/lib/hardware/edit";
+import { createHardware, deleteHardware, updateHardware } from "@/lib/league/hardware/edit";
 
 const goTo = "/admin/hardware";
 

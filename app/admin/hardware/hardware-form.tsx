@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { FieldRow, SelectField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { MAKE_OPTIONS, TYPE_OPTIONS } from "@/components/forms/options";
-import type { Hardware } from "@/lib/hardware/queries";
+import type { Hardware } from "@/lib/league/hardware/queries";
 import { saveHardware } from "./actions";
 
 const SOURCES = [

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { DataTable, type DataColumn } from "@/components/admin/data-table";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
 import { groupBy } from "@/lib/core/collections";
-import { MAKE_NAMES } from "@/lib/hardware/kinds";
-import { listHardware } from "@/lib/hardware/queries";
-import { searchHardware } from "@/lib/hardware/search";
-import { listRoster } from "@/lib/participants/roster";
+import { listHardware } from "@/lib/league/hardware/queries";
+import { searchHardware } from "@/lib/league/hardware/search";
+import { listRoster } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
+import { MAKE_NAMES } from "@/lib/scoring/hardware-kinds";
 import { JobCard } from "../job-card";
 
 export const metadata = { title: "Manage hardware" };
@@ -24,7 +24,7 @@ const COLUMNS: DataColumn[] = [
 ];
 
 export default async function HardwareAdmin(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const { db } = getApp();
   const users = groupBy(await listRoster(db), (participant) => participant.hardware.id);
   const rows = searchHardware(await listHardware(db)).map(

@@ -2,8 +2,8 @@
 
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
-import { decideHold, reanchorMark } from "@/lib/holds/decide";
-import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/requests/decide";
+import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
+import { decideHold, reanchorMark } from "@/lib/review/decide";
 
 export const approve = action("admin", async ({ app, actor, input, id }) => {
   const later = input.intent === "next";

@@ -5,9 +5,9 @@ import { Form, Submit } from "@/components/forms/form";
 import { Facts } from "@/components/ui/figures";
 import { Card } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
-import { getApp } from "@/lib/core/app";
 import { formatNumber } from "@/lib/core/format";
-import { risesAround, type OpenHold } from "@/lib/holds/queue";
+import { getApp } from "@/lib/platform/app";
+import { risesAround, type OpenHold } from "@/lib/review/queue";
 import { settleHold } from "./actions";
 
 export async function HoldCard({ open }: { open: OpenHold }): Promise<ReactNode> {

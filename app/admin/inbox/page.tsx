@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { Confirm } from "@/components/forms/confirm";
 import { RigWarnings } from "@/components/rigs/rig-panel";
 import { Card, Columns, Empty, PageHeader, Section } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { getApp } from "@/lib/core/app";
-import { listFlags, type Flag } from "@/lib/holds/flags";
-import { listOpenHolds } from "@/lib/holds/queue";
-import { listPendingRequests, listRecentlyClosed } from "@/lib/requests/store";
+import { listPendingRequests, listRecentlyClosed } from "@/lib/league/requests/store";
+import { getApp } from "@/lib/platform/app";
+import { listFlags, type Flag } from "@/lib/review/flags";
+import { listOpenHolds } from "@/lib/review/queue";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { reanchor } from "./actions";
 import { HoldCard } from "./hold-card";
@@ -67,7 +67,7 @@ function FlagCard({ flag: { kind, participant, since, message } }: { flag: Flag 
 }
 
 export default async function InboxPage(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const app = getApp();
   const { db } = app;
   const [pending, closed, holds, flags, rigs] = await Promise.all([

@@ -4,7 +4,7 @@ import { Form, Submit } from "@/components/forms/form";
 import { RequestDetails, RequestStateTag } from "@/components/requests/request-details";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
-import type { LeagueRequest } from "@/lib/requests/store";
+import type { LeagueRequest } from "@/lib/league/requests/store";
 import { approve, reject } from "./actions";
 
 export function RequestCard({ request }: { request: LeagueRequest }): ReactNode {

@@ -3,10 +3,10 @@
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
 import { found } from "@/lib/core/refusal";
-import { requestJobRun } from "@/lib/jobs/records";
-import { setLogLevels } from "@/lib/logging/levels";
-import { monthName, parseMonth } from "@/lib/months/calendar";
-import { closeMonthNow, saveStandings } from "@/lib/months/close";
+import { requestJobRun } from "@/lib/platform/jobs/records";
+import { setLogLevels } from "@/lib/platform/log-levels";
+import { monthName, parseMonth } from "@/lib/scoring/calendar";
+import { closeMonthNow, saveStandings } from "@/lib/standings/results/close";
 
 export const runJob = action("admin", async ({ app, actor, input: { intent } }) => {
   const isOneJob = intent === "poll" || intent === "lars";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { DataTable, type DataColumn } from "@/components/admin/data-table";
 import { Confirm } from "@/components/forms/confirm";
 import { FieldRow, SelectField } from "@/components/forms/fields";
@@ -8,18 +8,18 @@ import { Tag } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
-import { lastDailyBackup } from "@/lib/backup/rotation";
-import { getApp } from "@/lib/core/app";
-import { elapsedMs } from "@/lib/core/clock";
 import { LOG_LEVELS, usesInngest } from "@/lib/core/config";
-import { listUpcoming } from "@/lib/jobs/overview";
-import { listJobRuns } from "@/lib/jobs/records";
-import { JOBS } from "@/lib/jobs/registry";
-import { JOB_RETENTION_DAYS } from "@/lib/jobs/tidy";
-import { applyLogLevels } from "@/lib/logging/levels";
-import { LOG_CHANNELS } from "@/lib/logging/loggers";
-import { monthName } from "@/lib/months/calendar";
-import { upstreamHealth } from "@/lib/polling/health";
+import { LOG_CHANNELS } from "@/lib/core/logging/loggers";
+import { elapsedMs } from "@/lib/core/time";
+import { upstreamHealth } from "@/lib/ledger/polling/health";
+import { getApp } from "@/lib/platform/app";
+import { listJobRuns } from "@/lib/platform/jobs/records";
+import { applyLogLevels } from "@/lib/platform/log-levels";
+import { monthName } from "@/lib/scoring/calendar";
+import { lastDailyBackup } from "@/lib/site/backup/rotation";
+import { listUpcoming } from "@/lib/site/scheduler/overview";
+import { JOBS } from "@/lib/site/scheduler/registry";
+import { JOB_RETENTION_DAYS } from "@/lib/site/scheduler/tidy";
 import { loadStatus } from "@/lib/standings/status";
 import { JobCard } from "../job-card";
 import { closeNow, runJob, saveLogLevels, saveResult } from "./actions";
@@ -38,7 +38,7 @@ const COLUMNS: DataColumn[] = [
 const LEVEL_OPTIONS = LOG_LEVELS.map((level) => ({ value: level, label: level }));
 
 export default async function OperationsPage(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const app = getApp();
   const [runs, upcoming, health, status, levels, backup] = await Promise.all([
     listJobRuns(app.db, undefined, RUNS_SHOWN),

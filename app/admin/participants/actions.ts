@@ -3,13 +3,17 @@
 import { z } from "zod";
 import { action } from "@/app/_server/action";
 import { adjustmentTerms } from "@/components/admin/adjustment-terms";
-import { adjustScore, previewAdjustment, type AdjustmentPreview } from "@/lib/adjustments/adjust";
 import { idField } from "@/lib/core/fields";
 import { parseInput } from "@/lib/core/refusal";
-import { updateParticipant } from "@/lib/participants/edit";
-import { createParticipant } from "@/lib/participants/join";
-import { replaceParticipant, retireParticipant } from "@/lib/participants/retire";
-import { swapParticipants } from "@/lib/participants/swap";
+import { updateParticipant } from "@/lib/league/participants/edit";
+import { createParticipant } from "@/lib/league/participants/join";
+import { replaceParticipant, retireParticipant } from "@/lib/league/participants/retire";
+import { swapParticipants } from "@/lib/league/participants/swap";
+import {
+  adjustScore,
+  previewAdjustment,
+  type AdjustmentPreview,
+} from "@/lib/review/adjustments/adjust";
 
 const goTo = "/admin/participants";
 const swapSchema = z.object({ otherId: idField("Choose someone from the list.") });

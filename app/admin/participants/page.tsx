@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { DataTable, type DataColumn } from "@/components/admin/data-table";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
-import { monthOf } from "@/lib/months/calendar";
+import { getApp } from "@/lib/platform/app";
+import { monthOf } from "@/lib/scoring/calendar";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { rankSheet } from "@/lib/standings/standings";
 
@@ -21,7 +21,7 @@ const COLUMNS: DataColumn[] = [
 ];
 
 export default async function ParticipantsAdmin(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const app = getApp();
   const { teams, categories } = rankSheet(await loadSheet(app.db, monthOf(app.clock())));
   const rows = teams

@@ -4,11 +4,11 @@ import { Form, Submit } from "@/components/forms/form";
 import { hardwareOptions } from "@/components/forms/options";
 import { PersonFields } from "@/components/forms/person-fields";
 import { Picker } from "@/components/forms/picker";
-import { listCategories } from "@/lib/categories/queries";
-import { getApp } from "@/lib/core/app";
-import { listHardware } from "@/lib/hardware/queries";
-import type { RosterEntry } from "@/lib/participants/roster";
-import { listTeams } from "@/lib/teams/queries";
+import { listCategories } from "@/lib/league/categories/queries";
+import { listHardware } from "@/lib/league/hardware/queries";
+import type { RosterEntry } from "@/lib/league/participants/roster";
+import { listTeams } from "@/lib/league/teams/queries";
+import { getApp } from "@/lib/platform/app";
 import { saveParticipant } from "./actions";
 
 export async function SlotFields({ categoryKey }: { categoryKey?: string }): Promise<ReactNode> {

@@ -3,9 +3,9 @@
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
 import type { PreviewedRoster } from "@/components/admin/roster-preview";
-import { decodeRoster } from "@/lib/roster-import/decode";
-import { requestRosterImport } from "@/lib/roster-import/job";
-import { planRoster } from "@/lib/roster-import/plan";
+import { decodeRoster } from "@/lib/league/roster-import/decode";
+import { requestRosterImport } from "@/lib/league/roster-import/job";
+import { planRoster } from "@/lib/league/roster-import/plan";
 
 export const importRoster = action<PreviewedRoster>(
   "admin",

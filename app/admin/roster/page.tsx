@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { JobStatus } from "@/components/admin/job-status";
 import { RosterFile, RosterPreviewStep } from "@/components/admin/roster-preview";
 import { TextArea } from "@/components/forms/fields";
 import { Form } from "@/components/forms/form";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
-import { latestRun } from "@/lib/jobs/overview";
+import { getApp } from "@/lib/platform/app";
+import { latestRun } from "@/lib/site/scheduler/overview";
 import { importRoster } from "./actions";
 
 export const metadata = { title: "Import a roster" };
@@ -14,7 +14,7 @@ export const metadata = { title: "Import a roster" };
 const TEMPLATE_PATH = "/export/roster-template.csv";
 
 export default async function RosterPage(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   return (
     <>
       <PageHeader title="Import a roster">

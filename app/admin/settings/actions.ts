@@ -1,9 +1,9 @@
 "use server";
 
 import { action } from "@/app/_server/action";
-import { createCategory, deleteCategory, updateCategory } from "@/lib/categories/edit";
-import { updateDiscordSettings } from "@/lib/notifications/settings";
-import { updateSettings } from "@/lib/settings/site";
+import { createCategory, deleteCategory, updateCategory } from "@/lib/league/categories/edit";
+import { updateSettings } from "@/lib/platform/settings/site";
+import { updateDiscordSettings } from "@/lib/site/notifications/settings";
 
 export const saveSettings = action("admin", async ({ app, actor, input }) => {
   // An unticked box sends nothing, which here means off.

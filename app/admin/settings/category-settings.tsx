@@ -4,10 +4,10 @@ import { FieldRow, SelectField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { MAKE_OPTIONS, TYPE_OPTIONS } from "@/components/forms/options";
 import { Card, Disclosure } from "@/components/ui/layout";
-import { listCategories, type Category } from "@/lib/categories/queries";
-import { getApp } from "@/lib/core/app";
 import { count } from "@/lib/core/format";
-import { describePermitted } from "@/lib/hardware/kinds";
+import { listCategories, type Category } from "@/lib/league/categories/queries";
+import { getApp } from "@/lib/platform/app";
+import { describePermitted } from "@/lib/scoring/hardware-kinds";
 import { removeCategory, saveCategory } from "./actions";
 
 const ANY = { value: "", label: "Any" };

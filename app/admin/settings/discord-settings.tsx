@@ -3,10 +3,10 @@ import { Checkbox, SecretField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Notice } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
-import { NOTICE_KINDS, type NoticeKind } from "@/lib/notifications/kinds";
-import { newestMessage } from "@/lib/notifications/outbox";
-import { loadDiscordSettings } from "@/lib/notifications/settings";
+import { getApp } from "@/lib/platform/app";
+import { NOTICE_KINDS, type NoticeKind } from "@/lib/site/notifications/kinds";
+import { newestMessage } from "@/lib/site/notifications/outbox";
+import { loadDiscordSettings } from "@/lib/site/notifications/settings";
 import { saveDiscord } from "./actions";
 
 const HOOKS = [

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { CategorySettings } from "./category-settings";
 import { DiscordSettings } from "./discord-settings";
@@ -8,7 +8,7 @@ import { SiteSettings } from "./site-settings";
 export const metadata = { title: "Settings" };
 
 export default async function SettingsPage(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   return (
     <>
       <PageHeader title="Settings" />

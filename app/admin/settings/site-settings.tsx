@@ -3,9 +3,9 @@ import { siteSettings } from "@/app/_server/request";
 import { Checkbox, FieldRow, TextArea, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
 import { ordinal } from "@/lib/core/format";
-import { fixedSettings, SETTING_VARIABLES, type Settings } from "@/lib/settings/schema";
+import { getApp } from "@/lib/platform/app";
+import { fixedSettings, SETTING_VARIABLES, type Settings } from "@/lib/platform/settings/schema";
 import { saveSettings } from "./actions";
 
 export async function SiteSettings(): Promise<ReactNode> {

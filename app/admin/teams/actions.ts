@@ -1,7 +1,7 @@
 "use server";
 
 import { action } from "@/app/_server/action";
-import { createTeam, deleteTeam, updateTeam } from "@/lib/teams/edit";
+import { createTeam, deleteTeam, updateTeam } from "@/lib/league/teams/edit";
 
 const goTo = "/admin/teams";
 

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { DataTable, type DataColumn } from "@/components/admin/data-table";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
 import { groupBy } from "@/lib/core/collections";
-import { listRoster } from "@/lib/participants/roster";
-import { listVacancies } from "@/lib/participants/vacancies";
-import { listTeams } from "@/lib/teams/queries";
+import { listRoster } from "@/lib/league/participants/roster";
+import { listVacancies } from "@/lib/league/participants/vacancies";
+import { listTeams } from "@/lib/league/teams/queries";
+import { getApp } from "@/lib/platform/app";
 
 export const metadata = { title: "Manage teams" };
 
@@ -19,7 +19,7 @@ const COLUMNS: DataColumn[] = [
 ];
 
 export default async function TeamsAdmin(): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const { db } = getApp();
   const members = groupBy(await listRoster(db), (participant) => participant.team.id);
   const vacancies = groupBy(await listVacancies(db), (vacancy) => vacancy.team.id);

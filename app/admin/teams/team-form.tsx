@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { TextArea, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
-import type { Team } from "@/lib/teams/queries";
+import type { Team } from "@/lib/league/teams/queries";
 import { saveTeam } from "./actions";
 
 export function TeamForm({ team }: { team?: Team }): ReactNode {

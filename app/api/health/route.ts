@@ -1,5 +1,5 @@
-import { getApp } from "@/lib/core/app";
-import { describeError } from "@/lib/logging/describe-error";
+import { describeError } from "@/lib/core/logging/describe-error";
+import { getApp } from "@/lib/platform/app";
 import { checkHealth, type Health } from "@/lib/site/health";
 
 async function health(): Promise<Health> {

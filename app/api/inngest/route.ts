@@ -1,5 +1,5 @@
 import { createInngestHandler } from "@/inngest/serve";
-import { getApp } from "@/lib/core/app";
+import { getApp } from "@/lib/platform/app";
 
 export const maxDuration = 60;
 

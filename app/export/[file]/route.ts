@@ -1,10 +1,10 @@
 import type { RouteProps } from "@/app/_server/request";
 import { NO_SUCH_MONTH, requestedMonth } from "@/app/_server/requested-month";
 import { csvResponse, missing } from "@/app/_server/responses";
-import { getApp } from "@/lib/core/app";
-import { sheetOfRecord } from "@/lib/months/results";
-import { ROSTER_TEMPLATE } from "@/lib/roster-import/columns";
-import { dailyGainsCsv, participantsCsv, teamsCsv } from "@/lib/sharing/csv";
+import { ROSTER_TEMPLATE } from "@/lib/league/roster-import/columns";
+import { getApp } from "@/lib/platform/app";
+import { sheetOfRecord } from "@/lib/standings/results/results";
+import { dailyGainsCsv, participantsCsv, teamsCsv } from "@/lib/standings/sharing/csv";
 import { rankSheet } from "@/lib/standings/standings";
 
 export async function GET(

@@ -1,6 +1,6 @@
 import { callerAddress, requestOrigin } from "@/app/_server/request";
-import { getApp } from "@/lib/core/app";
-import { handleLegacyRequest } from "@/lib/legacy-api/handle";
+import { handleLegacyRequest } from "@/lib/legacy/api/handle";
+import { getApp } from "@/lib/platform/app";
 
 async function handler(request: Request): Promise<Response> {
   return handleLegacyRequest(getApp(), request, {

@@ -8,11 +8,11 @@ import { Card, Columns, Empty, PageHeader } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
-import { getApp } from "@/lib/core/app";
 import { formatMultiplier, formatNumber } from "@/lib/core/format";
-import { MAKE_NAMES } from "@/lib/hardware/kinds";
-import { findHardware, listMultiplierChanges } from "@/lib/hardware/queries";
-import { usersOf } from "@/lib/participants/roster";
+import { findHardware, listMultiplierChanges } from "@/lib/league/hardware/queries";
+import { usersOf } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
+import { MAKE_NAMES } from "@/lib/scoring/hardware-kinds";
 
 type Props = PageProps<{ id: string }>;
 

@@ -4,8 +4,8 @@ import { currentActor } from "@/app/_server/session";
 import { ConfigBuilder } from "@/components/rigs/config-builder";
 import { Tag } from "@/components/ui/feedback";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
-import { findParticipant } from "@/lib/participants/roster";
+import { findParticipant } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
 
 export const metadata = { title: "Set up your client" };
 

@@ -16,17 +16,17 @@ import { Facts, StatGrid, type Figure } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link, NameLink, OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { listCategories } from "@/lib/categories/queries";
-import { getApp } from "@/lib/core/app";
 import { formatMultiplier, formatNumber, ordinal } from "@/lib/core/format";
-import { explainScore } from "@/lib/history/explain";
-import { lastCreditedAt } from "@/lib/history/last-credit";
-import { categoryRank, findPerson } from "@/lib/history/participant";
-import { monthName } from "@/lib/months/calendar";
-import { recentPlacings } from "@/lib/months/placings";
-import { findParticipant, type RosterEntry } from "@/lib/participants/roster";
+import { listCategories } from "@/lib/league/categories/queries";
+import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
+import { monthName } from "@/lib/scoring/calendar";
 import { ZERO_SCORE } from "@/lib/scoring/score";
+import { explainScore } from "@/lib/standings/history/explain";
+import { lastCreditedAt } from "@/lib/standings/history/last-credit";
+import { categoryRank, findPerson } from "@/lib/standings/history/participant";
+import { recentPlacings } from "@/lib/standings/results/placings";
 
 type Props = PageProps<{ id: string }>;
 

@@ -16,15 +16,15 @@ import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link, OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { getApp } from "@/lib/core/app";
 import { formatCompact, ordinal } from "@/lib/core/format";
-import { lastCreditedAt } from "@/lib/history/last-credit";
-import { monthName } from "@/lib/months/calendar";
-import { recentPlacings } from "@/lib/months/placings";
-import { sheetOfRecord } from "@/lib/months/results";
+import { findTeamEver } from "@/lib/league/teams/queries";
+import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
+import { monthName } from "@/lib/scoring/calendar";
+import { lastCreditedAt } from "@/lib/standings/history/last-credit";
+import { recentPlacings } from "@/lib/standings/results/placings";
+import { sheetOfRecord } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
-import { findTeamEver } from "@/lib/teams/queries";
 
 type Props = PageProps<{ id: string }>;
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import type { PageProps } from "@/app/_server/request";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { Confirm } from "@/components/forms/confirm";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
-import { findHardware } from "@/lib/hardware/queries";
+import { findHardware } from "@/lib/league/hardware/queries";
 import { removeHardware } from "../actions";
 import { HardwareForm } from "../hardware-form";
 
@@ -13,7 +13,7 @@ export const metadata = { title: "Edit hardware" };
 export default async function EditHardwarePage({
   params,
 }: PageProps<{ id: string }>): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const hardware = await findOr404((await params).id, findHardware);
   return (
     <Narrow>

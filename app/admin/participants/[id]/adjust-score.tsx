@@ -4,9 +4,9 @@ import { AdjustmentSteps } from "@/components/admin/adjustment-preview";
 import { FieldRow, SelectField, TextField } from "@/components/forms/fields";
 import { Form } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
-import type { Person } from "@/lib/history/participant";
-import { monthName, monthOf, monthRange } from "@/lib/months/calendar";
+import { getApp } from "@/lib/platform/app";
+import { monthName, monthOf, monthRange } from "@/lib/scoring/calendar";
+import type { Person } from "@/lib/standings/history/participant";
 import { adjust } from "../actions";
 
 const MODES = [

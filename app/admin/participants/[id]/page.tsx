@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import type { PageProps } from "@/app/_server/request";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { RigDetails, RigWarnings, StateTag } from "@/components/rigs/rig-panel";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/core/app";
-import { findPerson } from "@/lib/history/participant";
-import { findParticipant } from "@/lib/participants/roster";
+import { findParticipant } from "@/lib/league/participants/roster";
+import { getApp } from "@/lib/platform/app";
 import { listPrivateRigs } from "@/lib/rigs/views";
+import { findPerson } from "@/lib/standings/history/participant";
 import { ParticipantForm } from "../participant-form";
 import { AdjustScore } from "./adjust-score";
 import { Transfers } from "./transfers";
@@ -18,7 +18,7 @@ export const metadata = { title: "Edit participant" };
 export default async function EditParticipantPage({
   params,
 }: PageProps<{ id: string }>): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const app = getApp();
   const person = await findOr404((await params).id, findPerson);
   const [entry, rigs] = await Promise.all([

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import type { PageProps } from "@/app/_server/request";
-import { requireStaff } from "@/app/_server/session";
+import { requireAccount } from "@/app/_server/session";
 import { Confirm } from "@/components/forms/confirm";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
-import { findTeam } from "@/lib/teams/queries";
+import { findTeam } from "@/lib/league/teams/queries";
 import { removeTeam } from "../actions";
 import { TeamForm } from "../team-form";
 
@@ -13,7 +13,7 @@ export const metadata = { title: "Edit team" };
 export default async function EditTeamPage({
   params,
 }: PageProps<{ id: string }>): Promise<ReactNode> {
-  await requireStaff();
+  await requireAccount();
   const team = await findOr404((await params).id, findTeam);
   return (
     <Narrow>

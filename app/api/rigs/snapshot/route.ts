@@ -1,5 +1,5 @@
-import { getApp } from "@/lib/core/app";
 import { isRefusal, STATUS_FOR } from "@/lib/core/refusal";
+import { getApp } from "@/lib/platform/app";
 import { receiveSnapshot } from "@/lib/rigs/receive";
 
 export async function POST(request: Request): Promise<Response> {

@@ -1,8 +1,8 @@
 import { notFound } from "next/navigation";
 import type { PageProps } from "@/app/_server/request";
-import { getApp } from "@/lib/core/app";
-import { knownMonth } from "@/lib/months/opening";
-import type { Month } from "@/lib/months/calendar";
+import { knownMonth } from "@/lib/ledger/opening";
+import { getApp } from "@/lib/platform/app";
+import type { Month } from "@/lib/scoring/calendar";
 
 export type MonthProps = PageProps<{ year: string; month: string }>;
 

@@ -9,14 +9,19 @@ import { Notice, Tag } from "@/components/ui/feedback";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { getApp } from "@/lib/core/app";
 import { parseId } from "@/lib/core/fields";
 import { formatList, truncate } from "@/lib/core/format";
-import { loadRace } from "@/lib/history/race";
-import { monthName, resultPath } from "@/lib/months/calendar";
-import { whatIsMissing } from "@/lib/months/close";
-import { loadCalendar } from "@/lib/months/opening";
-import { findResult, listRevisions, sheetOfRecord, type Revision } from "@/lib/months/results";
+import { loadCalendar } from "@/lib/ledger/opening";
+import { getApp } from "@/lib/platform/app";
+import { monthName, resultPath } from "@/lib/scoring/calendar";
+import { loadRace } from "@/lib/standings/history/race";
+import { whatIsMissing } from "@/lib/standings/results/close";
+import {
+  findResult,
+  listRevisions,
+  sheetOfRecord,
+  type Revision,
+} from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
 import { monthOr404, type MonthProps } from "./month";
 

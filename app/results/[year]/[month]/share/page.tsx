@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { siteOrigin } from "@/app/_server/request";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Card, PageHeader } from "@/components/ui/layout";
-import { getApp } from "@/lib/core/app";
-import { monthName } from "@/lib/months/calendar";
-import { sheetOfRecord } from "@/lib/months/results";
-import { cardHeading } from "@/lib/sharing/card";
-import { standingsAsBbcode, standingsAsMarkdown } from "@/lib/sharing/forum-text";
+import { getApp } from "@/lib/platform/app";
+import { monthName } from "@/lib/scoring/calendar";
+import { sheetOfRecord } from "@/lib/standings/results/results";
+import { cardHeading } from "@/lib/standings/sharing/card";
+import { standingsAsBbcode, standingsAsMarkdown } from "@/lib/standings/sharing/forum-text";
 import { rankSheet } from "@/lib/standings/standings";
 import { monthOr404, type MonthProps } from "../month";
 

@@ -1,0 +1,162 @@
+import { randomUUID } from "node:crypto";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { accounts } from "@/db/schema/access";
+import type { Config } from "@/lib/core/config";
+import { nameKey, requiredText } from "@/lib/core/fields";
+import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
+import { COMMAND_LINE, type Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { hashPassword, verifyPassword } from "./passwords";
+
+export type AccountRow = typeof accounts.$inferSelect;
+export type Account = Pick<AccountRow, "id" | "name" | "role" | "createdAt"> & { fixedBy?: string };
+type NewAccount = Pick<AccountRow, "name" | "role" | "passwordHash">;
+
+export const MIN_PASSWORD_LENGTH = 10;
+
+const passwordField = z
+  .string("Password is required.")
+  .min(MIN_PASSWORD_LENGTH, `A password needs at least ${MIN_PASSWORD_LENGTH} characters.`)
+  .max(200, "A password can have at most 200 characters.");
+
+export const accountSchema = z.object({
+  // HTTP Basic authentication splits at the first colon.
+  name: requiredText("User name", 100).refine(
+    (name) => !name.includes(":"),
+    "User name cannot contain a colon.",
+  ),
+  password: passwordField,
+  role: z.enum(["admin", "read-only"], "Choose a role."),
+});
+
+const ENVIRONMENT_ACCOUNTS = [
+  { role: "admin", user: "ADMIN_USER", password: "ADMIN_PASSWORD" },
+  { role: "read-only", user: "READ_ONLY_USER", password: "READ_ONLY_PASSWORD" },
+] as const;
+
+function fixedBy(config: Config, name: string): string | undefined {
+  return ENVIRONMENT_ACCOUNTS.find(({ user }) => nameKey(config[user] ?? "") === nameKey(name))
+    ?.user;
+}
+
+export async function listAccounts(app: App, db: Queryable = app.db): Promise<Account[]> {
+  const rows = await db.select().from(accounts).orderBy(accounts.id);
+  return rows.map(({ id, name, role, createdAt }) => ({
+    id,
+    name,
+    role,
+    createdAt,
+    fixedBy: fixedBy(app.config, name),
+  }));
+}
+
+export async function findAccountByName(
+  db: Queryable,
+  name: string,
+): Promise<AccountRow | undefined> {
+  return (
+    await db
+      .select()
+      .from(accounts)
+      .where(eq(accounts.nameKey, nameKey(name)))
+  )[0];
+}
+
+export async function countAdmins(db: Queryable): Promise<number> {
+  return db.$count(accounts, eq(accounts.role, "admin"));
+}
+
+export async function addAccount({ tx, now, audit }: Write, account: NewAccount): Promise<void> {
+  const { name, role, passwordHash } = account;
+  if (await findAccountByName(tx, name))
+    throw fieldRefusal("DUPLICATE", "name", `An account named “${name}” already exists.`);
+  await tx.insert(accounts).values({
+    name,
+    role,
+    passwordHash,
+    nameKey: nameKey(name),
+    sessionStamp: randomUUID(),
+    createdAt: now,
+  });
+  audit({ action: "account.create", subject: name, after: { name, role } });
+}
+
+export async function createAccount(app: App, actor: Actor, rawInput: unknown): Promise<void> {
+  requireAdmin(actor);
+  const input = parseInput(accountSchema, rawInput);
+  const passwordHash = await hashPassword(input.password);
+  await write(app, actor, (w) => addAccount(w, { ...input, passwordHash }));
+}
+
+async function editableAccount({ app, tx }: Write, id: number): Promise<Account> {
+  const account = found(
+    (await listAccounts(app, tx)).find((candidate) => candidate.id === id),
+    "account",
+  );
+  if (account.fixedBy)
+    throw new Refusal(
+      "CONFLICT",
+      `${account.fixedBy} fixes this account. Change it in the environment.`,
+    );
+  return account;
+}
+
+async function replacePassword(
+  { tx, audit }: Write,
+  id: number,
+  { name, role, passwordHash }: NewAccount,
+): Promise<void> {
+  await tx
+    .update(accounts)
+    .set({ role, passwordHash, sessionStamp: randomUUID() })
+    .where(eq(accounts.id, id));
+  audit({ action: "account.password", subject: name });
+}
+
+/** Ends the account's sessions. */
+export async function changePassword(
+  app: App,
+  actor: Actor,
+  id: number,
+  rawInput: unknown,
+): Promise<void> {
+  requireAdmin(actor);
+  const passwordHash = await hashPassword(
+    parseInput(accountSchema.pick({ password: true }), rawInput).password,
+  );
+  await write(app, actor, async (w) =>
+    replacePassword(w, id, { ...(await editableAccount(w, id)), passwordHash }),
+  );
+}
+
+export async function removeAccount(app: App, actor: Actor, id: number): Promise<void> {
+  requireAdmin(actor);
+  await write(app, actor, async (w) => {
+    const { name, role } = await editableAccount(w, id);
+    if (role === "admin" && (await countAdmins(w.tx)) === 1) {
+      throw new Refusal("IN_USE", `${name} is the last admin. Add another one first.`);
+    }
+    await w.tx.delete(accounts).where(eq(accounts.id, id));
+    w.audit({ action: "account.delete", subject: name, before: { name, role } });
+  });
+}
+
+/** Makes the accounts that the environment names match it. */
+export async function syncEnvironmentAccounts(app: App): Promise<void> {
+  for (const variables of ENVIRONMENT_ACCOUNTS) {
+    const name = app.config[variables.user];
+    const password = app.config[variables.password];
+    if (!name || !password) continue;
+    const known = await findAccountByName(app.db, name);
+    if (known?.role === variables.role && (await verifyPassword(password, known.passwordHash)))
+      continue;
+    const account = { name, role: variables.role, passwordHash: await hashPassword(password) };
+    await write(app, COMMAND_LINE, async (w) => {
+      const existing = await findAccountByName(w.tx, name);
+      await (existing ? replacePassword(w, existing.id, account) : addAccount(w, account));
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import { nameKey } from "@/lib/core/fields";
+import { multiplierFor, roundMultiplier } from "@/lib/scoring/multiplier";
+import type { LarsGpu } from "@/lib/sources/types";
+import type { Hardware } from "./queries";
+
+export interface LarsPlan {
+  add: Omit<Hardware, "id">[];
+  change: { before: Hardware; after: Hardware }[];
+  unlist: Hardware[];
+  remove: Hardware[];
+  /** Feed rows passed over because manual hardware has their name. */
+  manual: number;
+}
+
+/** What an import would do. Manual hardware is never touched, and hardware in use never removed. */
+export function planLarsImport(
+  gpus: LarsGpu[],
+  existing: Hardware[],
+  idsInUse: ReadonlySet<number>,
+): LarsPlan {
+  const plan: LarsPlan = { add: [], change: [], unlist: [], remove: [], manual: 0 };
+  const bestPpd = Math.max(...gpus.map((gpu) => gpu.averagePpd));
+  const unmatched = new Map(existing.map((item) => [nameKey(item.name), item]));
+
+  for (const { handicap, ...gpu } of gpus.toSorted((a, b) =>
+    nameKey(a.name) < nameKey(b.name) ? -1 : 1,
+  )) {
+    const multiplier =
+      handicap === null ? multiplierFor(bestPpd, gpu.averagePpd) : roundMultiplier(handicap);
+    const listed = { ...gpu, multiplier, type: "GPU", source: "lars", unlisted: false } as const;
+    const before = unmatched.get(nameKey(gpu.name));
+    unmatched.delete(nameKey(gpu.name));
+    if (!before) plan.add.push(listed);
+    else if (before.source === "manual") plan.manual += 1;
+    else if (
+      (Object.keys(listed) as (keyof typeof listed)[]).some((key) => listed[key] !== before[key])
+    ) {
+      plan.change.push({ before, after: { ...listed, id: before.id } });
+    }
+  }
+  for (const item of unmatched.values()) {
+    if (item.source === "manual") continue;
+    if (!idsInUse.has(item.id)) plan.remove.push(item);
+    else if (!item.unlisted) plan.unlist.push(item);
+  }
+  return plan;
+}

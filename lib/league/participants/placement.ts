@@ -1,0 +1,87 @@
+import { and, eq, isNull, ne } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { stints } from "@/db/schema/ledger";
+import { memberships } from "@/db/schema/roster";
+import { fieldRefusal } from "@/lib/core/refusal";
+import { listCategories, type Category } from "@/lib/league/categories/queries";
+import { findHardware, type Hardware } from "@/lib/league/hardware/queries";
+import { findTeam } from "@/lib/league/teams/queries";
+import type { Write } from "@/lib/platform/write";
+import { describePermitted, fits } from "@/lib/scoring/hardware-kinds";
+import { listRoster, nameAll, type RosterEntry } from "./roster";
+import type { Placement } from "./schema";
+
+export function placementOf(participant: RosterEntry): Placement {
+  return {
+    teamId: participant.team.id,
+    categoryKey: participant.categoryKey,
+    hardwareId: participant.hardware.id,
+  };
+}
+
+export function misfitMessage(hardware: Hardware, category: Category): string {
+  return `${hardware.displayName} does not fit ${category.name}, which takes ${describePermitted(category)}.`;
+}
+
+export function fullMessage(
+  teamName: string,
+  category: Category,
+  holders: { displayName: string }[],
+): string {
+  return `${teamName} has no free ${category.name} slot${holders.length > 0 ? `: it has ${nameAll(holders)}` : ""}.`;
+}
+
+/**
+ * Refuses a placement that breaks a rule, and returns its hardware. The participants in
+ * `vacating` are about to leave their slots, and one who keeps their slot needs no free one.
+ */
+export async function checkPlacement(
+  db: Queryable,
+  placement: Placement,
+  vacating: number[] = [],
+): Promise<Hardware> {
+  const category = (await listCategories(db)).find(({ key }) => key === placement.categoryKey);
+  if (!category) throw fieldRefusal("INVALID", "categoryKey", "That category does not exist.");
+  const hardware = await findHardware(db, placement.hardwareId);
+  if (!hardware) throw fieldRefusal("INVALID", "hardwareId", "That hardware does not exist.");
+  const team = await findTeam(db, placement.teamId);
+  if (!team) throw fieldRefusal("INVALID", "teamId", "That team does not exist.");
+  if (!fits(hardware, category))
+    throw fieldRefusal("INVALID", "hardwareId", misfitMessage(hardware, category));
+
+  const holders = await listRoster(
+    db,
+    and(eq(memberships.teamId, team.id), eq(stints.categoryKey, category.key)),
+  );
+  if (holders.length >= category.slots && !holders.some((holder) => vacating.includes(holder.id))) {
+    throw fieldRefusal("INVALID", "categoryKey", fullMessage(team.name, category, holders));
+  }
+  return hardware;
+}
+
+/** A new captain replaces the old one. */
+export async function setCaptaincy(
+  { tx, audit }: Write,
+  membershipId: number,
+  teamId: number,
+  captain: boolean,
+): Promise<void> {
+  if (captain) {
+    const isOldCaptain = and(
+      eq(memberships.teamId, teamId),
+      eq(memberships.captain, true),
+      isNull(memberships.leftAt),
+      ne(memberships.id, membershipId),
+    );
+    for (const { displayName } of await listRoster(tx, isOldCaptain)) {
+      audit({
+        action: "participant.update",
+        subject: displayName,
+        before: { captain: true },
+        after: { captain: false },
+      });
+    }
+    await tx.update(memberships).set({ captain: false }).where(isOldCaptain);
+  }
+  await tx.update(memberships).set({ captain }).where(eq(memberships.id, membershipId));
+}

@@ -1,0 +1,54 @@
+import { eq } from "drizzle-orm";
+import { rigs } from "@/db/schema/rigs";
+import { memberships, participants } from "@/db/schema/roster";
+import { found, parseInput } from "@/lib/core/refusal";
+import { forgetRequestsOf } from "@/lib/league/requests/store";
+import { observeForChange, recordObservations, type Observation } from "@/lib/ledger/readings";
+import { dropIdentity, endStint } from "@/lib/ledger/stints";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { personIsWaiting } from "@/lib/sources/patience";
+import { addParticipant, prepareJoin } from "./join";
+import { auditView, findParticipant, type RosterEntry } from "./roster";
+import { participantSchema } from "./schema";
+
+async function removeParticipant(w: Write, id: number, observations: Observation[]): Promise<void> {
+  const before = found(await findParticipant(w.tx, id), "participant");
+  await recordObservations(w, observations);
+  const at = await endStint(w, before.stintId);
+  await dropIdentity(w, before.identityId, at);
+  await w.tx.update(memberships).set({ leftAt: at }).where(eq(memberships.id, before.membershipId));
+  await w.tx.update(participants).set({ deletedAt: at }).where(eq(participants.id, id));
+  await forgetRequestsOf(w, id);
+  await w.tx.delete(rigs).where(eq(rigs.participantId, id));
+  w.audit({ action: "participant.retire", subject: before.displayName, before: auditView(before) });
+}
+
+/** This month's score stays with the team, and the passkey is erased. */
+export async function retireParticipant(app: App, actor: Actor, id: number): Promise<RosterEntry> {
+  requireAdmin(actor);
+  const participant = found(await findParticipant(app.db, id), "participant");
+  const observations = await observeForChange(app, [participant.identityId], personIsWaiting());
+  await write(app, actor, (w) => removeParticipant(w, id, observations));
+  return participant;
+}
+
+/** Retires one participant and gives their slot to a newcomer, or does neither. */
+export async function replaceParticipant(
+  app: App,
+  actor: Actor,
+  id: number,
+  rawInput: Record<string, unknown>,
+): Promise<RosterEntry> {
+  requireAdmin(actor);
+  const { identityId, team, categoryKey } = found(await findParticipant(app.db, id), "participant");
+  const newcomer = parseInput(participantSchema, { ...rawInput, teamId: team.id, categoryKey });
+  const patience = personIsWaiting();
+  const totals = await prepareJoin(app, newcomer, patience, [id]);
+  const observations = await observeForChange(app, [identityId], patience);
+  return write(app, actor, async (w) => {
+    await removeParticipant(w, id, observations);
+    return addParticipant(w, newcomer, totals);
+  });
+}

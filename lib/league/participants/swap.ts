@@ -1,0 +1,47 @@
+import { fieldRefusal, found, Refusal } from "@/lib/core/refusal";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin, write } from "@/lib/platform/write";
+import { personIsWaiting } from "@/lib/sources/patience";
+import { applyEdit, planEdit, prepareEdit } from "./edit";
+import { findParticipant, type RosterEntry } from "./roster";
+import type { ParticipantPatch } from "./schema";
+
+function slotOf(participant: RosterEntry): ParticipantPatch {
+  return { teamId: participant.team.id, categoryKey: participant.categoryKey };
+}
+
+/** Each takes the other's team and category, so it works between full teams. */
+export async function swapParticipants(
+  app: App,
+  actor: Actor,
+  firstId: number,
+  secondId: number,
+): Promise<void> {
+  requireAdmin(actor);
+  const first = found(await findParticipant(app.db, firstId), "participant");
+  const second = found(await findParticipant(app.db, secondId), "participant");
+  if (first.team.id === second.team.id && first.categoryKey === second.categoryKey) {
+    throw fieldRefusal("INVALID", "otherId", "Choose someone in another team or category.");
+  }
+  const patience = personIsWaiting();
+  const [firstEdit, secondEdit] = await Promise.all([
+    prepareEdit(app, firstId, slotOf(second), patience, [secondId]),
+    prepareEdit(app, secondId, slotOf(first), patience, [firstId]),
+  ]);
+  await write(app, actor, async (w) => {
+    const firstPlan = await planEdit(app, w.tx, firstId, firstEdit.patch, [secondId]);
+    const secondPlan = await planEdit(app, w.tx, secondId, secondEdit.patch, [firstId]);
+    if (
+      firstPlan.before.stintId !== first.stintId ||
+      secondPlan.before.stintId !== second.stintId
+    ) {
+      throw new Refusal(
+        "CONFLICT",
+        "One of them was changed just now. Check the teams and try again.",
+      );
+    }
+    await applyEdit(w, firstEdit, firstPlan);
+    await applyEdit(w, secondEdit, secondPlan);
+  });
+}

@@ -1,0 +1,73 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { memberships, teams } from "@/db/schema/roster";
+import { only } from "@/lib/core/collections";
+import { nameKey, optionalLink, optionalParagraphs, requiredText } from "@/lib/core/fields";
+import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
+import { listRoster, nameAll } from "@/lib/league/participants/roster";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin, write } from "@/lib/platform/write";
+import { findTeam, findTeamByName, teamColumns, type Team } from "./queries";
+
+export const teamSchema = z.object({
+  name: requiredText("Team name", 100),
+  description: optionalParagraphs("Description", 1000),
+  forumLink: optionalLink("Forum link"),
+});
+
+async function checkName(db: Queryable, name: string, ownId?: number): Promise<void> {
+  const rival = await findTeamByName(db, name);
+  if (rival && rival.id !== ownId) {
+    throw fieldRefusal("DUPLICATE", "name", `A team named “${rival.name}” already exists.`, [
+      rival.id,
+    ]);
+  }
+}
+
+export async function createTeam(app: App, actor: Actor, rawInput: unknown): Promise<Team> {
+  requireAdmin(actor);
+  const input = parseInput(teamSchema, rawInput);
+  return write(app, actor, async ({ tx, now, audit }) => {
+    await checkName(tx, input.name);
+    const values = { ...input, nameKey: nameKey(input.name), createdAt: now };
+    const team = only(await tx.insert(teams).values(values).returning(teamColumns));
+    audit({ action: "team.create", subject: team.name, after: team });
+    return team;
+  });
+}
+
+export async function updateTeam(
+  app: App,
+  actor: Actor,
+  id: number,
+  rawInput: unknown,
+): Promise<Team> {
+  requireAdmin(actor);
+  const input = parseInput(teamSchema, rawInput);
+  return write(app, actor, async ({ tx, audit }) => {
+    const before = found(await findTeam(tx, id), "team");
+    await checkName(tx, input.name, id);
+    const values = { ...input, nameKey: nameKey(input.name) };
+    const after = only(
+      await tx.update(teams).set(values).where(eq(teams.id, id)).returning(teamColumns),
+    );
+    audit({ action: "team.update", subject: after.name, before, after });
+    return after;
+  });
+}
+
+export async function deleteTeam(app: App, actor: Actor, id: number): Promise<void> {
+  requireAdmin(actor);
+  await write(app, actor, async ({ tx, now, audit }) => {
+    const before = found(await findTeam(tx, id), "team");
+    const members = await listRoster(tx, eq(memberships.teamId, id));
+    if (members.length > 0) {
+      const message = `${before.name} still has ${nameAll(members)}. Move or retire them first.`;
+      throw new Refusal("IN_USE", message, { relatedIds: members.map((member) => member.id) });
+    }
+    await tx.update(teams).set({ deletedAt: now }).where(eq(teams.id, id));
+    audit({ action: "team.delete", subject: before.name, before });
+  });
+}

@@ -1,0 +1,64 @@
+import { eq, max, min } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { stints } from "@/db/schema/ledger";
+import { months } from "@/db/schema/months";
+import type { App } from "@/lib/platform/app";
+import { insertChunks } from "@/lib/platform/insert";
+import type { Write } from "@/lib/platform/write";
+import {
+  createCalendar,
+  monthOf,
+  monthRange,
+  parseMonth,
+  shiftMonth,
+  type Calendar,
+  type Month,
+} from "@/lib/scoring/calendar";
+
+export async function loadCalendar(app: App, db: Queryable = app.db): Promise<Calendar> {
+  const opened = await db.select({ month: months.month, opensAt: months.opensAt }).from(months);
+  return createCalendar(
+    app.config.COMPETITION_START_DAY,
+    new Map(opened.map((row) => [row.month, row.opensAt])),
+  );
+}
+
+/** Months whose opening has passed unrecorded. The first is that of the first participant. */
+export async function unopenedMonths(
+  db: Queryable,
+  calendar: Calendar,
+  now: Date,
+): Promise<Month[]> {
+  const [newest] = await db.select({ month: max(months.month) }).from(months);
+  let first = newest?.month && shiftMonth(newest.month, 1);
+  if (!first) {
+    const [earliest] = await db.select({ at: min(stints.startedAt) }).from(stints);
+    if (!earliest?.at) return [];
+    first = monthOf(earliest.at);
+  }
+  return monthRange(first, monthOf(now)).filter((month) => calendar(month).opensAt <= now);
+}
+
+/** Records every opening that has passed, and returns the calendar. */
+export async function openMonths({ app, tx, now }: Write): Promise<Calendar> {
+  const calendar = await loadCalendar(app, tx);
+  const due = await unopenedMonths(tx, calendar, now);
+  await insertChunks(
+    tx,
+    months,
+    due.map((month) => ({ month, opensAt: calendar(month).opensAt })),
+  );
+  return calendar;
+}
+
+export async function wasPlayed(db: Queryable, month: Month): Promise<boolean> {
+  return (await db.$count(months, eq(months.month, month))) > 0;
+}
+
+/** The month that a text names, if it is the present one or was played. */
+export async function knownMonth(app: App, text: string): Promise<Month | null> {
+  const month = parseMonth(text);
+  return month && (month === monthOf(app.clock()) || (await wasPlayed(app.db, month)))
+    ? month
+    : null;
+}

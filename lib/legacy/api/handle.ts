@@ -1,0 +1,160 @@
+import { matchesEtag } from "@/lib/core/etag";
+import { sha256 } from "@/lib/core/hash";
+import { isRefusal } from "@/lib/core/refusal";
+import { readLimited } from "@/lib/core/streams";
+import { elapsedMs, SECOND_MS } from "@/lib/core/time";
+import { VISITOR } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { loadSettings } from "@/lib/platform/settings/site";
+import { monthEnd, monthOf } from "@/lib/scoring/calendar";
+import { checkHealth } from "@/lib/site/health";
+import { adminFromBasic } from "./auth";
+import { toHttpError } from "./errors";
+import { badRequest, HttpError, integer, type Route } from "./route";
+import { ROUTES } from "./routes";
+
+export const API_ROOT = "/folding";
+const MAX_BODY_BYTES = 64 * 1024;
+
+const CORS = {
+  "access-control-allow-origin": "*",
+  "access-control-allow-headers": "Authorization, Content-Type, If-None-Match",
+  "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE, OPTIONS",
+  "access-control-expose-headers": "ETag, Location, X-Total-Count",
+};
+
+export interface Caller {
+  client: string;
+  /** The site's address as this caller reached it. */
+  origin: string;
+}
+
+const patternOf = (path: string): RegExp =>
+  new RegExp(`^${API_ROOT}${path.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`);
+// Literal paths first, so that /users/all/passkey is not taken for an id.
+const MATCHERS = ROUTES.map((route) => ({ route, pattern: patternOf(route.path) })).sort(
+  (a, b) => Number(a.route.path.includes("{")) - Number(b.route.path.includes("{")),
+);
+
+function respond(status: number, body?: unknown, headers: Record<string, string> = {}): Response {
+  const all = { ...CORS, "cache-control": "no-store", ...headers };
+  return body === undefined
+    ? new Response(null, { status, headers: all })
+    : Response.json(body, { status, headers: all });
+}
+
+async function readBody(request: Request, route: Route): Promise<unknown> {
+  if (!route.body) return undefined;
+  const bytes = await readLimited(request.body, MAX_BODY_BYTES);
+  if (!bytes)
+    throw new HttpError(413, { error: `A request body can be at most ${MAX_BODY_BYTES} bytes.` });
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    throw badRequest("The request body is missing or is not JSON.");
+  }
+  const parsed = route.body.safeParse(json);
+  if (parsed.success) return parsed.data;
+  throw badRequest(
+    `The request body cannot be read: ${parsed.error.issues.map(({ path }) => path.join(".") || "it").join(", ")} has the wrong type.`,
+  );
+}
+
+function successHeaders(route: Route, reply: unknown, now: Date): Record<string, string> {
+  const headers: Record<string, string> = Array.isArray(reply)
+    ? { "x-total-count": String(reply.length) }
+    : {};
+  if (route.method !== "GET" || route.secret) return headers;
+  const secondsLeft = Math.ceil(elapsedMs(now, monthEnd(monthOf(now))) / SECOND_MS);
+  const maxAge = route.path.startsWith("/historic")
+    ? 3600
+    : /^\/(hardware|teams|users)/.test(route.path) && secondsLeft;
+  return {
+    ...headers,
+    etag: `"${sha256(JSON.stringify(reply))}"`,
+    "cache-control": maxAge ? `max-age=${maxAge}` : "no-cache",
+  };
+}
+
+async function answer(
+  app: App,
+  request: Request,
+  { client, origin }: Caller,
+  read: { body?: unknown },
+): Promise<Response> {
+  const { pathname, searchParams } = new URL(request.url);
+  const matches = MATCHERS.filter(({ pattern }) => pattern.test(pathname));
+  if (matches.length === 0)
+    return respond(303, undefined, { location: (await loadSettings(app)).rootUrl ?? origin });
+  if (request.method === "OPTIONS") return respond(200);
+  const match = matches.find(
+    ({ route }) => route.method === (request.method === "HEAD" ? "GET" : request.method),
+  );
+  if (!match)
+    return respond(
+      405,
+      { error: `${request.method} is not supported here.` },
+      { allow: matches.map(({ route }) => route.method).join(", ") },
+    );
+
+  const { route, pattern } = match;
+  const mustBeJson = route.method.startsWith("P") && !/\/(manual|debug)\//.test(route.path);
+  if (mustBeJson && !/^application\/json\b/i.test(request.headers.get("content-type") ?? "")) {
+    throw new HttpError(415, { error: "Content-Type must be application/json." });
+  }
+  const actor =
+    route.access === "admin"
+      ? await adminFromBasic(app, client, request.headers.get("authorization"))
+      : VISITOR;
+  const params = { ...pattern.exec(pathname)?.groups };
+  for (const [name, text] of Object.entries(params)) integer(name, text);
+  read.body = await readBody(request, route);
+  const location: Record<string, string> = {};
+  const locate = (id: number): string =>
+    (location.location = `${origin}${pathname.replace(/\/$/, "")}/${id}`);
+  const reply = await route.handle({
+    app,
+    actor,
+    client,
+    params,
+    query: searchParams,
+    body: read.body,
+    locate,
+  });
+
+  const headers = { ...successHeaders(route, reply, app.clock()), ...location };
+  if (matchesEtag(request.headers.get("if-none-match"), headers.etag))
+    return respond(304, undefined, headers);
+  return respond(route.status ?? 200, route.reply && reply, headers);
+}
+
+/** Everything under /folding. */
+export async function handleLegacyRequest(
+  app: App,
+  request: Request,
+  caller: Caller,
+): Promise<Response> {
+  const read: { body?: unknown } = {};
+  try {
+    return await answer(app, request, caller, read);
+  } catch (err) {
+    if (err instanceof HttpError) return respond(err.status, err.body);
+    if (isRefusal(err)) {
+      const { status, body } = toHttpError(
+        err,
+        new URL(request.url).pathname.slice(API_ROOT.length),
+        read.body,
+      );
+      const { retryAfterSeconds } = err.details;
+      return respond(
+        status,
+        body,
+        retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : {},
+      );
+    }
+    app.log.server.error({ err }, "An API call failed");
+    if ((await checkHealth(app)).status !== "ok") return respond(503);
+    return respond(500, { error: "Something went wrong. The server's log has the cause." });
+  }
+}

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { LOG_LEVELS, type LogLevel } from "@/lib/core/config";
+import { LOG_CHANNELS, type LogChannel } from "@/lib/core/logging/loggers";
+import { parseInput } from "@/lib/core/refusal";
+import type { Actor } from "./actor";
+import type { App } from "./app";
+import { readStored, store } from "./settings/store";
+import { requireAdmin, write } from "./write";
+
+export type LogLevels = Record<LogChannel, LogLevel>;
+
+const KEY = "log-levels";
+const levelsSchema = z.record(z.enum(LOG_CHANNELS), z.enum(LOG_LEVELS, "Choose a level."));
+
+/** Gives this process the stored levels. Each instance calls it regularly. */
+export async function applyLogLevels(app: App): Promise<LogLevels> {
+  const stored = await readStored<Partial<LogLevels>>(app.db, KEY);
+  for (const channel of LOG_CHANNELS)
+    app.log[channel].level = stored?.[channel] ?? app.config.LOG_LEVEL;
+  return Object.fromEntries(
+    LOG_CHANNELS.map((channel) => [channel, app.log[channel].level]),
+  ) as LogLevels;
+}
+
+export async function setLogLevels(
+  app: App,
+  actor: Actor,
+  rawInput: Record<string, unknown>,
+): Promise<void> {
+  requireAdmin(actor);
+  const before = await applyLogLevels(app);
+  const after = parseInput(
+    levelsSchema,
+    Object.fromEntries(LOG_CHANNELS.map((channel) => [channel, rawInput[channel]])),
+  );
+  await write(app, actor, async ({ tx, audit }) => {
+    // A channel left at LOG_LEVEL keeps following it.
+    await store(
+      tx,
+      KEY,
+      Object.fromEntries(
+        Object.entries(after).filter(([, level]) => level !== app.config.LOG_LEVEL),
+      ),
+    );
+    audit({ action: "settings.update", subject: "Log levels", before, after });
+  });
+  await applyLogLevels(app);
+}

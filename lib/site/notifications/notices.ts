@@ -1,0 +1,183 @@
+import { and, desc, eq, isNull, min, sql } from "drizzle-orm";
+import { identities } from "@/db/schema/ledger";
+import { results } from "@/db/schema/months";
+import { participants } from "@/db/schema/roster";
+import { formatList, formatNumber, truncate } from "@/lib/core/format";
+import { formatTime } from "@/lib/core/format-time";
+import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
+import { publicSummary } from "@/lib/league/requests/describe";
+import { listPendingRequests } from "@/lib/league/requests/store";
+import { wasPlayed } from "@/lib/ledger/opening";
+import { upstreamHealth } from "@/lib/ledger/polling/health";
+import { pollable } from "@/lib/ledger/polling/poll";
+import type { App } from "@/lib/platform/app";
+import { listOpenHolds } from "@/lib/review/queue";
+import { listPrivateRigs } from "@/lib/rigs/views";
+import { monthEnd, monthName, shiftMonth } from "@/lib/scoring/calendar";
+import { loadSheet } from "@/lib/standings/load-sheet";
+import { loadRecentGains, standingsBefore } from "@/lib/standings/momentum";
+import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
+import type { ScoreSheet } from "@/lib/standings/sheet";
+import { rankSheet, type Standings, type TeamStanding } from "@/lib/standings/standings";
+import type { LeagueStatus } from "@/lib/standings/status";
+import type { Notice, NoticeKind } from "./kinds";
+
+const TEAMS_LISTED = 10;
+/** A restart of the rig is not news. */
+const RIG_PATIENCE_MS = 30 * MINUTE_MS;
+
+function bold(name: string): string {
+  return `**${escapeMarkdown(truncate(name, 60))}**`;
+}
+
+function table({ teams }: Standings): string {
+  return teams
+    .slice(0, TEAMS_LISTED)
+    .map((team) => `\`${team.rank}\` ${bold(team.name)} ${formatNumber(team.score.multiplied)}`)
+    .join("\n");
+}
+
+function soleLeader({ teams }: Standings): TeamStanding | undefined {
+  const leaders = teams.filter((team) => team.rank === 1);
+  return leaders.length === 1 ? leaders[0] : undefined;
+}
+
+/** What is true now, by kind. Nothing is remembered here: the outbox knows what has been said. */
+export const NOTICE_SOURCES: Record<
+  NoticeKind,
+  (app: App, status: LeagueStatus) => Promise<Notice[]>
+> = {
+  async opened(app, { window: { month, opensAt } }) {
+    if (!(await wasPlayed(app.db, month))) return [];
+    return [
+      {
+        subject: month,
+        at: opensAt,
+        content: `**${monthName(month)}** is open: every point counts from now.`,
+      },
+    ];
+  },
+
+  async daily(app, { now, window, stale }) {
+    const today = floorTime(now, DAY_MS);
+    if (today <= window.opensAt || stale) return [];
+    const standings = rankSheet(await loadSheet(app.db, window.month));
+    if (standings.totals.multiplied === 0) return [];
+    return [
+      {
+        subject: dayOf(now),
+        at: today,
+        content: `Standings on ${formatTime(now, "day")}\n${table(standings)}`,
+      },
+    ];
+  },
+
+  async lead(app, { now, window, lastUpdate }) {
+    if (!lastUpdate || elapsedMs(lastUpdate, now) > 30 * MINUTE_MS) return [];
+    const sheet = await loadSheet(app.db, window.month);
+    // Half an hour ahead, so that "the last hour" holds the last poll and not the one before.
+    const gains = await loadRecentGains(app.db, window, shift(lastUpdate, 30 * MINUTE_MS));
+    const leader = soleLeader(rankSheet(sheet));
+    const former = soleLeader(standingsBefore(sheet, gains, "lastHour"));
+    if (!leader || !former || leader.id === former.id) return [];
+    const subject = `${floorTime(shift(lastUpdate, 10 * MINUTE_MS), HOUR_MS).toISOString()}:${leader.id}`;
+    return [
+      {
+        subject,
+        at: lastUpdate,
+        content: `${bold(leader.name)} takes the lead from ${bold(former.name)}.`,
+      },
+    ];
+  },
+
+  async result(app, { window }) {
+    const month = shiftMonth(window.month, -1);
+    const [result] = await app.db
+      .select()
+      .from(results)
+      .where(and(eq(results.month, month), eq(results.kind, "close")))
+      .orderBy(desc(results.revision));
+    if (!result || elapsedMs(monthEnd(month), result.storedAt) > 7 * DAY_MS) return [];
+    const standings = rankSheet(result.sheet as ScoreSheet);
+    const winners = formatList(
+      standings.teams.filter((team) => team.rank === 1).map((team) => bold(team.name)),
+      3,
+    );
+    return [
+      {
+        subject: month,
+        at: result.storedAt,
+        content: `${monthName(month)} goes to ${winners}.\n${table(standings)}`,
+      },
+    ];
+  },
+
+  async idle(app, { running }) {
+    const rows = await app.db
+      .select({ id: identities.id, name: participants.displayName, since: identities.markRoseAt })
+      .from(identities)
+      .innerJoin(participants, eq(participants.id, identities.participantId))
+      // By the readings, not the clock: our own outage makes nobody idle.
+      .where(
+        and(
+          isNull(identities.endedAt),
+          sql`${identities.settledAt} - ${identities.markRoseAt} >= interval '24 hours'`,
+        ),
+      );
+    return (running ? rows : []).map(({ id, name, since }) => ({
+      subject: `${id}:${since.toISOString()}`,
+      at: shift(since, DAY_MS),
+      content: `${bold(name)} has earned no points for 24 hours.`,
+    }));
+  },
+
+  async request(app) {
+    return (await listPendingRequests(app.db))
+      .filter((request) => request.state === "open")
+      .map((request) => ({
+        subject: String(request.id),
+        at: request.createdAt,
+        content: `New request from ${bold(request.after.displayName)}: ${escapeMarkdown(publicSummary(request).what)}`,
+      }));
+  },
+
+  async hold(app) {
+    return (await listOpenHolds(app.db)).map(({ hold, displayName }) => ({
+      subject: String(hold.id),
+      at: hold.at,
+      content: `A gain of ${formatNumber(hold.gainPoints)} points by ${bold(displayName)} is on hold. Accept or discard it in the inbox.`,
+    }));
+  },
+
+  async upstream(app, { now }) {
+    const { polled, failing } = await upstreamHealth(app);
+    const [first] = await app.db
+      .select({ since: min(identities.failingSince) })
+      .from(identities)
+      .where(pollable);
+    if (failing * 2 <= polled || !first?.since || elapsedMs(first.since, now) < HOUR_MS) return [];
+    return [
+      {
+        subject: dayOf(now),
+        at: now,
+        content: `Folding@home is failing for ${failing} of ${polled} participants. Points will catch up when it is back.`,
+      },
+    ];
+  },
+
+  async rig(app, { now }) {
+    return (await listPrivateRigs(app)).flatMap(
+      ({ id, owner, warnings, lastSeenAt, lastFoldingAt }) =>
+        warnings.flatMap(({ code, message }) => {
+          const stoppedAt =
+            code === "paused" || code === "offline" ? (lastFoldingAt ?? lastSeenAt) : null;
+          const at = stoppedAt ? shift(stoppedAt, RIG_PATIENCE_MS) : now;
+          return {
+            subject: `${id}:${code}:${dayOf(at)}`,
+            at,
+            content: `A rig of ${bold(owner.displayName)}: ${escapeMarkdown(message)}`,
+          };
+        }),
+    );
+  },
+};

@@ -1,0 +1,81 @@
+import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { checkbox, optional, requiredText } from "@/lib/core/fields";
+import { parseInput } from "@/lib/core/refusal";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { readStored, store } from "@/lib/platform/settings/store";
+import { requireAdmin, write } from "@/lib/platform/write";
+import { NOTICE_KINDS, type Hook, type NoticeKind } from "./kinds";
+
+export interface DiscordSettings {
+  /** Encrypted: whoever has the URL can post. */
+  sealedUrls: Partial<Record<Hook, string>>;
+  enabled: NoticeKind[];
+}
+
+const KEY = "discord";
+const KINDS = Object.keys(NOTICE_KINDS) as NoticeKind[];
+
+function isWebhookUrl(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, hostname } = new URL(text);
+  return (
+    protocol === "https:" || (protocol === "http:" && ["127.0.0.1", "localhost"].includes(hostname))
+  );
+}
+
+const webhookField = optional(
+  requiredText("Webhook URL", 500).refine(isWebhookUrl, "Paste the webhook's whole https:// URL."),
+);
+const hooksSchema = z.object({
+  publicWebhook: webhookField,
+  adminWebhook: webhookField,
+  publicRemove: checkbox,
+  adminRemove: checkbox,
+});
+
+export async function loadDiscordSettings(db: Queryable): Promise<DiscordSettings> {
+  return (
+    (await readStored<DiscordSettings>(db, KEY)) ?? {
+      sealedUrls: {},
+      enabled: KINDS.filter((kind) => kind !== "rig"),
+    }
+  );
+}
+
+function auditView({ sealedUrls, enabled }: DiscordSettings): object {
+  return { hooks: Object.keys(sealedUrls), enabled };
+}
+
+/** A blank URL keeps the stored one. */
+export async function updateDiscordSettings(
+  app: App,
+  actor: Actor,
+  rawInput: Record<string, unknown>,
+): Promise<void> {
+  requireAdmin(actor);
+  const input = parseInput(hooksSchema, rawInput);
+  await write(app, actor, async ({ tx, audit }) => {
+    const before = await loadDiscordSettings(tx);
+    const after = {
+      sealedUrls: { ...before.sealedUrls },
+      enabled: KINDS.filter((kind) => checkbox.parse(rawInput[kind])),
+    };
+    const replaced: Hook[] = [];
+    for (const hook of ["public", "admin"] as const) {
+      const url = input[`${hook}Webhook`];
+      if (input[`${hook}Remove`]) delete after.sealedUrls[hook];
+      if (!url) continue;
+      after.sealedUrls[hook] = app.vault.seal(url);
+      replaced.push(hook);
+    }
+    await store(tx, KEY, after);
+    audit({
+      action: "settings.update",
+      subject: "Discord",
+      before: auditView(before),
+      after: { ...auditView(after), replaced },
+    });
+  });
+}

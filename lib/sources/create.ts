@@ -1,0 +1,21 @@
+import type { Config } from "@/lib/core/config";
+import { SECOND_MS } from "@/lib/core/time";
+import { createGetJson } from "./http";
+import { createLarsClient } from "./lars";
+import { createStatsClient } from "./stats";
+import type { Upstream } from "./types";
+
+export function createUpstream(config: Config): Upstream {
+  const manners = {
+    attempts: config.MAXIMUM_HTTP_REQUEST_ATTEMPTS,
+    pauseMs: config.SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS * SECOND_MS,
+    requestsPerSecond: config.UPSTREAM_REQUESTS_PER_SECOND,
+    timeoutMs: config.UPSTREAM_TIMEOUT_SECONDS * SECOND_MS,
+  };
+  const stats = createGetJson({ ...manners, name: "Folding@home", maxBytes: 256 * 1024 });
+  const lars = createGetJson({ ...manners, name: "LARS", maxBytes: 10 * 1024 * 1024 });
+  return {
+    stats: createStatsClient(stats, config.STATS_URL_ROOT, config.FOLDING_TEAM),
+    lars: createLarsClient(lars, config.LARS_URL_ROOT),
+  };
+}

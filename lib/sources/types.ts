@@ -1,0 +1,61 @@
+import type { Totals } from "@/lib/scoring/totals";
+
+export interface Credentials {
+  foldingName: string;
+  passkey: string;
+}
+
+export interface UpstreamFailure {
+  kind: "not-found" | "throttled" | "unavailable" | "malformed";
+  /** A whole sentence, free of passkeys and URLs. */
+  message: string;
+}
+
+/** Clients never throw: a failure is a value, and never a zero. */
+export type Lookup<T> = { ok: true; value: T } | { ok: false; failure: UpstreamFailure };
+
+export interface Patience {
+  /** Gives up, queueing and retries included, when this aborts. */
+  signal?: AbortSignal;
+  /** Someone is watching: retry without the long pause. */
+  urgent?: boolean;
+  /** Go ahead of the requests that a job has queued. */
+  jumpQueue?: boolean;
+}
+
+export interface ReadOptions extends Patience {
+  /** Ask twice and take the higher, since a first reply can be stale. */
+  confirm?: boolean;
+  /** If the points still equal these, skip /bonus and return these totals. */
+  unchangedFrom?: Totals;
+}
+
+export interface StatsClient {
+  readTotals(credentials: Credentials, options?: ReadOptions): Promise<Lookup<Totals>>;
+}
+
+export interface LarsGpu {
+  name: string;
+  displayName: string;
+  make: "AMD" | "INTEL" | "NVIDIA";
+  averagePpd: number;
+  samples: number | null;
+  /** The row's own multiplier, if it carries a valid one. */
+  handicap: number | null;
+}
+
+export interface LarsFeed {
+  /** Never empty. Names are unique, ignoring case. */
+  gpus: LarsGpu[];
+  invalidRows: number;
+  duplicateRows: number;
+}
+
+export interface LarsClient {
+  readFeed(options?: Patience): Promise<Lookup<LarsFeed>>;
+}
+
+export interface Upstream {
+  stats: StatsClient;
+  lars: LarsClient;
+}

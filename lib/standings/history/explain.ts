@@ -1,0 +1,131 @@
+import { and, eq, gte, inArray, lt, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { adjustments, entries, stints } from "@/db/schema/ledger";
+import { hardware, memberships, teams } from "@/db/schema/roster";
+import { groupBy } from "@/lib/core/collections";
+import { latest } from "@/lib/core/time";
+import { scoreSums } from "@/lib/ledger/sums";
+import { monthEnd, monthStart, type MonthWindow } from "@/lib/scoring/calendar";
+import {
+  isZeroScore,
+  shownScore,
+  subtractScore,
+  sumScores,
+  ZERO_SCORE,
+  type Score,
+} from "@/lib/scoring/score";
+import { stintOverlaps } from "@/lib/standings/load-sheet";
+
+export type ScoreLine = { score: Score } & (
+  | {
+      kind: "stint";
+      hardware: string;
+      multiplier: number;
+      from: Date;
+      to: Date | null;
+      estimated: boolean;
+    }
+  | { kind: "adjustment"; reason: string; author: string; at: Date }
+  | { kind: "import" | "reset" | "floor" }
+);
+
+/** One stay in a team. Its lines add up exactly to its total, which is the leaderboard's figure. */
+export interface ScoreExplanation {
+  membershipId: number;
+  team: { id: number; name: string };
+  retired: boolean;
+  lines: ScoreLine[];
+  total: Score;
+}
+
+/** Newest stay first. */
+export async function explainScore(
+  db: Queryable,
+  participantId: number,
+  { month, opensAt }: MonthWindow,
+): Promise<ScoreExplanation[]> {
+  const [start, end] = [monthStart(month), monthEnd(month)];
+  const stintRows = await db
+    .select({
+      stint: stints,
+      hardware: hardware.displayName,
+      team: { id: teams.id, name: teams.name },
+      leftAt: memberships.leftAt,
+    })
+    .from(stints)
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .innerJoin(teams, eq(teams.id, memberships.teamId))
+    .innerJoin(hardware, eq(hardware.id, stints.hardwareId))
+    .where(and(eq(memberships.participantId, participantId), stintOverlaps(start, end)))
+    .orderBy(stints.startedAt, stints.id);
+  const sums = await db
+    .select({
+      stintId: entries.stintId,
+      cause: entries.cause,
+      author: adjustments.author,
+      reason: adjustments.reason,
+      recordedAt: sql`min(${entries.recordedAt})`.mapWith(entries.recordedAt),
+      estimated: sql<boolean>`bool_or(${entries.estimated})`,
+      score: scoreSums(entries),
+    })
+    .from(entries)
+    .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
+    .where(
+      and(
+        inArray(
+          entries.stintId,
+          stintRows.map((row) => row.stint.id),
+        ),
+        gte(entries.at, start),
+        lt(entries.at, end),
+      ),
+    )
+    .groupBy(entries.stintId, entries.cause, adjustments.entryId)
+    .orderBy(sql`min(${entries.id})`);
+
+  function linesOf({ stint, hardware }: (typeof stintRows)[number], isLast: boolean): ScoreLine[] {
+    const own = sums.filter((sum) => sum.stintId === stint.id);
+    const lines = own.map(({ cause, score, estimated, author, reason, recordedAt }): ScoreLine => {
+      if (cause === "poll") return stintLine(score, estimated);
+      return cause === "adjustment"
+        ? { kind: cause, score, author: author ?? "", reason: reason ?? "", at: recordedAt }
+        : { kind: cause, score };
+    });
+    function stintLine(score: Score, estimated: boolean): ScoreLine {
+      const to = stint.endedAt && stint.endedAt < end ? stint.endedAt : null;
+      return {
+        kind: "stint",
+        score,
+        estimated,
+        hardware,
+        multiplier: stint.multiplier,
+        from: latest(stint.startedAt, opensAt),
+        to,
+      };
+    }
+    return isLast && !own.some((sum) => sum.cause === "poll")
+      ? [...lines, stintLine(ZERO_SCORE, false)]
+      : lines;
+  }
+
+  return [...groupBy(stintRows, (row) => row.stint.membershipId)]
+    .toReversed()
+    .flatMap(([membershipId, rows]) => {
+      const last = rows.at(-1);
+      if (!last) return [];
+      const lines = rows.flatMap((row) => linesOf(row, row === last));
+      const balance = sumScores(lines.map((line) => line.score));
+      const total = shownScore(balance);
+      const floor = subtractScore(total, balance);
+      if (!isZeroScore(floor)) lines.push({ kind: "floor", score: floor });
+      return [
+        {
+          membershipId,
+          team: last.team,
+          retired: last.leftAt !== null && last.leftAt < end,
+          lines,
+          total,
+        },
+      ];
+    });
+}

@@ -1,0 +1,94 @@
+import { and, eq, gte, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { dailyTotals, entries, monthlyTotals, stints } from "@/db/schema/ledger";
+import { memberships } from "@/db/schema/roster";
+import { dayOf } from "@/lib/core/time";
+import { scoreSums } from "@/lib/ledger/sums";
+import { monthOf, monthStart } from "@/lib/scoring/calendar";
+import type { Score } from "@/lib/scoring/score";
+import { stintOverlaps } from "@/lib/standings/load-sheet";
+import type { Resolution } from "./period";
+
+export interface Subject {
+  kind: "team" | "participant";
+  id: number;
+}
+
+export interface Gain extends Score {
+  /** The bucket's start, in milliseconds. */
+  start: number;
+  /** The team or membership that the rows are grouped by. */
+  ownerId: number;
+  estimated: boolean;
+}
+
+export interface GainQuery {
+  resolution: Resolution;
+  from: Date;
+  to: Date;
+  by: "team" | "membership";
+  filter?: SQL;
+  /** Leaves out the entries that cancel a month so far. Only the entries themselves can tell. */
+  withoutResets?: boolean;
+}
+
+const OWNER = {
+  team: memberships.teamId,
+  participant: memberships.participantId,
+  membership: memberships.id,
+};
+
+export function belongsTo({ kind, id }: Subject): SQL {
+  return eq(OWNER[kind], id);
+}
+
+export function bucketOf(time: AnyColumn, resolution: Resolution): SQL<number> {
+  return sql`date_part('epoch', date_trunc(${sql.raw(`'${resolution}'`)}, ${time} at time zone 'UTC')) * 1000`.mapWith(
+    Number,
+  );
+}
+
+/** Hours come from the entries; days and months from the rollups, so long histories cost no more. */
+export async function loadGains(
+  db: Queryable,
+  { resolution, from, to, by, filter, withoutResets }: GainQuery,
+): Promise<Gain[]> {
+  const { table, start, inRange } = {
+    hour: {
+      table: entries,
+      start: bucketOf(entries.at, resolution),
+      inRange: and(
+        gte(entries.at, from),
+        lt(entries.at, to),
+        withoutResets ? ne(entries.cause, "reset") : undefined,
+      ),
+    },
+    day: {
+      table: dailyTotals,
+      start: sql`date_part('epoch', ${dailyTotals.day}) * 1000`.mapWith(Number),
+      inRange: and(gte(dailyTotals.day, dayOf(from)), lt(dailyTotals.day, dayOf(to))),
+    },
+    month: {
+      table: monthlyTotals,
+      start: sql`date_part('epoch', (${monthlyTotals.month} || '-01')::date) * 1000`.mapWith(
+        Number,
+      ),
+      inRange: and(gte(monthlyTotals.month, monthOf(from)), lt(monthlyTotals.month, monthOf(to))),
+    },
+  }[withoutResets ? "hour" : resolution];
+  // By month: an adjustment can be dated later in the month than its stint's end.
+  const couldHaveEntries = stintOverlaps(monthStart(monthOf(from)), to);
+  return db
+    .select({
+      start,
+      ownerId: OWNER[by],
+      ...scoreSums(table),
+      estimated: sql<boolean>`bool_or(${table.estimated})`,
+    })
+    .from(stints)
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .innerJoin(table, eq(table.stintId, stints.id))
+    .where(and(couldHaveEntries, inRange, filter))
+    .groupBy(start, OWNER[by])
+    .orderBy(start, OWNER[by]);
+}

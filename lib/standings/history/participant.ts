@@ -1,0 +1,52 @@
+import { and, eq, isNull, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { monthlyTotals, stints } from "@/db/schema/ledger";
+import { memberships, participants } from "@/db/schema/roster";
+import type { RosterEntry } from "@/lib/league/participants/roster";
+import { total } from "@/lib/ledger/sums";
+import type { Month } from "@/lib/scoring/calendar";
+
+export type Person = typeof participants.$inferSelect & { joinedAt: Date; membershipIds: number[] };
+
+/** Retired participants too: their history stays. */
+export async function findPerson(db: Queryable, id: number): Promise<Person | undefined> {
+  const rows = await db
+    .select()
+    .from(participants)
+    .innerJoin(memberships, eq(memberships.participantId, participants.id))
+    .where(eq(participants.id, id))
+    .orderBy(memberships.joinedAt);
+  const [first] = rows;
+  return (
+    first && {
+      ...first.participants,
+      joinedAt: first.memberships.joinedAt,
+      membershipIds: rows.map((row) => row.memberships.id),
+    }
+  );
+}
+
+/** Counted in the database, so that one participant's page does not load everyone. */
+export async function categoryRank(
+  db: Queryable,
+  { categoryKey }: RosterEntry,
+  month: Month,
+  multiplied: number,
+): Promise<{ rank: number; outOf: number }> {
+  const inCategory = db
+    .select({ id: stints.membershipId })
+    .from(stints)
+    .where(and(isNull(stints.endedAt), eq(stints.categoryKey, categoryKey)));
+  const ahead = db
+    .select({ id: stints.membershipId })
+    .from(monthlyTotals)
+    .innerJoin(stints, eq(stints.id, monthlyTotals.stintId))
+    .where(and(eq(monthlyTotals.month, month), sql`${stints.membershipId} in ${inCategory}`))
+    .groupBy(stints.membershipId)
+    .having(sql`${total(monthlyTotals.multiplied)} > ${multiplied}`);
+  const [aheadCount, outOf] = await Promise.all([
+    db.$count(ahead.as("ahead")),
+    db.$count(inCategory.as("rivals")),
+  ]);
+  return { rank: aheadCount + 1, outOf };
+}

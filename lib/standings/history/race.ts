@@ -1,0 +1,57 @@
+import type { SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { groupBy } from "@/lib/core/collections";
+import { DAY_MS, elapsedMs } from "@/lib/core/time";
+import { monthStart, type MonthWindow } from "@/lib/scoring/calendar";
+import type { Score } from "@/lib/scoring/score";
+import { loadGains, type GainQuery } from "./gains";
+import { bucketEnd, bucketStarts, type Resolution } from "./period";
+
+export type Measure = Exclude<keyof Score, "units">;
+
+export interface Race {
+  resolution: Resolution;
+  /** The opening, then the end of each bucket so far. */
+  times: Date[];
+  /** The running total at each of those times. */
+  totalsOf(ownerId: number, measure: Measure): number[];
+}
+
+/** Until then a line by days would have too few points. */
+const HOURLY_FOR_MS = 3 * DAY_MS;
+
+export async function loadRace(
+  db: Queryable,
+  window: MonthWindow,
+  now: Date,
+  by: GainQuery["by"],
+  filter?: SQL,
+): Promise<Race> {
+  const until = now < window.endsAt ? now : window.endsAt;
+  const resolution = elapsedMs(window.opensAt, until) <= HOURLY_FOR_MS ? "hour" : "day";
+  const gains = await loadGains(db, {
+    resolution,
+    from: monthStart(window.month),
+    to: window.endsAt,
+    by,
+    filter,
+  });
+  const byOwner = groupBy(gains, (gain) => gain.ownerId);
+  const ends = bucketStarts(resolution, window.opensAt, until).map((start) =>
+    bucketEnd(resolution, start),
+  );
+  const times = [window.opensAt, ...ends];
+  return {
+    resolution,
+    times: times.map((time, index) => (index > 0 && time > until ? until : time)),
+    totalsOf(ownerId, measure) {
+      const own = byOwner.get(ownerId) ?? [];
+      return times.map((time) =>
+        Math.max(
+          0,
+          own.reduce((sum, gain) => sum + (gain.start < time.getTime() ? gain[measure] : 0), 0),
+        ),
+      );
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { coalesce } from "@/cli/server/coalesce";
+
+test("a coalesced read is never older than the question", async () => {
+  let calls = 0;
+  const read = coalesce(async () => {
+    const call = ++calls;
+    await new Promise(setImmediate);
+    return call;
+  });
+  const early = [read(), read()];
+  await Promise.resolve();
+  expect(await Promise.all([...early, read(), read()])).toEqual([1, 1, 2, 2]);
+});
