@@ -3,7 +3,7 @@ import { noteGoodPoll } from "@/lib/ledger/polling/poll";
 import { COMMAND_LINE } from "@/lib/platform/actor";
 import { write } from "@/lib/platform/write";
 import { monthEnd, monthOf, monthRange, monthStart, shiftMonth } from "@/lib/scoring/calendar";
-import { runJobDirectly } from "@/lib/site/scheduler/run";
+import { waitForJob } from "@/lib/site/scheduler/direct";
 import { closeMonth } from "@/lib/standings/results/close";
 import { League, LIFETIME, passkeyOf } from "@/tests/support/league";
 
@@ -34,7 +34,7 @@ export async function newSite(teams, now) {
     COMMAND_LINE,
     ["Team,Folding name,Passkey,Category,Hardware", ...rows].join("\n"),
   );
-  const outcome = await runJobDirectly(league.app, job);
+  const outcome = await waitForJob(league.app, job);
   if (outcome.status) throw new Error(outcome.summary);
   return league;
 }

@@ -8,9 +8,10 @@ import { describeError } from "@/lib/core/logging/describe-error";
 import { isRefusal } from "@/lib/core/refusal";
 import { floorTime, MINUTE_MS, SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
+import { durableHolder, leaseIsHeld, releaseLease, renewLease } from "@/lib/platform/jobs/lease";
 import type { JobKind, Steps } from "@/lib/platform/jobs/types";
 import { applyLogLevels } from "@/lib/platform/log-levels";
-import { nextJob } from "@/lib/site/scheduler/due";
+import { nextJob } from "@/lib/site/scheduler/next";
 import { failJob, runJob } from "@/lib/site/scheduler/run";
 import { choreDue, inngest, jobSchema, pollDue, rolloverDue, workRequested } from "./client";
 
@@ -55,14 +56,14 @@ export function createFunctions(getApp: () => App): InngestFunction.Any[] {
       const event = await step.run("find what is due", () =>
         guarded(async () => {
           const app = getApp();
-          const job = await nextJob(app);
-          return (
-            job && {
-              name: EVENT_FOR[job.kind],
-              data: job,
-              id: `${job.key}@${floorTime(app.clock(), CRON_PERIOD_MS).getTime()}`,
-            }
-          );
+          const job = (await leaseIsHeld(app)) ? undefined : await nextJob(app);
+          return job
+            ? {
+                name: EVENT_FOR[job.kind],
+                data: job,
+                id: `${job.key}@${floorTime(app.clock(), CRON_PERIOD_MS).getTime()}`,
+              }
+            : null;
         }),
       );
       if (event) await step.sendEvent("start it", event);
@@ -85,19 +86,30 @@ export function createFunctions(getApp: () => App): InngestFunction.Any[] {
         async onFailure({ event, error, step }: FailureContext) {
           const job = jobSchema.parse(event.data.event.data);
           await step.run("record the failure", () =>
-            guarded(() => failJob(getApp(), job, error.message, true)),
+            guarded(async () => {
+              await failJob(getApp(), job, error.message, true);
+              await releaseLease(getApp(), durableHolder(event.data.run_id));
+            }),
           );
           await step.sendEvent("carry on", { name: workRequested.name, data: {} });
         },
       },
-      async ({ event, step }) => {
+      async ({ event, step, runId }) => {
         const app = getApp();
+        const holder = durableHolder(runId);
         const steps: Steps = {
           budgetMs: STEP_BUDGET_MS,
           run: <T>(stepId: string, work: () => Promise<T>) =>
-            step.run(stepId, () => guarded(() => applyLogLevels(app).then(work))) as Promise<T>,
+            step.run(stepId, () =>
+              guarded(async () => {
+                await applyLogLevels(app);
+                await renewLease(app, holder);
+                return work();
+              }),
+            ) as Promise<T>,
         };
-        const outcome = await runJob(app, event.data, steps);
+
+        const outcome = await runJob(app, event.data, steps, holder);
         await step.sendEvent("carry on", { name: workRequested.name, data: {} });
         return outcome;
       },

@@ -1,7 +1,7 @@
 import { after } from "next/server";
 import { usesInngest } from "@/lib/core/config";
 import type { App } from "@/lib/platform/app";
-import { runDueJobs } from "@/lib/site/scheduler/run";
+import { runDueJobs } from "@/lib/site/scheduler/direct";
 
 async function wake(app: App): Promise<void> {
   if (!usesInngest(app.config)) return runDueJobs(app);

@@ -4,7 +4,7 @@ import { checkRosterSize, decodeRoster } from "@/lib/league/roster-import/decode
 import { requestRosterImport } from "@/lib/league/roster-import/job";
 import { planRoster } from "@/lib/league/roster-import/plan";
 import { COMMAND_LINE } from "@/lib/platform/actor";
-import { runJobDirectly } from "@/lib/site/scheduler/run";
+import { waitForJob } from "@/lib/site/scheduler/direct";
 import { existingFile } from "../runtime/files";
 import { withSite } from "../runtime/site";
 
@@ -42,7 +42,7 @@ export async function importRoster(file: string, { dryRun }: { dryRun?: boolean 
       );
 
     console.log("Checking passkeys with Folding@home…");
-    const { status, summary } = await runJobDirectly(
+    const { status, summary } = await waitForJob(
       app,
       await requestRosterImport(app, COMMAND_LINE, text),
     );

@@ -3,7 +3,7 @@ import { MINUTE_MS, SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import { applyLogLevels } from "@/lib/platform/log-levels";
 import { takeDailyBackup } from "@/lib/site/backup/rotation";
-import { runDueJobs } from "@/lib/site/scheduler/run";
+import { runDueJobs } from "@/lib/site/scheduler/direct";
 import { backupFolder, type Site } from "../runtime/site";
 
 const TICK_MS = 5 * SECOND_MS;

@@ -23,7 +23,7 @@ import {
   shiftMonth,
 } from "@/lib/scoring/calendar";
 import { countContents } from "@/lib/site/contents";
-import { runDueJobs, runNow } from "@/lib/site/scheduler/run";
+import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
 import type { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { bucketStarts } from "@/lib/standings/history/period";
 import { FOLDERS, larsFeed, simulateFolder, TEAMS } from "./cast";

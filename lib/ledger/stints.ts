@@ -3,6 +3,7 @@ import { identities, readings, stints } from "@/db/schema/ledger";
 import { only } from "@/lib/core/collections";
 import { latest } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
+import { insertChunks, insertForIds } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 import type { Totals } from "@/lib/scoring/totals";
 import type { Credentials } from "@/lib/sources/types";
@@ -34,27 +35,34 @@ export function freshMark(
   };
 }
 
-export async function takeUpIdentity(
+export interface NewIdentity extends Credentials {
+  participantId: number;
+  totals: Totals;
+}
+
+/** Starts each name + passkey from its totals, and returns a look-up of their ids. */
+export async function takeUpIdentities<Item>(
   { app, tx }: Write,
-  participantId: number,
-  credentials: Credentials,
-  totals: Totals,
+  items: readonly Item[],
+  describe: (item: Item) => NewIdentity,
   at: Date,
-): Promise<number> {
-  const { id } = only(
-    await tx
-      .insert(identities)
-      .values({
-        participantId,
-        foldingName: credentials.foldingName,
-        sealedPasskey: app.vault.seal(credentials.passkey),
-        digest: credentialsDigest(app, credentials),
-        ...freshMark(totals, at),
-      })
-      .returning({ id: identities.id }),
+): Promise<(item: Item) => number> {
+  const idOf = await insertForIds(tx, identities, items, (item) => {
+    const { participantId, totals, ...credentials } = describe(item);
+    return {
+      participantId,
+      foldingName: credentials.foldingName,
+      sealedPasskey: app.vault.seal(credentials.passkey),
+      digest: credentialsDigest(app, credentials),
+      ...freshMark(totals, at),
+    };
+  });
+  await insertChunks(
+    tx,
+    readings,
+    items.map((item) => ({ identityId: idOf(item), at, ...describe(item).totals })),
   );
-  await tx.insert(readings).values({ identityId: id, at, ...totals });
-  return id;
+  return idOf;
 }
 
 /** Erases the passkey. */

@@ -7,7 +7,7 @@ import { formatNumber } from "@/lib/core/format";
 import { listHardware } from "@/lib/league/hardware/queries";
 import { isClearlyAnotherGpu } from "@/lib/rigs/gpu-match";
 import { createRig } from "@/lib/rigs/tokens";
-import { runNow } from "@/lib/site/scheduler/run";
+import { runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { startV7Client, startV8Client } from "../support/fah-clients";
 import { ADMIN, asParticipant, LIFETIME } from "../support/league";

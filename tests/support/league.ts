@@ -14,7 +14,7 @@ import { adjustScore } from "@/lib/review/adjustments/adjust";
 import { verifyLedger } from "@/lib/review/verify";
 import { monthOf } from "@/lib/scoring/calendar";
 import { prepareSite } from "@/lib/site/prepare";
-import { runDueJobs, runNow } from "@/lib/site/scheduler/run";
+import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
 import { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { findResult } from "@/lib/standings/results/results";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { listHardware } from "@/lib/league/hardware/queries";
 import { decideHold } from "@/lib/review/decide";
 import { listOpenHolds } from "@/lib/review/queue";
-import { runNow } from "@/lib/site/scheduler/run";
+import { runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { ADMIN, LIFETIME, passkeyOf } from "./league";
 

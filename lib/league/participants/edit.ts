@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { memberships, participants } from "@/db/schema/roster";
+import { only } from "@/lib/core/collections";
 import { fieldRefusal, found, parseGiven, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
 import {
@@ -9,7 +10,7 @@ import {
   recordObservations,
   type Observation,
 } from "@/lib/ledger/readings";
-import { dropIdentity, endStint, startStint, takeUpIdentity } from "@/lib/ledger/stints";
+import { dropIdentity, endStint, startStint, takeUpIdentities } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, write, type Write } from "@/lib/platform/write";
@@ -17,7 +18,6 @@ import type { Totals } from "@/lib/scoring/totals";
 import { personIsWaiting } from "@/lib/sources/patience";
 import type { Credentials, Patience } from "@/lib/sources/types";
 import { checkCredentials, readStartingTotals, revealPasskeys } from "./credentials";
-import { startMembership } from "./join";
 import { checkPlacement, placementOf, setCaptaincy } from "./placement";
 import { auditView, findParticipant, type RosterEntry } from "./roster";
 import { participantSchema, type ParticipantPatch, type Placement } from "./schema";
@@ -108,6 +108,16 @@ export async function prepareEdit(
   return { id, patch, vacating, identityId: before.identityId, observations, startingTotals };
 }
 
+async function startMembership(
+  { tx }: Write,
+  participantId: number,
+  teamId: number,
+  joinedAt: Date,
+): Promise<number> {
+  return only(await tx.insert(memberships).values({ participantId, teamId, joinedAt }).returning())
+    .id;
+}
+
 async function replaceStint(
   w: Write,
   { before, placement, credentials }: EditPlan,
@@ -128,7 +138,8 @@ async function replaceStint(
       );
     }
     await dropIdentity(w, identityId, at);
-    identityId = await takeUpIdentity(w, before.id, credentials, edit.startingTotals, at);
+    const next = { ...credentials, participantId: before.id, totals: edit.startingTotals };
+    identityId = (await takeUpIdentities(w, [next], () => next, at))(next);
   }
   const { id: hardwareId, multiplier } = found(
     await findHardware(w.tx, placement.hardwareId),

@@ -1,4 +1,4 @@
-import { and, eq, isNull, ne } from "drizzle-orm";
+import { and, eq, inArray, isNull, ne } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
@@ -59,29 +59,36 @@ export async function checkPlacement(
   return hardware;
 }
 
+/** Makes way for new captains of these teams. */
+export async function dismissCaptains(
+  { tx, audit }: Write,
+  teamIds: number[],
+  exceptMembershipId = 0,
+): Promise<void> {
+  if (teamIds.length === 0) return;
+  const isOldCaptain = and(
+    inArray(memberships.teamId, teamIds),
+    eq(memberships.captain, true),
+    isNull(memberships.leftAt),
+    ne(memberships.id, exceptMembershipId),
+  );
+  for (const { displayName } of await listRoster(tx, isOldCaptain))
+    audit({
+      action: "participant.update",
+      subject: displayName,
+      before: { captain: true },
+      after: { captain: false },
+    });
+  await tx.update(memberships).set({ captain: false }).where(isOldCaptain);
+}
+
 /** A new captain replaces the old one. */
 export async function setCaptaincy(
-  { tx, audit }: Write,
+  w: Write,
   membershipId: number,
   teamId: number,
   captain: boolean,
 ): Promise<void> {
-  if (captain) {
-    const isOldCaptain = and(
-      eq(memberships.teamId, teamId),
-      eq(memberships.captain, true),
-      isNull(memberships.leftAt),
-      ne(memberships.id, membershipId),
-    );
-    for (const { displayName } of await listRoster(tx, isOldCaptain)) {
-      audit({
-        action: "participant.update",
-        subject: displayName,
-        before: { captain: true },
-        after: { captain: false },
-      });
-    }
-    await tx.update(memberships).set({ captain: false }).where(isOldCaptain);
-  }
-  await tx.update(memberships).set({ captain }).where(eq(memberships.id, membershipId));
+  if (captain) await dismissCaptains(w, [teamId], membershipId);
+  await w.tx.update(memberships).set({ captain }).where(eq(memberships.id, membershipId));
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/core/collections";
 import { count } from "@/lib/core/format";
 import { found, isRefusal, Refusal } from "@/lib/core/refusal";
 import { readStartingTotals } from "@/lib/league/participants/credentials";
@@ -11,7 +12,7 @@ import type { Totals } from "@/lib/scoring/totals";
 import type { Patience } from "@/lib/sources/types";
 import { addNewcomers } from "./apply";
 import { planRoster, type RosterPreview } from "./plan";
-import { readTable } from "./table";
+import { readTable, type TableRow } from "./table";
 
 type FirstReading = { line: number; totals: Totals } | { line: number; problem: string };
 
@@ -36,13 +37,7 @@ function refuseErrors({ rows }: RosterPreview): void {
   );
 }
 
-async function readFirst(
-  app: App,
-  text: string,
-  lines: number[],
-  patience: Patience,
-): Promise<FirstReading[]> {
-  const rows = readTable(text).rows.filter((row) => lines.includes(row.line));
+async function readFirst(app: App, rows: TableRow[], patience: Patience): Promise<FirstReading[]> {
   return Promise.all(
     rows.map(async ({ line, cells }) => {
       try {
@@ -70,9 +65,16 @@ export const rosterJob: JobDefinition = {
       const { newcomers } = await planRoster(app, app.db, await readJobInput(app, job));
       return newcomers.map((person) => person.line);
     });
-    const batches = await inBatches(context, lines, async (batch, patience) =>
-      readFirst(app, await readJobInput(app, job), batch, patience),
-    );
+    // Parsed by the first batch that runs here: a step's result may not hold passkeys.
+    let rows: Map<number, TableRow[]> | undefined;
+    const batches = await inBatches(context, lines, async (batch, patience) => {
+      rows ??= groupBy(readTable(await readJobInput(app, job)).rows, (row) => row.line);
+      return readFirst(
+        app,
+        batch.flatMap((line) => rows?.get(line) ?? []),
+        patience,
+      );
+    });
     await steps.run("apply", async () => {
       const firstReadings = batches.flat();
       refuseAll(firstReadings.filter((reading) => "problem" in reading));

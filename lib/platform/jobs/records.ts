@@ -2,8 +2,9 @@ import { randomUUID } from "node:crypto";
 import { and, desc, eq, inArray, isNotNull, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { jobRuns } from "@/db/schema/jobs";
+import { describeError } from "@/lib/core/logging/describe-error";
 import { Refusal } from "@/lib/core/refusal";
-import { shift } from "@/lib/core/time";
+import { floorTime, HOUR_MS, shift } from "@/lib/core/time";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, write, type Write } from "@/lib/platform/write";
@@ -33,13 +34,25 @@ async function findJobRun(db: Queryable, key: string): Promise<JobRun | undefine
   return (await listJobRuns(db, eq(jobRuns.key, key), 1))[0];
 }
 
-export function manualJob(kind: JobKind, actor: Actor, now: Date): Job {
-  return {
-    kind,
-    key: `${kind}:manual-${randomUUID()}`,
-    dueAt: now.toISOString(),
-    requestedBy: actor.name,
-  };
+export async function queueJob(
+  db: Queryable,
+  kind: JobKind,
+  actor: Actor,
+  now: Date,
+  sealedInput?: string,
+): Promise<Job> {
+  const job = { kind, key: `${kind}:manual-${randomUUID()}`, requestedBy: actor.name };
+  await db
+    .insert(jobRuns)
+    .values({ ...job, dueAt: now, updatedAt: now, status: "queued", sealedInput });
+  return { ...job, dueAt: now.toISOString() };
+}
+
+/** Undefined until the job has ended. */
+export async function outcomeOf(db: Queryable, job: Job): Promise<JobOutcome | undefined> {
+  const run = await findJobRun(db, job.key);
+  if (!run || run.status === "queued" || run.status === "running") return undefined;
+  return { summary: run.summary ?? "", ...(run.status !== "done" && { status: run.status }) };
 }
 
 /** Queues work that an admin asks for. Asking again while it runs gives the same job. */
@@ -55,13 +68,8 @@ export async function requestJobRun(
     if (pending && secretInput)
       throw new Refusal("CONFLICT", "Another import is still running. Wait for it to end.");
     if (pending) return toJob(pending);
-    const job = manualJob(kind, actor, now);
-    const sealedInput = secretInput && app.vault.seal(secretInput);
-    await tx
-      .insert(jobRuns)
-      .values({ ...job, dueAt: now, updatedAt: now, status: "queued", sealedInput });
     audit({ action: "job.request", subject: kind });
-    return job;
+    return queueJob(tx, kind, actor, now, secretInput && app.vault.seal(secretInput));
   });
 }
 
@@ -148,4 +156,24 @@ export async function noteDoneElsewhere(
     .insert(jobRuns)
     .values({ key: `${kind}:${subject}`, kind, status: "done", summary, ...times })
     .onConflictDoNothing();
+}
+
+/** Shows as a failed run, and in the log, once an hour however often it is asked. */
+export async function noteBrokenKind(app: App, kind: JobKind, err: unknown): Promise<void> {
+  const now = app.clock();
+  const noted = await app.db
+    .insert(jobRuns)
+    .values({
+      key: `${kind}:check-${floorTime(now, HOUR_MS).toISOString()}`,
+      kind,
+      status: "failed",
+      summary: `Could not find out whether this is due: ${describeError(err)}`,
+      dueAt: now,
+      updatedAt: now,
+      finishedAt: now,
+    })
+    .onConflictDoNothing()
+    .returning({ key: jobRuns.key });
+  if (noted.length > 0)
+    app.log.server.error({ err, kind }, "Could not find out whether a job is due");
 }

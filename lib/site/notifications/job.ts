@@ -1,6 +1,7 @@
 import { floorTime, MINUTE_MS } from "@/lib/core/time";
 import type { JobDefinition } from "@/lib/platform/jobs/types";
-import { deliver, hasMailToSend, newNotices, queueNotices } from "./outbox";
+import { hasNews } from "./news";
+import { deliver, hasMailToSend, queueNotices } from "./outbox";
 import { loadDiscordSettings } from "./settings";
 
 export const notifyJob: JobDefinition = {
@@ -10,8 +11,7 @@ export const notifyJob: JobDefinition = {
   async due(app, now) {
     const settings = await loadDiscordSettings(app.db);
     if (Object.keys(settings.sealedUrls).length === 0) return [];
-    const hasWork =
-      (await hasMailToSend(app.db, now)) || (await newNotices(app, settings)).length > 0;
+    const hasWork = (await hasMailToSend(app.db, now)) || (await hasNews(app, settings, now));
     return hasWork ? [{ subject: floorTime(now, MINUTE_MS).toISOString(), dueAt: now }] : [];
   },
 

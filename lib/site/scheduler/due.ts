@@ -1,6 +1,5 @@
 import { inArray } from "drizzle-orm";
 import { jobRuns } from "@/db/schema/jobs";
-import { MINUTE_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import {
   listJobRuns,
@@ -8,28 +7,36 @@ import {
   toJob,
   type JobRun,
 } from "@/lib/platform/jobs/records";
-import { JOB_KINDS, type Job } from "@/lib/platform/jobs/types";
+import { JOB_KINDS, type Job, type JobKind } from "@/lib/platform/jobs/types";
 import { JOBS } from "./registry";
 
-/** A running job that has shown no life for this long was lost with its host. */
-const LOST_AFTER_MS = 15 * MINUTE_MS;
+interface Survey {
+  jobs: Job[];
+  /** Kinds that could not say what is due. */
+  broken: { kind: JobKind; err: unknown }[];
+}
 
 function isPending(run: JobRun | undefined, now: Date): boolean {
   return !run?.finishedAt || (run.retryAt !== null && run.retryAt <= now);
 }
 
-/** Everything that should run now, in the order in which it should. */
-export async function dueJobs(app: App): Promise<Job[]> {
+export async function surveyJobs(app: App): Promise<Survey> {
   const now = app.clock();
+  // First, so that a database that is down is one error and not one for each kind.
+  const requested = (await listJobRuns(app.db, requestedAndUnfinished)).map(toJob).toReversed();
   const derived: Job[] = [];
+  const broken: Survey["broken"] = [];
   for (const kind of JOB_KINDS) {
-    for (const { subject, dueAt } of await JOBS[kind].due(app, now)) {
-      derived.push({
-        kind,
-        key: `${kind}:${subject}`,
-        dueAt: dueAt.toISOString(),
-        requestedBy: null,
-      });
+    try {
+      for (const { subject, dueAt } of await JOBS[kind].due(app, now))
+        derived.push({
+          kind,
+          key: `${kind}:${subject}`,
+          dueAt: dueAt.toISOString(),
+          requestedBy: null,
+        });
+    } catch (err) {
+      broken.push({ kind, err });
     }
   }
   const runs = await listJobRuns(
@@ -46,17 +53,14 @@ export async function dueJobs(app: App): Promise<Job[]> {
       now,
     ),
   );
-  const requested = (await listJobRuns(app.db, requestedAndUnfinished)).map(toJob);
-  return [...pending, ...requested].sort(
+  // Requested before derived: a poll that was asked for makes the hourly one needless.
+  const jobs = [...requested, ...pending].sort(
     (a, b) => JOB_KINDS.indexOf(a.kind) - JOB_KINDS.indexOf(b.kind),
   );
+  return { jobs, broken };
 }
 
-/** The job for Inngest to start: none while another is under way, which keeps the order. */
-export async function nextJob(app: App): Promise<Job | null> {
-  const running = await listJobRuns(app.db, inArray(jobRuns.status, ["running"]));
-  const busy = running.some(
-    (run) => app.clock().getTime() - run.updatedAt.getTime() < LOST_AFTER_MS,
-  );
-  return busy ? null : ((await dueJobs(app))[0] ?? null);
+/** Everything that should run now, in the usual order. */
+export async function dueJobs(app: App): Promise<Job[]> {
+  return (await surveyJobs(app)).jobs;
 }

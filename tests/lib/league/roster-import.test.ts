@@ -4,7 +4,7 @@ import { listRoster } from "@/lib/league/participants/roster";
 import { decodeRoster } from "@/lib/league/roster-import/decode";
 import { requestRosterImport } from "@/lib/league/roster-import/job";
 import { planRoster } from "@/lib/league/roster-import/plan";
-import { runJobDirectly } from "@/lib/site/scheduler/run";
+import { waitForJob } from "@/lib/site/scheduler/direct";
 import { ADMIN, passkeyOf } from "@/tests/support/league";
 import { failureOf, newLeague } from "@/tests/support/vitest";
 
@@ -21,7 +21,7 @@ async function setUp() {
   const preview = async (file) =>
     (await planRoster(league.app, league.app.db, decodeRoster(Buffer.from(file)).text)).preview;
   const apply = async (text) =>
-    runJobDirectly(league.app, await requestRosterImport(league.app, ADMIN, text));
+    waitForJob(league.app, await requestRosterImport(league.app, ADMIN, text));
   return { league, preview, apply };
 }
 

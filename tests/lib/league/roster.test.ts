@@ -10,7 +10,7 @@ import { swapParticipants } from "@/lib/league/participants/swap";
 import { createTeam, deleteTeam } from "@/lib/league/teams/edit";
 import { searchAudit } from "@/lib/platform/audit";
 import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
-import { runNow } from "@/lib/site/scheduler/run";
+import { runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { ADMIN } from "@/tests/support/league";
 import { failureOf, newLeague } from "@/tests/support/vitest";

@@ -11,7 +11,7 @@ import { listFlags } from "@/lib/review/flags";
 import { listOpenHolds } from "@/lib/review/queue";
 import { resetStandings } from "@/lib/review/reset";
 import { verifyLedger } from "@/lib/review/verify";
-import { runDueJobs } from "@/lib/site/scheduler/run";
+import { runDueJobs } from "@/lib/site/scheduler/direct";
 import { ADMIN, League, LIFETIME } from "@/tests/support/league";
 import { until } from "@/tests/support/server";
 import { failureOf, newLeague } from "@/tests/support/vitest";

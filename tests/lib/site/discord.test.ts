@@ -108,3 +108,17 @@ test("many notices are packed into messages within the limit, one a minute", asy
   expect(posts.flat().every((post) => post.length <= 2000 + "public: ".length)).toBe(true);
   expect(posts.join().match(/no points/g)).toHaveLength(27);
 });
+
+test("a tick works out no standings while nothing has changed", async () => {
+  const { league, ann, postsAt } = await setUp();
+  league.earn(ann, 5);
+  await postsAt("2031-03-31T00:55");
+  league.app.log.sql.level = "debug";
+  const readsScores = () =>
+    league.logs.splice(0).some((line) => /monthly_totals|"entries/.test(line));
+  for (const minute of ["00:56", "01:10", "01:40"]) await postsAt(`2031-03-31T${minute}`);
+  expect(readsScores()).toBe(false);
+  await league.team("A write");
+  await postsAt("2031-03-31T01:41");
+  expect(readsScores()).toBe(true);
+});

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { monthRange } from "@/lib/scoring/calendar";
-import { runDueJobs } from "@/lib/site/scheduler/run";
+import { runDueJobs } from "@/lib/site/scheduler/direct";
 import { FakeInngest } from "@/tests/support/inngest";
 import { LIFETIME, passkeyOf } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";

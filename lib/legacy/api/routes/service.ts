@@ -1,5 +1,5 @@
 import { checkHealth } from "@/lib/site/health";
-import { runNow } from "@/lib/site/scheduler/run";
+import { runNow } from "@/lib/site/scheduler/direct";
 import { adminFromBasic, decodeBasic } from "../auth";
 import { badRequest, HttpError, route } from "../route";
 import * as shapes from "../shapes";

@@ -8,7 +8,7 @@ import type { App } from "@/lib/platform/app";
 import { adjustScore } from "@/lib/review/adjustments/adjust";
 import { resetStandings } from "@/lib/review/reset";
 import { lastInstant, monthOf } from "@/lib/scoring/calendar";
-import { runNow } from "@/lib/site/scheduler/run";
+import { runNow } from "@/lib/site/scheduler/direct";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { saveStandings } from "@/lib/standings/results/close";
 import { findResult } from "@/lib/standings/results/results";

@@ -1,0 +1,54 @@
+import { stints } from "@/db/schema/ledger";
+import { memberships, participants } from "@/db/schema/roster";
+import type { Hardware } from "@/lib/league/hardware/queries";
+import { takeUpIdentities } from "@/lib/ledger/stints";
+import { insertChunks, insertForIds } from "@/lib/platform/insert";
+import type { Write } from "@/lib/platform/write";
+import type { Totals } from "@/lib/scoring/totals";
+import { dismissCaptains } from "./placement";
+import type { ParticipantInput } from "./schema";
+
+export interface Recruit extends Omit<ParticipantInput, "hardwareId"> {
+  hardware: Hardware;
+  totals: Totals;
+}
+
+/** Adds people who have been checked, table by table, so that 10,000 hold the lock for seconds. */
+export async function enrol(w: Write, people: Recruit[]): Promise<number[]> {
+  const { tx, now } = w;
+  await dismissCaptains(
+    w,
+    people.filter((person) => person.captain).map((person) => person.teamId),
+  );
+  const participantId = await insertForIds(
+    tx,
+    participants,
+    people,
+    ({ displayName, profileLink, liveStatsLink }) => ({ displayName, profileLink, liveStatsLink }),
+  );
+  const membershipId = await insertForIds(tx, memberships, people, (person) => ({
+    participantId: participantId(person),
+    teamId: person.teamId,
+    captain: person.captain,
+    joinedAt: now,
+  }));
+  const identityId = await takeUpIdentities(
+    w,
+    people,
+    (person) => ({ ...person, participantId: participantId(person) }),
+    now,
+  );
+  await insertChunks(
+    tx,
+    stints,
+    people.map((person) => ({
+      membershipId: membershipId(person),
+      identityId: identityId(person),
+      hardwareId: person.hardware.id,
+      categoryKey: person.categoryKey,
+      multiplier: person.hardware.multiplier,
+      startedAt: now,
+    })),
+  );
+  return people.map(participantId);
+}
