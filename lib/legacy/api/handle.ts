@@ -1,27 +1,20 @@
+import { adminFromBasic } from "@/lib/access/basic";
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
+import { isTypedAsJson, jsonResponse, readJson } from "@/lib/core/json-http";
 import { isRefusal } from "@/lib/core/refusal";
-import { readLimited } from "@/lib/core/streams";
+import { createRouter, matchMethod } from "@/lib/core/router";
 import { elapsedMs, SECOND_MS } from "@/lib/core/time";
 import { VISITOR } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { monthEnd, monthOf } from "@/lib/scoring/calendar";
 import { checkHealth } from "@/lib/site/health";
-import { adminFromBasic } from "./auth";
 import { toHttpError } from "./errors";
 import { badRequest, HttpError, integer, type Route } from "./route";
 import { ROUTES } from "./routes";
 
 export const API_ROOT = "/folding";
-const MAX_BODY_BYTES = 64 * 1024;
-
-const CORS = {
-  "access-control-allow-origin": "*",
-  "access-control-allow-headers": "Authorization, Content-Type, If-None-Match",
-  "access-control-allow-methods": "GET, POST, PUT, PATCH, DELETE, OPTIONS",
-  "access-control-expose-headers": "ETag, Location, X-Total-Count",
-};
 
 export interface Caller {
   client: string;
@@ -29,32 +22,16 @@ export interface Caller {
   origin: string;
 }
 
-const patternOf = (path: string): RegExp =>
-  new RegExp(`^${API_ROOT}${path.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`);
-// Literal paths first, so that /users/all/passkey is not taken for an id.
-const MATCHERS = ROUTES.map((route) => ({ route, pattern: patternOf(route.path) })).sort(
-  (a, b) => Number(a.route.path.includes("{")) - Number(b.route.path.includes("{")),
-);
+const routesAt = createRouter(API_ROOT, ROUTES);
 
 function respond(status: number, body?: unknown, headers: Record<string, string> = {}): Response {
-  const all = { ...CORS, "cache-control": "no-store", ...headers };
-  return body === undefined
-    ? new Response(null, { status, headers: all })
-    : Response.json(body, { status, headers: all });
+  const exposed = { "access-control-expose-headers": "ETag, Location, X-Total-Count" };
+  return jsonResponse(status, body, { ...exposed, ...headers });
 }
 
 async function readBody(request: Request, route: Route): Promise<unknown> {
   if (!route.body) return undefined;
-  const bytes = await readLimited(request.body, MAX_BODY_BYTES);
-  if (!bytes)
-    throw new HttpError(413, { error: `A request body can be at most ${MAX_BODY_BYTES} bytes.` });
-  let json: unknown;
-  try {
-    json = JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    throw badRequest("The request body is missing or is not JSON.");
-  }
-  const parsed = route.body.safeParse(json);
+  const parsed = route.body.safeParse(await readJson(request));
   if (parsed.success) return parsed.data;
   throw badRequest(
     `The request body cannot be read: ${parsed.error.issues.map(({ path }) => path.join(".") || "it").join(", ")} has the wrong type.`,
@@ -84,13 +61,11 @@ async function answer(
   read: { body?: unknown },
 ): Promise<Response> {
   const { pathname, searchParams } = new URL(request.url);
-  const matches = MATCHERS.filter(({ pattern }) => pattern.test(pathname));
+  const matches = routesAt(pathname);
   if (matches.length === 0)
     return respond(303, undefined, { location: (await loadSettings(app)).rootUrl ?? origin });
   if (request.method === "OPTIONS") return respond(200);
-  const match = matches.find(
-    ({ route }) => route.method === (request.method === "HEAD" ? "GET" : request.method),
-  );
+  const match = matchMethod(matches, request.method);
   if (!match)
     return respond(
       405,
@@ -98,16 +73,15 @@ async function answer(
       { allow: matches.map(({ route }) => route.method).join(", ") },
     );
 
-  const { route, pattern } = match;
+  const { route, params } = match;
   const mustBeJson = route.method.startsWith("P") && !/\/(manual|debug)\//.test(route.path);
-  if (mustBeJson && !/^application\/json\b/i.test(request.headers.get("content-type") ?? "")) {
+  if (mustBeJson && !isTypedAsJson(request)) {
     throw new HttpError(415, { error: "Content-Type must be application/json." });
   }
   const actor =
     route.access === "admin"
       ? await adminFromBasic(app, client, request.headers.get("authorization"))
       : VISITOR;
-  const params = { ...pattern.exec(pathname)?.groups };
   for (const [name, text] of Object.entries(params)) integer(name, text);
   read.body = await readBody(request, route);
   const location: Record<string, string> = {};

@@ -1,89 +1,52 @@
-import { z } from "zod";
-import { version } from "@/package.json";
+import type { z } from "zod";
+import {
+  describeApi,
+  jsonContent,
+  type OpenApiDocument,
+  type OperationDetails,
+  type Parameter,
+} from "@/lib/core/openapi";
+import { parameterNames } from "@/lib/core/router";
 import { API_ROOT } from "./handle";
 import type { Route } from "./route";
 import { ROUTES } from "./routes";
 import { duplicate, error, inUse, invalid, shapes } from "./shapes";
 
-export interface JsonSchema {
-  $ref?: string;
-  type?: string | string[];
-  enum?: unknown[];
-  items?: JsonSchema;
-  anyOf?: JsonSchema[];
-  properties?: Record<string, JsonSchema>;
-  additionalProperties?: JsonSchema | boolean;
-  required?: string[];
-}
-
 export const OPENAPI_PATH = "/api/openapi.json";
 
-const refTo = (id: string): string => `#/components/schemas/${id}`;
-
-export function componentSchemas(): Record<string, JsonSchema> {
-  const { schemas } = z.toJSONSchema(shapes, { uri: refTo });
-  return Object.fromEntries(
-    Object.entries(schemas).map(([id, { $schema, $id, ...schema }]) => [id, schema as JsonSchema]),
-  );
-}
-
-/** Refers to named shapes instead of repeating them. */
-export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
-  const id = shapes.get(schema)?.id;
-  if (id) return { $ref: refTo(id) };
-  if (schema instanceof z.ZodArray)
-    return { type: "array", items: jsonSchemaOf(schema.element as z.ZodType) };
-  if (schema instanceof z.ZodRecord)
-    return { type: "object", additionalProperties: jsonSchemaOf(schema.valueType as z.ZodType) };
-  const { $schema, ...inline } = z.toJSONSchema(schema, { io: "input" });
-  return inline as JsonSchema;
-}
-
-function content(...schemas: z.ZodType[]): object {
-  const [first, ...others] = schemas.map(jsonSchemaOf);
-  return first
-    ? {
-        content: {
-          "application/json": { schema: others.length > 0 ? { anyOf: [first, ...others] } : first },
-        },
-      }
-    : {};
-}
-
-function operation({
+function details({
   method,
   path,
-  summary,
   access,
   query = {},
   body,
   reply,
   status,
-}: Route): object {
-  const response = (description: string, ...schemas: z.ZodType[]): object => ({
+}: Route): OperationDetails {
+  const response = (
+    description: string,
+    ...schemas: z.ZodType[]
+  ): OperationDetails["responses"][number] => ({
     description,
-    ...content(...schemas),
+    ...jsonContent(shapes, ...schemas),
   });
   const checksCredentials = access === "admin" || method === "POST";
   return {
-    summary,
-    tags: [path.split("/")[1]],
-    security: access === "admin" ? [{ basic: [] }] : [],
     parameters: [
-      ...[...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
+      ...parameterNames(path).map((name): Parameter => ({
         name,
         in: "path",
         required: true,
         schema: { type: "integer" },
       })),
-      ...Object.entries(query).map(([name, description]) => ({
+      ...Object.entries(query).map(([name, description]): Parameter => ({
         name,
         in: "query",
         description,
         schema: { type: "string" },
       })),
     ],
-    requestBody: body && { required: true, ...content(body) },
+    requestBody: body && { required: true, ...jsonContent(shapes, body) },
     responses: {
       [status ?? 200]: reply ? response("Done", reply) : response("Done"),
       400: response("A malformed or invalid request", error, invalid),
@@ -105,22 +68,7 @@ function operation({
   };
 }
 
-export function openApiDocument(): object {
-  const paths: Record<string, Record<string, object>> = {};
-  for (const route of ROUTES)
-    (paths[route.path] ??= {})[route.method.toLowerCase()] = operation(route);
-  return {
-    openapi: "3.1.0",
-    info: {
-      title: "Folding League",
-      version,
-      description: "The REST API of folding-stats, served by Folding League.",
-    },
-    servers: [{ url: API_ROOT }],
-    paths,
-    components: {
-      schemas: componentSchemas(),
-      securitySchemes: { basic: { type: "http", scheme: "basic" } },
-    },
-  };
+export function openApiDocument(): OpenApiDocument {
+  const description = "The REST API of folding-stats, served by Folding League.";
+  return describeApi({ root: API_ROOT, description, shapes, routes: ROUTES, details });
 }

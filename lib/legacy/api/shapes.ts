@@ -1,14 +1,10 @@
 import { z } from "zod";
+import { Shapes } from "@/lib/core/json-schema";
 
 // The wire shapes of the folding-stats API. The OpenAPI document is generated from these.
 
-export const shapes = z.registry<{ id: string }>();
-
-function shape<Fields extends z.ZodRawShape>(id: string, fields: Fields): z.ZodObject<Fields> {
-  const schema = z.object(fields);
-  shapes.add(schema, { id });
-  return schema;
-}
+export const shapes = new Shapes();
+const shape = shapes.object;
 
 const int = z.int();
 const text = z.string();

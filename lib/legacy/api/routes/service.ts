@@ -1,6 +1,6 @@
+import { adminFromBasic, decodeBasic } from "@/lib/access/basic";
 import { checkHealth } from "@/lib/site/health";
 import { runNow } from "@/lib/site/scheduler/run";
-import { adminFromBasic, decodeBasic } from "../auth";
 import { badRequest, HttpError, route } from "../route";
 import * as shapes from "../shapes";
 

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { actorOf, signInAccount } from "@/lib/access/sign-in";
+import { Refusal } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { HttpError } from "./route";
+import { actorOf, signInAccount } from "./sign-in";
 
 export function decodeBasic(header: string | null): { name: string; password: string } | undefined {
   const bytes = Buffer.from(
@@ -15,6 +15,7 @@ export function decodeBasic(header: string | null): { name: string; password: st
   return colon < 0 ? undefined : { name: text.slice(0, colon), password: text.slice(colon + 1) };
 }
 
+/** The admin that an Authorization header names, under the rate limit of signing in. */
 export async function adminFromBasic(
   app: App,
   client: string,
@@ -25,6 +26,11 @@ export async function adminFromBasic(
     app,
     given && (await signInAccount(app, client, given.name, given.password)),
   );
-  if (actor.role !== "admin") throw new HttpError(actor.role === "visitor" ? 401 : 403);
+  if (actor.role === "visitor")
+    throw new Refusal(
+      "UNAUTHENTICATED",
+      "Give an admin's name and password as HTTP Basic credentials.",
+    );
+  if (actor.role !== "admin") throw new Refusal("FORBIDDEN", "This needs an admin account.");
   return actor;
 }
