@@ -9,6 +9,7 @@ const CACHED_ROUTES: [RegExp, DataScope[]][] = [
   [/^\/(teams|participants|results|hardware|export)(\/|$)/, LEAGUE],
   [/^\/folding\/(stats|results|historic|hardware|teams)(\/|$)/, LEAGUE],
   [/^\/folding\/(users(\/\d+)?|changes)$/, LEAGUE],
+  [/^\/api\/v1\/(standings|results|participants)(\/|$)/, LEAGUE],
 ];
 
 /** Pages that are never cached, but cannot be drawn without the database either. */

@@ -1,16 +1,25 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { ERROR_STATUS, EXPOSED, type ErrorCode } from "@/lib/api/errors";
+import { CORS } from "@/lib/core/json-http";
+
+const SITE_API = /^\/api\/v1([/?]|$)/;
 
 function sendNotice(
   request: IncomingMessage,
   response: ServerResponse,
-  status: number,
+  code: ErrorCode,
   message: string,
 ): void {
+  const { url = "" } = request;
+  const status = ERROR_STATUS[code];
   const headers = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
-  if (/^\/(folding|api)\//.test(request.url ?? "")) {
+  const asJson = { ...headers, "content-type": "application/json" };
+  if (SITE_API.test(url)) {
     response
-      .writeHead(status, { ...headers, "content-type": "application/json" })
-      .end(JSON.stringify({ error: message }));
+      .writeHead(status, { ...asJson, ...CORS, ...EXPOSED })
+      .end(JSON.stringify({ error: message, code }));
+  } else if (/^\/(folding|api)\//.test(url)) {
+    response.writeHead(status, asJson).end(JSON.stringify({ error: message }));
   } else {
     response
       .writeHead(status, { ...headers, "content-type": "text/plain; charset=utf-8" })
@@ -26,7 +35,7 @@ export function sendUnavailable(request: IncomingMessage, response: ServerRespon
     sendNotice(
       request,
       response,
-      503,
+      "UNAVAILABLE",
       "The league is unavailable for a moment. No points are being lost. Please try again shortly.",
     );
 }
@@ -40,17 +49,36 @@ const BODY_LIMITS: [RegExp, number][] = [
 ];
 
 /** These count a body as it arrives, so they can take one of unannounced length. */
-const COUNTS_ITS_BODY = /^\/(folding|api\/rigs)\//;
+const COUNTS_ITS_BODY = /^\/(folding|api\/rigs|api\/v1)\//;
 
-/** Refuses an oversized body before any of it is kept. True if it did. */
+/** Next.js answers 500 to such a path before any route sees it. */
+function hasMalformedEscape(url: string): boolean {
+  try {
+    decodeURIComponent(url.split("?", 1)[0] ?? "");
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Refuses an oversized body before any of it is kept, or an unreadable path. True if it did. */
 export function refuseLargeBody(request: IncomingMessage, response: ServerResponse): boolean {
   const { url = "", headers } = request;
+  if (SITE_API.test(url) && hasMalformedEscape(url)) {
+    sendNotice(request, response, "INVALID", "path: It has a malformed percent-escape.");
+    return true;
+  }
   if (headers["transfer-encoding"] && !COUNTS_ITS_BODY.test(url)) {
-    sendNotice(request, response, 411, "Send this request with a Content-Length.");
+    sendNotice(request, response, "LENGTH_REQUIRED", "Send this request with a Content-Length.");
     return true;
   }
   const limit = BODY_LIMITS.find(([pattern]) => pattern.test(url))?.[1] ?? 0;
   if (!(Number(headers["content-length"]) > limit)) return false;
-  sendNotice(request, response, 413, `That is too much data: the limit here is ${limit / KB} KB.`);
+  sendNotice(
+    request,
+    response,
+    "TOO_LARGE",
+    `That is too much data: the limit here is ${limit / KB} KB.`,
+  );
   return true;
 }

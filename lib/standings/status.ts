@@ -35,6 +35,18 @@ export interface LeagueStatus {
   unread: Set<number>;
 }
 
+export const MONTH_STATES = ["upcoming", "running", "provisional", "final"] as const;
+export type MonthState = (typeof MONTH_STATES)[number];
+
+/** For the present month, or one that was played. */
+export function monthState(
+  { window, running, provisional }: LeagueStatus,
+  month: Month,
+): MonthState {
+  if (month === window.month) return running ? "running" : "upcoming";
+  return provisional.includes(month) ? "provisional" : "final";
+}
+
 export async function loadStatus(app: App): Promise<LeagueStatus> {
   const { db, config } = app;
   const now = app.clock();

@@ -26,7 +26,7 @@ function builtRoutes() {
     "[file]": "badge.svg",
   };
   return Object.values(JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8")))
-    .filter((route) => !/^\/(_|folding)/.test(route))
+    .filter((route) => !/^\/(_|folding|api\/v1)/.test(route))
     .map((route) =>
       Object.entries(examples).reduce(
         (path, [name, example]) => path.replace(name, example),

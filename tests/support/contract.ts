@@ -2,36 +2,37 @@ import Ajv from "ajv/dist/2020";
 import { expect } from "vitest";
 import { passkeyOf } from "./league";
 
+const ajv = new Ajv({ strict: false, validateFormats: false });
+
+/** Reads a response, and holds it to an OpenAPI document. */
+export async function documentedReply(document, method, path, response) {
+  const text = await response.text();
+  const body = text ? JSON.parse(text) : undefined;
+  const template = Object.keys(document.paths)
+    .sort((a, b) => a.includes("{") - b.includes("{"))
+    .find((candidate) =>
+      new RegExp(`^${candidate.replace(/\{\w+\}/g, "[^/]+")}/?(\\?|$)`).test(path),
+    );
+  const { status } = response;
+  const documented = document.paths[template][method.toLowerCase()].responses[status];
+  expect(documented, `${method} ${path} gave an undocumented ${status}: ${text}`).toBeDefined();
+  const schema = documented.content?.["application/json"].schema;
+  if (schema)
+    expect(
+      ajv.validate({ ...schema, components: document.components }, body),
+      `${method} ${path}: ${ajv.errorsText()}`,
+    ).toBe(true);
+  else expect(text).toBe("");
+  return { status, headers: Object.fromEntries(response.headers), text, body, template };
+}
+
 /** A client of the folding-stats API that holds every reply to the served OpenAPI document. */
 export async function contractClient(server, league, covered = new Set()) {
   const document = await server.json("/api/openapi.json");
-  const ajv = new Ajv({ strict: false });
-  const templates = Object.keys(document.paths).sort((a, b) => a.includes("{") - b.includes("{"));
 
   async function call(method, path, body, headers) {
     const response = await server.api(method, path, body, headers);
-    const text = await response.text();
-    const reply = {
-      status: response.status,
-      headers: Object.fromEntries(response.headers),
-      text,
-      body: text ? JSON.parse(text) : undefined,
-    };
-    const template = templates.find((candidate) =>
-      new RegExp(`^${candidate.replace(/\{\w+\}/g, "[^/]+")}/?(\\?|$)`).test(path),
-    );
-    const documented = document.paths[template][method.toLowerCase()].responses[reply.status];
-    expect(
-      documented,
-      `${method} ${path} gave an undocumented ${reply.status}: ${text}`,
-    ).toBeDefined();
-    const schema = documented.content?.["application/json"].schema;
-    if (schema)
-      expect(
-        ajv.validate({ ...schema, components: document.components }, reply.body),
-        `${method} ${path}: ${ajv.errorsText()}`,
-      ).toBe(true);
-    else expect(text).toBe("");
+    const { template, ...reply } = await documentedReply(document, method, path, response);
     if (Array.isArray(reply.body))
       expect(reply.headers["x-total-count"]).toBe(String(reply.body.length));
     expect(reply.headers["access-control-allow-origin"]).toBe("*");

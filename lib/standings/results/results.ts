@@ -43,6 +43,15 @@ export async function listRevisions(db: Queryable, month: Month): Promise<Revisi
     .orderBy(desc(revision));
 }
 
+/** The newest revision of each month that has one, newest month first. */
+export async function listResults(db: Queryable): Promise<(Revision & { month: Month })[]> {
+  const { month, revision, kind, storedAt, notes } = results;
+  return db
+    .selectDistinctOn([month], { month, revision, kind, storedAt, notes })
+    .from(results)
+    .orderBy(desc(month), desc(revision));
+}
+
 export async function storeResult(
   { tx, now, audit }: Write,
   result: Pick<Result, "month" | "kind" | "notes" | "sheet">,
