@@ -23,7 +23,9 @@ const CRON_PERIOD_MS = 5 * MINUTE_MS;
 type FailureContext = FailureEventArgs & { step: GetStepTools<typeof inngest> };
 
 const EVENT_FOR: Record<JobKind, string> = {
+  clock: choreDue.name,
   poll: pollDue.name,
+  watch: choreDue.name,
   open: rolloverDue.name,
   close: rolloverDue.name,
   revise: rolloverDue.name,

@@ -28,7 +28,11 @@ export default async function AdminLayout({
   const readOnly = (await requireAccount()).role === "read-only";
   const items = [
     { href: "/admin", label: "Overview" },
-    { href: "/admin/inbox", label: "Inbox", count: await countUndecided(getApp().db) },
+    {
+      href: "/admin/inbox",
+      label: "Inbox",
+      count: await countUndecided(getApp().db, getApp().clock()),
+    },
     ...SECTIONS.map((label) => ({ href: `/admin/${label.toLowerCase()}`, label })),
   ];
   return (

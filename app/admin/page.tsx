@@ -10,6 +10,7 @@ import { listVacancies } from "@/lib/league/participants/vacancies";
 import { getApp } from "@/lib/platform/app";
 import { listFlags } from "@/lib/review/flags";
 import { countUndecided } from "@/lib/review/inbox";
+import { listNotices } from "@/lib/review/notices";
 import { lastDailyBackup } from "@/lib/site/backup/rotation";
 import { countContents, type SiteContents } from "@/lib/site/contents";
 import { loadStatus } from "@/lib/standings/status";
@@ -69,13 +70,14 @@ export default async function AdminHome(): Promise<ReactNode> {
   await requireAccount();
   const app = getApp();
   const { db } = app;
-  const [contents, status, vacancies, undecided, flags, backup] = await Promise.all([
+  const [contents, status, vacancies, undecided, flags, backup, notices] = await Promise.all([
     countContents(db),
     loadStatus(app),
     listVacancies(db),
-    countUndecided(db),
+    countUndecided(db, app.clock()),
     listFlags(db, app.clock()),
     lastDailyBackup(db),
+    listNotices(db, app.clock()),
   ]);
   return (
     <>
@@ -85,6 +87,11 @@ export default async function AdminHome(): Promise<ReactNode> {
       <StepsLeft contents={contents} polled={status.lastUpdate !== null} />
       <StatusNotices status={status} />
       {backup?.failure && <Notice tone="bad">The daily backup failed: {backup.failure}</Notice>}
+      {notices.map(({ id, kind, summary }) => (
+        <Notice key={id} tone={kind === "clock" ? "bad" : "warn"}>
+          {summary} <Link href="/admin/inbox">Open the inbox</Link>
+        </Notice>
+      ))}
       {undecided + flags.length > 0 && (
         <Notice tone="warn">
           The <Link href="/admin/inbox">inbox</Link> has {count(undecided, "decision")} waiting and{" "}

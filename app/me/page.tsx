@@ -5,11 +5,13 @@ import { signInAsParticipant } from "@/app/login/actions";
 import { SignOut } from "@/app/login/sign-out";
 import { SecretField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
+import { StatusNotices } from "@/components/standings/status";
 import { Card, Columns, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { formatMultiplier } from "@/lib/core/format";
 import { findParticipant } from "@/lib/league/participants/roster";
 import { getApp } from "@/lib/platform/app";
+import { loadStatus } from "@/lib/standings/status";
 import { MyRequests } from "./my-requests";
 import { MyRigs } from "./my-rigs";
 
@@ -49,6 +51,7 @@ export default async function MePage(): Promise<ReactNode> {
         {`${me.team.name} · ${me.hardware.displayName} ${formatMultiplier(me.multiplier)} · `}
         <Link href={`/participants/${me.id}`}>My stats</Link>
       </PageHeader>
+      <StatusNotices status={await loadStatus(getApp())} only={[me.id]} />
       <Columns>
         <div className="space-y-4">
           <MyRigs participantId={me.id} />

@@ -7,6 +7,7 @@ import { count, formatNumber, ordinal } from "@/lib/core/format";
 import { listCategories } from "@/lib/league/categories/queries";
 import { getApp } from "@/lib/platform/app";
 import { describePermitted } from "@/lib/scoring/hardware-kinds";
+import { surgeFactor } from "@/lib/scoring/replay/track";
 
 export const metadata = { title: "Rules" };
 
@@ -97,25 +98,58 @@ export default async function RulesPage(): Promise<ReactNode> {
           zero.
         </li>
       </Rules>
-      <Rules title="When readings go wrong">
-        <li>
-          A missed reading loses nothing: the next one catches up. A total that dips and recovers
-          earns nothing twice.
-        </li>
+      <Rules title="When Folding@home is late or down">
+        <li>A missed reading loses nothing: the next one catches up.</li>
         <li>
           If readings are missed across a month’s edge or a change, the gain is shared in proportion
           to time and marked as estimated.
         </li>
         <li>
-          A gain is held for the organiser if it is above both{" "}
-          {formatNumber(settings.holdMinimumPoints)} points and {settings.holdPpdFactor} times your
-          hardware’s PPD for each day since your last gain (at least 1, at most 7).
+          If your total stands still for 12 hours or more, and then several WUs and half a day’s
+          points or more arrive together, they are shared over that whole time in the same way. One
+          long WU, or folding again after a pause, counts when it appears.
         </li>
         <li>
+          A change approved for next month counts from that month’s start, even if this site is down
+          just then.
+        </li>
+      </Rules>
+      <Rules title="When a total looks wrong">
+        <li>
+          A gain is held for the organiser if it is above both{" "}
+          {formatNumber(settings.holdMinimumPoints)} points and {settings.holdPpdFactor} times your
+          hardware’s PPD for each day since your last gain. At most 7 idle days count for this, but
+          every day on which we could not read you does.
+        </li>
+        <li>
+          A total that jumps and falls back never jumped. One that dips and recovers earns nothing
+          twice.
+        </li>
+        <li>
+          If your total drops and stays down, the organiser is asked. Once they accept the drop, all
+          that you earned since counts.
+        </li>
+        <li>
+          More than {surgeFactor(settings.holdPpdFactor)} times your hardware’s PPD within 24 hours
+          is shown to the organiser, who can discard the excess.
+        </li>
+        <li>
+          WUs are checked in the same ways, apart from points. Your points never wait for them.
+        </li>
+        <li>
+          “Why this score?” on your page lists all that counted, and all that did not, with the
+          reason.
+        </li>
+      </Rules>
+      <Rules title="Closing a month">
+        <li>
           {config.ENABLE_MONTHLY_RESULT_STORAGE
-            ? "A month closes once everyone has been read and no gain is held, and after 24 hours at the latest."
-            : "The organiser closes each month."}{" "}
-          A later correction makes a new revision of its result.
+            ? "A month closes once everyone has been read, no gain is in doubt, and nobody who was folding has stood still for 12 hours. After 24 hours it closes anyway."
+            : "The organiser closes each month."}
+        </li>
+        <li>
+          Its result has the names and categories of its last day. Late points or a correction make
+          a new revision, and the old one stays.
         </li>
       </Rules>
     </div>

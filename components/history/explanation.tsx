@@ -8,6 +8,8 @@ import { formatMultiplier, formatNumber } from "@/lib/core/format";
 import { monthName, type Month } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
 import type { ScoreExplanation, ScoreLine } from "@/lib/standings/history/explain";
+import type { LeftOut } from "@/lib/standings/history/left-out";
+import { LeftOutTable } from "./left-out";
 
 const PLAIN_LINES = {
   import: "Brought over from folding-stats",
@@ -47,9 +49,11 @@ function describe(line: ScoreLine): ReactNode {
 export function Explanation({
   month,
   stays,
+  leftOut,
 }: {
   month: Month;
   stays: ScoreExplanation[];
+  leftOut: LeftOut[];
 }): ReactNode {
   return (
     <Card
@@ -85,6 +89,7 @@ export function Explanation({
           ]}
         />
       ))}
+      <LeftOutTable rows={leftOut} />
     </Card>
   );
 }

@@ -38,6 +38,7 @@ function MemberName({
       </NameLink>{" "}
       {member.estimated && <Tag>Estimated</Tag>}{" "}
       {status?.held.has(id) && <Tag tone="warn">Gain held</Tag>}{" "}
+      {!member.retired && status?.stuck.has(id) && <Tag tone="warn">Total stuck</Tag>}{" "}
       {!member.retired && !status?.stale && status?.unread.has(id) && <Tag tone="warn">Stale</Tag>}{" "}
       {children}
     </>

@@ -33,8 +33,8 @@ export function UpdateTimes({
 export function EstimateNotice(): ReactNode {
   return (
     <Notice tone="neutral">
-      Scores marked “Estimated” include a gain that was shared by time, because a reading was missed
-      at a month’s edge or at a change.
+      Scores marked “Estimated” include a gain that was shared by time, because readings were missed
+      or Folding@home was late, at a month’s edge or at a change.
     </Notice>
   );
 }
@@ -48,6 +48,7 @@ export function StatusNotices({
   only?: number[];
 }): ReactNode {
   const held = only ? only.filter((id) => status.held.has(id)).length : status.held.size;
+  const stuck = only?.filter((id) => status.stuck.has(id)).length ?? 0;
   const stale = status.stale || only?.some((id) => status.unread.has(id));
   return (
     <>
@@ -60,10 +61,13 @@ export function StatusNotices({
       {held > 0 && (
         <Notice tone="warn">{`${count(held, "unusually large gain is", "unusually large gains are")} held for the organiser to check, and not counted yet.`}</Notice>
       )}
+      {stuck > 0 && (
+        <Notice tone="warn">{`${count(stuck, "total is", "totals are")} stuck: Folding@home shows fewer points than it did before. Points earned meanwhile count once they are back, or when the organiser accepts the drop.`}</Notice>
+      )}
       {status.provisional.map((month) => (
         <Notice key={month}>
           <Link href={resultPath(month)}>{monthName(month)}</Link> is provisional until its last
-          readings are in and any held gains are decided.
+          points are in and any doubtful gains are decided.
         </Notice>
       ))}
     </>

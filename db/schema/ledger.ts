@@ -3,9 +3,9 @@ import {
   bigint,
   boolean,
   check,
-  date,
   index,
   integer,
+  json,
   pgTable,
   primaryKey,
   text,
@@ -14,10 +14,13 @@ import {
 import { columns } from "../columns";
 import { hardware, memberships, participants } from "./roster";
 
-// Triggers (see the ledger_guards migration) keep readings, entries, adjustments and unscored
-// gains append-only, keep stints from overlapping, and maintain the two rollups.
+// Triggers (see the migrations) keep readings, entries, adjustments and unscored gains
+// append-only, keep stints from overlapping, and maintain the rollups in totals.ts.
 
-/** A name + passkey, from when a participant takes it up until they drop it, with its mark. */
+/**
+ * A name + passkey, from when a participant takes it up until they drop it. Its marks and their
+ * times are derived: they say where the last replay ended.
+ */
 export const identities = pgTable(
   "identities",
   {
@@ -44,6 +47,14 @@ export const identities = pgTable(
     markRoseAt: columns.instant().notNull(),
     lastReadAt: columns.instant().notNull(),
     lastReadPoints: columns.points().notNull(),
+    /** The newest Checkpoint (lib/scoring/replay/facts.ts). Null until the first replay. */
+    checkpoint: json().$type<object>(),
+    /** The points are accounted for further than the WUs. */
+    unitsPending: boolean().notNull().default(false),
+    /** Whether it was earning in earnest when the mark last rose. */
+    wasFolding: boolean().notNull().default(false),
+    /** BonusRows (lib/ledger/bonus-rows.ts). */
+    bonusRows: json().$type<object>(),
     /** The job that took the last reading, so that its repeat skips this row. */
     lastPollKey: text(),
     belowMarkSince: columns.instant(),
@@ -72,7 +83,10 @@ export const readings = pgTable(
     identityId: integer()
       .notNull()
       .references(() => identities.id),
-    units: integer().notNull(),
+    /** Null if they could not be read, or were not asked for. */
+    units: integer(),
+    /** The Limits in force, on the first reading after they change. */
+    limits: json().$type<object>(),
   },
   (table) => [
     primaryKey({ columns: [table.identityId, table.at] }),
@@ -97,6 +111,12 @@ export const stints = pgTable(
     multiplier: columns.multiplier().notNull(),
     startedAt: columns.instant().notNull(),
     endedAt: columns.instant(),
+    /** That of its hardware when it started. Null in stints from before format 3, and imported ones. */
+    averagePpd: columns.points(),
+    /** It began with a reset for which no usable reading could be had. */
+    afterBlindReset: boolean().notNull().default(false),
+    /** An undone stint never happened: its entries sum to nothing. */
+    undoneAt: columns.instant(),
   },
   (table) => [
     index().on(table.membershipId, table.startedAt),
@@ -125,13 +145,17 @@ export const entries = pgTable(
       .references(() => stints.id),
     estimated: boolean().notNull().default(false),
     cause: text({ enum: ["poll", "adjustment", "import", "reset"] }).notNull(),
+    /** The reading that a replay derived it from. */
+    readingAt: columns.instant(),
+    /** Set if it amends what an earlier replay had entered: the kind of fact that made it do so. */
+    amendment: text({ enum: ["reading", "decision", "change", "clock"] }),
   },
   (table) => [
     index().on(table.stintId, table.at),
     check("entries_cause", sql`cause in ('poll', 'adjustment', 'import', 'reset')`),
     check(
       "entries_polls_only_add",
-      sql`cause <> 'poll' or (points >= 0 and multiplied >= points and units >= 0)`,
+      sql`cause <> 'poll' or amendment is not null or (points >= 0 and multiplied >= points and units >= 0)`,
     ),
   ],
 );
@@ -161,64 +185,13 @@ export const unscoredGains = pgTable(
     at: columns.instant().notNull(),
     points: columns.points().notNull(),
     units: integer().notNull(),
-    reason: text({ enum: ["outside", "discarded", "reanchored"] }).notNull(),
-  },
-  (table) => [index().on(table.identityId, table.at)],
-);
-
-export const holds = pgTable(
-  "holds",
-  {
-    id: columns.id(),
-    identityId: integer()
-      .notNull()
-      .references(() => identities.id),
-    /** The gain was earned between these two times; `at` is that of the held reading. */
-    since: columns.instant().notNull(),
-    at: columns.instant().notNull(),
-    readingPoints: columns.points().notNull(),
-    gainPoints: columns.points().notNull(),
-    gainUnits: integer().notNull(),
-    state: text({ enum: ["open", "accepted", "discarded", "lapsed"] }).notNull(),
-    resolvedAt: columns.instant(),
+    reason: text({
+      enum: ["outside", "unassigned", "discarded", "reanchored", "returned"],
+    }).notNull(),
+    readingAt: columns.instant(),
   },
   (table) => [
-    uniqueIndex("holds_one_open")
-      .on(table.identityId)
-      .where(sql`state = 'open'`),
+    index().on(table.identityId, table.at),
+    index().on(table.identityId, table.readingAt),
   ],
-);
-
-/** Derived: entries summed by stint and month ("2026-01"). */
-export const monthlyTotals = pgTable(
-  "monthly_totals",
-  {
-    stintId: integer()
-      .notNull()
-      .references(() => stints.id),
-    month: text().notNull(),
-    points: columns.points().notNull(),
-    multiplied: columns.points().notNull(),
-    units: integer().notNull(),
-    /** Poll entries alone: the running total on which multiplied points are rounded. */
-    polledPoints: columns.points().notNull(),
-    estimated: boolean().notNull(),
-  },
-  (table) => [primaryKey({ columns: [table.stintId, table.month] }), index().on(table.month)],
-);
-
-/** Derived: entries summed by stint and UTC day. */
-export const dailyTotals = pgTable(
-  "daily_totals",
-  {
-    stintId: integer()
-      .notNull()
-      .references(() => stints.id),
-    day: date().notNull(),
-    points: columns.points().notNull(),
-    multiplied: columns.points().notNull(),
-    units: integer().notNull(),
-    estimated: boolean().notNull(),
-  },
-  (table) => [primaryKey({ columns: [table.stintId, table.day] }), index().on(table.day)],
 );

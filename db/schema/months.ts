@@ -17,6 +17,10 @@ export const months = pgTable("months", {
   closedAt: columns.instant(),
   /** Entries arrived after the close, and no revision has them yet. */
   needsRevision: boolean().notNull().default(false),
+  /** MonthLabels (lib/league/labels.ts): the names at its end, if any changed before the close. */
+  labels: jsonb().$type<object>(),
+  /** A reset cancelled whatever the stints up to this one earn in the month. */
+  resetThroughStintId: integer(),
 });
 
 /** Append-only. A month's highest revision is its result. */
@@ -55,7 +59,7 @@ export const placings = pgTable(
     outOf: integer().notNull(),
     points: columns.points().notNull(),
     multiplied: columns.points().notNull(),
-    units: integer().notNull(),
+    units: columns.points().notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.kind, table.subjectId, table.month] }),

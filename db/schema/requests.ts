@@ -1,5 +1,14 @@
 import { sql } from "drizzle-orm";
-import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import {
+  boolean,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  uniqueIndex,
+} from "drizzle-orm/pg-core";
 import { columns } from "../columns";
 import { participants } from "./roster";
 
@@ -36,4 +45,18 @@ export const requests = pgTable(
       .on(table.digest)
       .where(sql`state in ('open', 'deferred')`),
   ],
+);
+
+/** The totals of a new name + passkey between its approval and the day that it takes over. */
+export const requestReadings = pgTable(
+  "request_readings",
+  {
+    requestId: integer()
+      .notNull()
+      .references(() => requests.id, { onDelete: "cascade" }),
+    at: columns.instant().notNull(),
+    points: columns.points().notNull(),
+    units: integer(),
+  },
+  (table) => [primaryKey({ columns: [table.requestId, table.at] })],
 );

@@ -1,5 +1,14 @@
 import { sql } from "drizzle-orm";
-import { boolean, check, index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  text,
+  uniqueIndex,
+} from "drizzle-orm/pg-core";
 import { columns } from "../columns";
 
 const MAKES = ["AMD", "INTEL", "NVIDIA"] as const;
@@ -122,3 +131,12 @@ export const memberships = pgTable(
     check("memberships_order", sql`left_at >= joined_at`),
   ],
 );
+
+/** A move, swap or retirement, with what it takes to undo it within its month. */
+export const transfers = pgTable("transfers", {
+  id: columns.id(),
+  kind: text({ enum: ["move", "swap", "retirement"] }).notNull(),
+  at: columns.instant().notNull(),
+  /** Departures (lib/league/participants/transfers.ts). */
+  departures: jsonb().$type<object[]>().notNull(),
+});

@@ -6,9 +6,10 @@ import { listRoster } from "@/lib/league/participants/roster";
 import { swapParticipants } from "@/lib/league/participants/swap";
 import { requestChange } from "@/lib/league/requests/submit";
 import { createTeam } from "@/lib/league/teams/edit";
-import { loadCounters, saveCounters } from "@/lib/ledger/counter-store";
-import { loadCalendar } from "@/lib/ledger/opening";
+import { loadCounters } from "@/lib/ledger/load-counters";
+import { loadCalendar, openMonths } from "@/lib/ledger/opening";
 import { noteGoodPoll } from "@/lib/ledger/polling/poll";
+import { saveCounters } from "@/lib/ledger/save-counters";
 import { COMMAND_LINE } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
@@ -60,21 +61,20 @@ async function pollHourly(
     .map((hour) => shift(hour, 55 * MINUTE_MS))
     .filter((time) => time < to && Math.floor(time.getTime() / HOUR_MS) % SKIP_EVERY !== 0);
   await write(app, COMMAND_LINE, async (w) => {
+    await openMonths(w);
     const times = [
       ...hourly,
       ...monthBoundaries(await loadCalendar(app, w.tx), from, shift(to, -1)),
     ].sort((a, b) => a.getTime() - b.getTime());
     const counters = await loadCounters(
-      w,
+      app,
+      w.tx,
       (await listRoster(w.tx)).map((participant) => participant.identityId),
     );
     for (const at of times) {
       setTime(at);
       for (const counter of counters)
-        counter.read({
-          ...found(upstream.totals({ ...counter.identity, passkey: "" }), "folder"),
-          at,
-        });
+        counter.read(found(upstream.totals({ ...counter.identity, passkey: "" }), "folder"), at);
     }
     await saveCounters(w, counters);
     await noteGoodPoll(w.tx, app.clock());

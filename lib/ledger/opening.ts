@@ -1,9 +1,8 @@
-import { eq, max, min } from "drizzle-orm";
+import { and, eq, gt, lt, max, min } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { stints } from "@/db/schema/ledger";
+import { stints, unscoredGains } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import type { App } from "@/lib/platform/app";
-import { insertChunks } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 import {
   createCalendar,
@@ -43,12 +42,22 @@ export async function unopenedMonths(
 export async function openMonths({ app, tx, now }: Write): Promise<Calendar> {
   const calendar = await loadCalendar(app, tx);
   const due = await unopenedMonths(tx, calendar, now);
-  await insertChunks(
-    tx,
-    months,
-    due.map((month) => ({ month, opensAt: calendar(month).opensAt })),
-  );
-  return calendar;
+  for (const month of due) {
+    // An earlier start day applies from when it is set, not to gains that were already left out.
+    const { opensAt, endsAt } = calendar(month);
+    const [left] = await tx
+      .select({ at: max(unscoredGains.at) })
+      .from(unscoredGains)
+      .where(
+        and(
+          eq(unscoredGains.reason, "outside"),
+          gt(unscoredGains.at, opensAt),
+          lt(unscoredGains.at, endsAt),
+        ),
+      );
+    await tx.insert(months).values({ month, opensAt: left?.at ?? opensAt });
+  }
+  return due.length > 0 ? loadCalendar(app, tx) : calendar;
 }
 
 export async function wasPlayed(db: Queryable, month: Month): Promise<boolean> {

@@ -1,18 +1,21 @@
 import { and, inArray, isNull } from "drizzle-orm";
 import pLimit from "p-limit";
 import { identities } from "@/db/schema/ledger";
+import { only } from "@/lib/core/collections";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
-import type { Totals } from "@/lib/scoring/totals";
-import type { Lookup, Patience, ReadOptions } from "@/lib/sources/types";
+import type { Lookup, Patience, ReadOptions, Reply, StartingReply } from "@/lib/sources/types";
+import { withClockCheck } from "./clock-check";
 import type { Identity } from "./counter";
-import { loadCounters, saveCounters } from "./counter-store";
+import { loadCounters } from "./load-counters";
+import { openMonths } from "./opening";
+import { saveCounters } from "./save-counters";
 
 /** Tied to an identity, not a participant, so it can never be credited to a newer passkey. */
 export interface Observation {
   identityId: number;
   at: Date;
-  lookup: Lookup<Totals>;
+  lookup: Lookup<Reply>;
 }
 
 const PARALLEL_READS = 25;
@@ -26,15 +29,18 @@ export async function observe(
   const readable = subjects.flatMap((identity) =>
     identity.sealedPasskey ? [{ identity, passkey: app.vault.open(identity.sealedPasskey) }] : [],
   );
-  return pLimit(PARALLEL_READS).map(readable, async ({ identity, passkey }) => {
-    const lookup = await app.stats.readTotals(
-      { foldingName: identity.foldingName, passkey },
-      optionsFor(identity),
-    );
-    if (!lookup.ok)
-      app.log.stats.warn({ participantId: identity.participantId }, lookup.failure.message);
-    return { identityId: identity.id, at: app.clock(), lookup };
-  });
+  if (readable.length === 0) return [];
+  return withClockCheck(app, (listening) =>
+    pLimit(PARALLEL_READS).map(readable, async ({ identity, passkey }) => {
+      const lookup = await app.stats.readTotals(
+        { foldingName: identity.foldingName, passkey },
+        { ...optionsFor(identity), ...listening },
+      );
+      if (!lookup.ok)
+        app.log.stats.warn({ participantId: identity.participantId }, lookup.failure.message);
+      return { identityId: identity.id, at: app.clock(), lookup };
+    }),
+  );
 }
 
 export async function openIdentities(app: App, identityIds: number[]): Promise<Identity[]> {
@@ -56,27 +62,44 @@ export async function observeForChange(
   }));
 }
 
-/** Enters observations in the ledger, skipping dropped identities and those `pollKey` has read. */
+/** Enters observations in the ledger, skipping dropped identities and those that `skip` names. */
 export async function recordObservations(
   w: Write,
   observations: Observation[],
-  pollKey?: string,
+  poll?: { key: string; skip(identity: Identity): boolean },
 ): Promise<void> {
+  if (observations.length === 0) return;
+  await openMonths(w);
   const byIdentity = new Map(
     observations.map((observation) => [observation.identityId, observation]),
   );
-  const counters = (await loadCounters(w, [...byIdentity.keys()])).filter(
-    ({ identity }) => identity.endedAt === null && identity.lastPollKey !== pollKey,
+  const counters = (await loadCounters(w.app, w.tx, [...byIdentity.keys()])).filter(
+    ({ identity }) => identity.endedAt === null && !poll?.skip(identity),
   );
   for (const counter of counters) {
     const observation = byIdentity.get(counter.identity.id);
     if (!observation) continue;
     if (observation.lookup.ok) {
-      counter.read({ ...observation.lookup.value, at: observation.at });
-      if (pollKey) counter.identity.lastPollKey = pollKey;
+      counter.read(observation.lookup.value, observation.at);
+      if (poll) counter.identity.lastPollKey = poll.key;
     } else {
-      counter.fail(observation.lookup.failure.message);
+      counter.fail(observation.lookup.failure.message, w.now);
     }
   }
   await saveCounters(w, counters);
+}
+
+/** What is known of a name + passkey from before it takes over, at `asOf`. */
+export interface Prelude {
+  asOf: Date;
+  start: StartingReply & { at: Date };
+  later: (Reply & { at: Date })[];
+}
+
+/** Enters the readings that followed an identity's first. Start its stint before. */
+export async function catchUp(w: Write, identityId: number, { later }: Prelude): Promise<void> {
+  await openMonths(w);
+  const counter = only(await loadCounters(w.app, w.tx, [identityId]));
+  for (const reading of later) counter.read(reading, reading.at);
+  await saveCounters(w, [counter]);
 }

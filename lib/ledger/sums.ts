@@ -1,4 +1,5 @@
 import { sql, type AnyColumn, type SQL } from "drizzle-orm";
+import { entries } from "@/db/schema/ledger";
 
 type ScoreColumns = Record<"points" | "multiplied" | "units", AnyColumn>;
 
@@ -14,3 +15,6 @@ export function scoreSums(table: ScoreColumns): Record<keyof ScoreColumns, SQL<n
     units: total(table.units),
   };
 }
+
+/** Whether any of these entries is an estimate that has not been taken back. */
+export const hasEstimate = sql<boolean>`coalesce(sum(${entries.points} + ${entries.units}) filter (where ${entries.estimated}), 0) <> 0`;

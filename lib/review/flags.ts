@@ -4,21 +4,19 @@ import { entries, identities, stints } from "@/db/schema/ledger";
 import { hardware, memberships } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { formatNumber } from "@/lib/core/format";
-import { DAY_MS, elapsedMs, floorTime, HOUR_MS, shift } from "@/lib/core/time";
+import { DAY_MS, floorTime, shift } from "@/lib/core/time";
 import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
+import { stintOverlaps } from "@/lib/ledger/stints";
 import { total } from "@/lib/ledger/sums";
 import { bucketOf } from "@/lib/standings/history/gains";
-import { stintOverlaps } from "@/lib/standings/load-sheet";
 
 export interface Flag {
-  kind: "below-mark" | "failing" | "no-passkey" | "over-performing";
+  kind: "failing" | "no-passkey" | "over-performing";
   participant: RosterEntry;
   since: Date | null;
   message: string;
 }
 
-/** Shorter dips are stale replies, and mend themselves. */
-const STUCK_AFTER_MS = 3 * HOUR_MS;
 const SUSPECT_DAYS = 3;
 const SUSPECT_PPD_FACTOR = 2;
 
@@ -70,10 +68,6 @@ export async function listFlags(db: Queryable, now: Date): Promise<Flag[]> {
     if (!participant.hasPasskey)
       flag("no-passkey", null, "No passkey is stored, so nothing is scored. Enter it again.");
     if (mark?.failingSince) flag("failing", mark.failingSince, mark.lastFailure ?? "");
-    if (mark?.belowMarkSince && elapsedMs(mark.belowMarkSince, now) >= STUCK_AFTER_MS) {
-      const message = `Folding@home reports ${formatNumber(mark.lastReadPoints)} points, below the mark of ${formatNumber(mark.markPoints)}. Nothing scores until the total is back.`;
-      flag("below-mark", mark.belowMarkSince, message);
-    }
     const ppd = suspects.get(participant.id);
     if (ppd) {
       const { displayName, averagePpd } = participant.hardware;

@@ -1,12 +1,197 @@
 import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { holds } from "@/db/schema/ledger";
+import { questions } from "@/db/schema/replay";
 import { requests } from "@/db/schema/requests";
+import { parseId } from "@/lib/core/fields";
+import { formatList } from "@/lib/core/format";
+import { found, Refusal } from "@/lib/core/refusal";
+import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
+import { publicSummary, STATE_LABELS } from "@/lib/league/requests/describe";
+import { findRequest, listRequests, type LeagueRequest } from "@/lib/league/requests/store";
+import { needsDecision } from "@/lib/ledger/questions";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin } from "@/lib/platform/write";
+import { listPrivateRigs } from "@/lib/rigs/views";
+import type { Effect } from "./effects";
+import { listFlags } from "./flags";
+import { dismissNotice, listNotices } from "./notices";
+import { answerQuestion, previewAnswer } from "./questions/decide";
+import { choicesFor, listDecidedCases, listOpenCases, type Case } from "./questions/list";
+import { describeCase, wordsFor } from "./questions/wording";
+
+export const INBOX_KINDS = [
+  "hold",
+  "drop",
+  "surge",
+  "backlog",
+  "return",
+  "request",
+  "application",
+  "failing",
+  "no-passkey",
+  "over-performing",
+  "rig",
+  "unlisted",
+  "clock",
+] as const;
+
+/** Whatever is in the inbox, in one shape. */
+export interface InboxItem {
+  /** Such as "question-7" or "request-3". */
+  id: string;
+  kind: (typeof INBOX_KINDS)[number];
+  participantId: number | null;
+  summary: string;
+  /** The safest first. */
+  actions: string[];
+  since: Date | null;
+}
+
+const REQUEST_ACTIONS = {
+  approve: (app: App, actor: Actor, id: number) => approveNow(app, actor, id),
+  "approve-next-month": approveForNextMonth,
+  reject: rejectRequest,
+};
 
 /** How many things wait for the organiser's decision. */
-export async function countUndecided(db: Queryable): Promise<number> {
+export async function countUndecided(db: Queryable, now: Date): Promise<number> {
   return (
     (await db.$count(requests, eq(requests.state, "open"))) +
-    (await db.$count(holds, eq(holds.state, "open")))
+    (await db.$count(questions, needsDecision(now)))
   );
+}
+
+function caseItem(subject: Case, summary: string, actions: string[]): InboxItem {
+  const { question, participantId } = subject;
+  return {
+    id: `question-${question.id}`,
+    kind: question.kind,
+    participantId,
+    summary,
+    actions,
+    since: question.at,
+  };
+}
+
+function requestItem(request: LeagueRequest): InboxItem {
+  const { id, kind, participantId, immediate, after, createdAt } = request;
+  return {
+    id: `request-${id}`,
+    kind: kind === "change" ? "request" : kind,
+    participantId,
+    summary: `${after.displayName} asks${immediate ? "" : ", from next month"}: ${publicSummary(request).what}.`,
+    actions: immediate
+      ? ["approve", "approve-next-month", "reject"]
+      : ["approve-next-month", "approve", "reject"],
+    since: createdAt,
+  };
+}
+
+export async function listInbox(app: App): Promise<InboxItem[]> {
+  const { db } = app;
+  const now = app.clock();
+  const [cases, asked, flags, notices, rigs] = await Promise.all([
+    listOpenCases(db, now),
+    listRequests(db, eq(requests.state, "open")),
+    listFlags(db, now),
+    listNotices(db, now),
+    listPrivateRigs(app),
+  ]);
+  return [
+    ...notices.map(({ id, kind, summary }) => ({
+      id,
+      kind,
+      participantId: null,
+      summary,
+      actions: ["dismiss"],
+      since: null,
+    })),
+    ...cases.map((subject) =>
+      caseItem(subject, describeCase(subject, subject.displayName).summary, choicesFor(subject)),
+    ),
+    ...asked.toReversed().map(requestItem),
+    ...flags.map(({ kind, participant: { id, displayName }, message, since }) => ({
+      id: `${kind}-${id}`,
+      kind,
+      participantId: id,
+      summary: `${displayName}: ${message}`,
+      actions: [],
+      since,
+    })),
+    ...rigs.flatMap(({ id, owner, warnings }) =>
+      warnings.map(({ code, message }) => ({
+        id: `rig-${id}-${code}`,
+        kind: "rig" as const,
+        participantId: owner.id,
+        summary: `A rig of ${owner.displayName}: ${message}`,
+        actions: [],
+        since: null,
+      })),
+    ),
+  ];
+}
+
+/** The newest decisions, each of which can be undone. */
+export async function listDecided(db: Queryable): Promise<InboxItem[]> {
+  return (await listDecidedCases(db)).map((subject) => {
+    const {
+      question,
+      decision: { choice },
+      displayName,
+    } = subject;
+    return caseItem(
+      subject,
+      `${describeCase(subject, displayName).title}. ${choice && wordsFor(question.kind, choice).done}`,
+      ["undo"],
+    );
+  });
+}
+
+function numberIn(itemId: string, prefix: "question" | "request"): number | null {
+  return itemId.startsWith(`${prefix}-`) ? parseId(itemId.slice(prefix.length + 1)) : null;
+}
+
+/** Only a decision about points has an effect to show. */
+export async function previewInboxAction(
+  app: App,
+  itemId: string,
+  action: string,
+): Promise<Effect[]> {
+  const questionId = numberIn(itemId, "question");
+  if (questionId) return previewAnswer(app, questionId, action);
+  await requireAction(app, itemId, action);
+  return [];
+}
+
+async function requireAction(app: App, itemId: string, action: string): Promise<void> {
+  const { actions } = found(
+    (await listInbox(app)).find(({ id }) => id === itemId),
+    "inbox item",
+  );
+  if (actions.includes(action)) return;
+  throw new Refusal(
+    "INVALID",
+    actions.length > 0
+      ? `The choices here are ${formatList(actions)}.`
+      : "This item has no actions: it goes when its cause does.",
+  );
+}
+
+/** Takes one of an item's actions, and says what was done. */
+export async function takeInboxAction(
+  app: App,
+  actor: Actor,
+  itemId: string,
+  action: string,
+  rawInput: unknown,
+): Promise<string> {
+  requireAdmin(actor);
+  const questionId = numberIn(itemId, "question");
+  if (questionId) return answerQuestion(app, actor, questionId, action, rawInput);
+  await requireAction(app, itemId, action);
+  const requestId = numberIn(itemId, "request");
+  if (!requestId) return dismissNotice(app, actor, itemId).then(() => "Dismissed.");
+  await REQUEST_ACTIONS[action as keyof typeof REQUEST_ACTIONS](app, actor, requestId, rawInput);
+  return `${STATE_LABELS[found(await findRequest(app.db, requestId), "request").state]}.`;
 }

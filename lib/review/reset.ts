@@ -1,8 +1,11 @@
-import { eq } from "drizzle-orm";
-import { monthlyTotals } from "@/db/schema/ledger";
+import { eq, isNotNull, or, sql } from "drizzle-orm";
+import { identities, stints } from "@/db/schema/ledger";
+import { months } from "@/db/schema/months";
+import { monthlyTotals } from "@/db/schema/totals";
 import { listRoster } from "@/lib/league/participants/roster";
-import { appendEntries } from "@/lib/ledger/entries";
-import { restartStint } from "@/lib/ledger/stints";
+import { appendEntries, directEntry } from "@/lib/ledger/entries";
+import { openMonths } from "@/lib/ledger/opening";
+import { restartStint, termsOf } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, write } from "@/lib/platform/write";
@@ -19,17 +22,26 @@ export async function resetStandings(app: App, actor: Actor): Promise<void> {
       w,
       totals
         .filter((total) => !isZeroScore(total))
-        .map((total) => ({
-          ...subtractScore(ZERO_SCORE, total),
-          stintId: total.stintId,
-          at: w.now,
-          recordedAt: w.now,
-          cause: "reset",
-        })),
+        .map((total) =>
+          directEntry("reset", total.stintId, w.now, subtractScore(ZERO_SCORE, total)),
+        ),
     );
+    await openMonths(w);
+    await w.tx
+      .update(months)
+      .set({ resetThroughStintId: sql`(select max(id) from ${stints})` })
+      .where(eq(months.month, month));
+
     // New stints, so that rounding starts again from zero too.
-    for (const { stintId, hardware } of await listRoster(w.tx))
-      await restartStint(w, stintId, hardware.multiplier);
+    const unread = await w.tx
+      .select({ id: identities.id })
+      .from(identities)
+      .where(or(isNotNull(identities.failingSince), isNotNull(identities.belowMarkSince)));
+    for (const { stintId, identityId, hardware } of await listRoster(w.tx))
+      await restartStint(w, stintId, {
+        ...termsOf(hardware),
+        afterBlindReset: unread.some(({ id }) => id === identityId),
+      });
     w.audit({
       action: "standings.reset",
       subject: monthName(month),

@@ -5,6 +5,7 @@ import { placings } from "@/db/schema/months";
 import type { App } from "@/lib/platform/app";
 import { listResultMonths, placingsOf } from "@/lib/standings/results/placings";
 import { findResult } from "@/lib/standings/results/results";
+import { checkReplays } from "./verify-replay";
 
 const MONTH = sql`to_char(e.at at time zone 'UTC', 'YYYY-MM')`;
 
@@ -43,9 +44,10 @@ const CHECKS: SQL[] = [
       group by 1) a on a.identity_id = i.id
     where (i.mark_points - i.start_points, i.mark_units - i.start_units) <> (coalesce(a.points, 0), coalesce(a.units, 0))`,
   sql`
-    select format('Entry %s at %s lies outside its stint.', e.id, e.at) as problem
+    select format('Entry %s at %s lies outside its stint.', min(e.id), e.at) as problem
     from entries e join stints s on s.id = e.stint_id
-    where e.cause = 'poll' and (e.at < s.started_at or e.at > s.ended_at)`,
+    where e.cause = 'poll' and (e.at < s.started_at or e.at > s.ended_at or s.undone_at is not null)
+    group by s.id, e.at having (sum(e.points), sum(e.units)) <> (0, 0)`,
   sql`
     select format('The result of %s gives %s %s, but the ledger gives %s.', r.month, m->>'displayName',
       m->'balance'->>'multiplied', coalesce(l.multiplied, 0)) as problem
@@ -73,7 +75,7 @@ async function checkPlacings(db: Queryable): Promise<string[]> {
   return problems;
 }
 
-/** Recomputes every total from the ledger. Returns the differences, at most 100 of each kind. */
+/** Recomputes every total from the ledger, and the ledger from the facts. Returns the differences, at most 100 of each kind. */
 export async function verifyLedger(app: App): Promise<string[]> {
   return app.db.transaction(
     async (tx) => {
@@ -82,7 +84,7 @@ export async function verifyLedger(app: App): Promise<string[]> {
         const rows = await tx.execute<{ problem: string }>(sql`${check} limit 100`);
         problems.push(...rows.map((row) => row.problem));
       }
-      return [...problems, ...(await checkPlacings(tx))];
+      return [...problems, ...(await checkReplays(app, tx)), ...(await checkPlacings(tx))];
     },
     { isolationLevel: "repeatable read", accessMode: "read only" },
   );

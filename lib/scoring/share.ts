@@ -1,16 +1,21 @@
-import { MINUTE_MS } from "@/lib/core/time";
+import { elapsedMs, HOUR_MS, MINUTE_MS } from "@/lib/core/time";
 import { lastInstant, monthBoundaries, monthOf, type Calendar } from "./calendar";
 import { scale } from "./multiplier";
 import type { Totals } from "./totals";
 
 /** A reading this soon after a boundary counts as taken on it. */
-const GRACE_MS = 15 * MINUTE_MS;
+export const GRACE_MS = 15 * MINUTE_MS;
+/** A reset promises zero, so a few failed polls must not let earlier points back in. */
+const RESET_GRACE_MS = 3 * HOUR_MS;
 
 export interface StintSpan {
   id: number;
-  multiplier: number;
   startedAt: Date;
   endedAt: Date | null;
+  /** That of its hardware when it started, if known. */
+  averagePpd?: number | null;
+  /** It began with a reset for which no usable reading could be had. */
+  afterBlindReset?: boolean;
 }
 
 /** What decides where a name + passkey's gains go: the months, and its stints in order. */
@@ -22,32 +27,45 @@ export interface Timeline {
 export interface Share extends Totals {
   /** Null for a share that does not score. */
   stint: StintSpan | null;
+  isBetweenMonths: boolean;
   at: Date;
   estimated: boolean;
 }
 
 function boundaries({ calendar, stints }: Timeline, from: Date, to: Date): Date[] {
   const changes = stints
-    .map((stint) => stint.startedAt)
+    .flatMap(({ startedAt, endedAt }) => (endedAt ? [startedAt, endedAt] : [startedAt]))
     .filter((time) => time > from && time <= to);
   const times = [...monthBoundaries(calendar, from, to), ...changes].map((time) => time.getTime());
   return [...new Set(times)].sort((a, b) => a - b).map((time) => new Date(time));
 }
 
+function graceAfter({ stints }: Timeline, time: Date): number {
+  const isReset = stints.some(
+    ({ afterBlindReset, startedAt }) => afterBlindReset && elapsedMs(startedAt, time) === 0,
+  );
+  return isReset ? RESET_GRACE_MS : GRACE_MS;
+}
+
 /** Splits a gain earned since `from` at each boundary, in proportion to time. Nothing is lost. */
 export function shareGain(timeline: Timeline, gain: Totals, from: Date, readAt: Date): Share[] {
   const crossed = boundaries(timeline, from, readAt);
-  const to = crossed.find((time) => readAt.getTime() - time.getTime() <= GRACE_MS) ?? readAt;
+  const to =
+    crossed.find((time) => elapsedMs(time, readAt) <= graceAfter(timeline, time)) ?? readAt;
   const ends = [...crossed.filter((time) => time < to), to];
   const earnedBy = (total: number, time: Date): number =>
-    scale(total, time.getTime() - from.getTime(), to.getTime() - from.getTime());
+    scale(total, elapsedMs(from, time), elapsedMs(from, to));
 
   return ends.map((end, index) => {
     const start = ends[index - 1] ?? from;
     const window = timeline.calendar(monthOf(start));
-    const stint = timeline.stints.findLast((candidate) => candidate.startedAt <= start);
+    const stint = timeline.stints.findLast(
+      ({ startedAt, endedAt }) => startedAt <= start && !(endedAt && endedAt <= start),
+    );
+    const isBetweenMonths = start < window.opensAt;
     return {
-      stint: stint && start >= window.opensAt ? stint : null,
+      stint: stint && !isBetweenMonths ? stint : null,
+      isBetweenMonths,
       at: end < window.endsAt ? end : lastInstant(window.month),
       points: earnedBy(gain.points, end) - earnedBy(gain.points, start),
       units: earnedBy(gain.units, end) - earnedBy(gain.units, start),

@@ -4,12 +4,15 @@ import { needsSetup } from "@/lib/access/setup";
 import { usesInngest } from "@/lib/core/config";
 import { count } from "@/lib/core/format";
 import { describeError } from "@/lib/core/logging/describe-error";
+import { clocksAgree, describeOffset, loadClockState } from "@/lib/ledger/clock-check";
 import { identitiesToPoll } from "@/lib/ledger/polling/poll";
 import { observe, openIdentities } from "@/lib/ledger/readings";
 import type { App } from "@/lib/platform/app";
+import { describeClock } from "@/lib/review/notices";
 import { personIsWaiting } from "@/lib/sources/patience";
 import { loadStatus } from "@/lib/standings/status";
 import { lastDailyBackup } from "./backup/rotation";
+import { askTheTime } from "./clock/job";
 import { checkEncryptionKey } from "./prepare";
 
 type Verdict = [verdict: "ok" | "note" | "problem", message: string];
@@ -39,6 +42,20 @@ async function checkStats(app: App): Promise<Verdict> {
   return observation.lookup.ok
     ? ["ok", "It answers for the first participant."]
     : ["problem", observation.lookup.failure.message];
+}
+
+async function checkClock(app: App): Promise<Verdict> {
+  const trouble = describeClock(await loadClockState(app.db), app.clock());
+  const aheadMs = await askTheTime(app, personIsWaiting());
+  if (aheadMs !== undefined && !clocksAgree(aheadMs))
+    return ["note", `It is ${describeOffset(aheadMs)}, going by Folding@home's.`];
+  if (trouble) return ["note", trouble];
+  return [
+    "ok",
+    aheadMs === undefined
+      ? "Folding@home gave no time to compare it with."
+      : "It agrees with Folding@home's.",
+  ];
 }
 
 async function checkJobs(app: App): Promise<Verdict> {
@@ -77,6 +94,7 @@ export async function diagnose(app: App, migrations: Migration[]): Promise<Findi
     ...(applied === migrations.length && {
       Keys: () => checkEncryptionKey(app).then(() => ["ok", "ENCRYPTION_KEY fits the database."]),
       "Folding@home": () => checkStats(app),
+      Clock: () => checkClock(app),
       Accounts: async () =>
         (await needsSetup(app))
           ? ["note", "There is no admin yet. A start prints the set-up link."]

@@ -30,6 +30,8 @@ export class FakeUpstream {
   url = "";
   larsRows: unknown[] = [];
   requestCounts = { stats: 0, bonus: 0, lars: 0 };
+  /** For the Date header. Null sends none. */
+  clock: () => Date | null = () => new Date();
   /** Asked about every request. */
   fault: (request: FakeRequest) => Fault | undefined = () => undefined;
   /** Asked about names that `set` has not heard of. */
@@ -73,6 +75,9 @@ export class FakeUpstream {
     if (!request) return sendJson(response, 404, { error: "Not found" });
     this.requestCounts[request.endpoint] += 1;
     const fault = this.fault(request);
+    const date = this.clock();
+    response.sendDate = false;
+    if (date) response.setHeader("date", date.toUTCString());
     const reply = (totals = this.totals(request)): void => this.reply(request, totals, response);
     if (fault === undefined) reply();
     else if (typeof fault === "string") misbehave(fault, response);

@@ -87,13 +87,22 @@ export function createGetJson(service: ServiceOptions): GetJson {
     );
   }
 
-  async function download(url: string, signal: AbortSignal): Promise<string> {
+  async function download(
+    url: string,
+    signal: AbortSignal,
+    { onServerTime }: Patience,
+  ): Promise<string> {
     const headers = {
       accept: "application/json",
       "cache-control": "no-cache",
       "user-agent": "folding-league",
     };
     const response = await fetch(url, { signal, headers, cache: "no-store" });
+    // A cache may pass on the date of the original, and then says how old that is.
+    const serverTime =
+      Date.parse(response.headers.get("date") ?? "") +
+      (Number(response.headers.get("age")) || 0) * SECOND_MS;
+    if (!Number.isNaN(serverTime)) onServerTime?.(new Date(serverTime));
     if (!response.ok) throw refuse(response);
     const body = await readLimited(response.body, service.maxBytes);
     if (!body) throw new Failed("malformed", `${name} sent a reply that is far too large.`, false);
@@ -108,7 +117,7 @@ export function createGetJson(service: ServiceOptions): GetJson {
     patience.signal?.addEventListener("abort", abort);
     let text: string;
     try {
-      text = await download(url, abandon.signal);
+      text = await download(url, abandon.signal, patience);
     } catch (error) {
       if (error instanceof Failed) throw error;
       throw new Failed(

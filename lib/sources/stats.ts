@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Totals } from "@/lib/scoring/totals";
+import { only } from "@/lib/core/collections";
 import type { GetJson } from "./http";
-import type { Credentials, Lookup, ReadOptions, StatsClient } from "./types";
+import type { Credentials, Lookup, Patience, StartingReply, StatsClient } from "./types";
 
 /** Far above any real total, and low enough that sums stay exact in a double. */
 const MAX_LIFETIME_POINTS = 1e14;
@@ -10,10 +10,20 @@ const pointsReply = z
   .object({ earned: z.int().min(0).max(MAX_LIFETIME_POINTS) })
   .transform((reply) => reply.earned);
 
-/** Rows carry no identifier, so the lowest is the safe one. No row means no finished WU. */
-const unitsReply = z
-  .array(z.object({ finished: z.int32().min(0) }))
-  .transform((rows) => (rows.length === 0 ? 0 : Math.min(...rows.map((row) => row.finished))));
+/** The counts, lowest first. No row means no finished WU. */
+const unitsReply = z.array(z.object({ finished: z.int32().min(0) })).transform((rows) =>
+  rows
+    .map((row) => row.finished)
+    .filter((count) => count > 0)
+    .sort((a, b) => a - b),
+);
+
+function unitsOf(rows: number[]): Omit<StartingReply, "points"> {
+  return { units: rows[0] ?? 0, unitRows: rows.length > 1 ? rows : undefined };
+}
+
+/** How often to ask: once; twice, for the higher; or until two agree, else thrice for the middle one. */
+type Care = "once" | "higher" | "majority";
 
 /** Stricter than encodeURIComponent, which leaves !'()* alone. */
 function encode(text: string): string {
@@ -24,39 +34,74 @@ function encode(text: string): string {
 }
 
 export function createStatsClient(getJson: GetJson, urlRoot: string, team: number): StatsClient {
-  async function ask(
+  async function ask<T>(
     url: string,
-    schema: z.ZodType<number>,
-    options: ReadOptions,
+    schema: z.ZodType<T>,
+    sizeOf: (value: T) => number,
+    care: Care,
+    patience: Patience,
+  ): Promise<Lookup<T>> {
+    const values: T[] = [];
+    const isSettled = (): boolean =>
+      values.length ===
+      (care === "once" ? 1 : care === "higher" || new Set(values.map(sizeOf)).size === 1 ? 2 : 3);
+    while (!isSettled()) {
+      const reply = await getJson(url, schema, patience);
+      if (!reply.ok) return reply;
+      values.push(reply.value);
+    }
+    return {
+      ok: true,
+      value: only(values.sort((a, b) => sizeOf(a) - sizeOf(b)).slice(values.length > 1 ? 1 : 0)),
+    };
+  }
+
+  function askPoints(
+    { foldingName, passkey }: Credentials,
+    care: Care,
+    patience: Patience,
   ): Promise<Lookup<number>> {
-    const first = await getJson(url, schema, options);
-    if (!first.ok || !options.confirm) return first;
-    const second = await getJson(url, schema, options);
-    return second.ok ? { ok: true, value: Math.max(first.value, second.value) } : second;
-  }
-
-  async function readTotals(
-    credentials: Credentials,
-    options: ReadOptions = {},
-  ): Promise<Lookup<Totals>> {
-    const name = encode(credentials.foldingName);
-    const passkey = encode(credentials.passkey);
     // The API wants `team` before `passkey`.
-    const points = await ask(
-      `${urlRoot}/user/${name}/stats?team=${team}&passkey=${passkey}`,
-      pointsReply,
-      options,
-    );
-    if (!points.ok) return points;
-    if (points.value === options.unchangedFrom?.points)
-      return { ok: true, value: options.unchangedFrom };
-    const units = await ask(
-      `${urlRoot}/bonus?user=${name}&passkey=${passkey}`,
-      unitsReply,
-      options,
-    );
-    return units.ok ? { ok: true, value: { points: points.value, units: units.value } } : units;
+    const url = `${urlRoot}/user/${encode(foldingName)}/stats?team=${team}&passkey=${encode(passkey)}`;
+    return ask(url, pointsReply, (points) => points, care, patience);
   }
 
-  return { readTotals };
+  function askUnits(
+    { foldingName, passkey }: Credentials,
+    care: Care,
+    patience: Patience,
+  ): Promise<Lookup<number[]>> {
+    const url = `${urlRoot}/bonus?user=${encode(foldingName)}&passkey=${encode(passkey)}`;
+    return ask(
+      url,
+      unitsReply,
+      (rows) => rows.reduce((sum, count) => sum + count, 0),
+      care,
+      patience,
+    );
+  }
+
+  return {
+    async readTotals(credentials, options = {}) {
+      const care = options.confirm ? "higher" : "once";
+      const points = await askPoints(credentials, care, options);
+      if (!points.ok) return points;
+      const rows =
+        points.value === options.skipUnitsAt
+          ? undefined
+          : await askUnits(credentials, care, options);
+      // Points never wait for WUs.
+      return {
+        ok: true,
+        value: { points: points.value, ...(rows?.ok ? unitsOf(rows.value) : { units: null }) },
+      };
+    },
+
+    async readStart(credentials, patience) {
+      const points = await askPoints(credentials, "majority", patience);
+      if (!points.ok) return points;
+      const rows = await askUnits(credentials, "majority", patience);
+      return rows.ok ? { ok: true, value: { points: points.value, ...unitsOf(rows.value) } } : rows;
+    },
+  };
 }

@@ -21,17 +21,31 @@ export interface Patience {
   urgent?: boolean;
   /** Go ahead of the requests that a job has queued. */
   jumpQueue?: boolean;
+  /** Told the time by the service's own clock, for each reply that gives it. */
+  onServerTime?: (time: Date) => void;
 }
 
 export interface ReadOptions extends Patience {
   /** Ask twice and take the higher, since a first reply can be stale. */
   confirm?: boolean;
-  /** If the points still equal these, skip /bonus and return these totals. */
-  unchangedFrom?: Totals;
+  /** If the points still equal these, do not ask for the WUs. */
+  skipUnitsAt?: number;
 }
 
+export interface Reply {
+  points: number;
+  /** Null if they could not be read, or were not asked for. Of several counts, the lowest. */
+  units: number | null;
+  /** Every count, if there are several. */
+  unitRows?: number[];
+}
+
+export type StartingReply = Reply & Totals;
+
 export interface StatsClient {
-  readTotals(credentials: Credentials, options?: ReadOptions): Promise<Lookup<Totals>>;
+  readTotals(credentials: Credentials, options?: ReadOptions): Promise<Lookup<Reply>>;
+  /** The totals that all later ones are measured from. Where two replies differ, a third decides. */
+  readStart(credentials: Credentials, patience: Patience): Promise<Lookup<StartingReply>>;
 }
 
 export interface LarsGpu {

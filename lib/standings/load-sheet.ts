@@ -1,17 +1,15 @@
 import { and, eq, gte, isNull, lt, or, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { identities, monthlyTotals, stints } from "@/db/schema/ledger";
+import { identities, stints } from "@/db/schema/ledger";
 import { hardware, memberships, participants, teams } from "@/db/schema/roster";
+import { monthlyTotals } from "@/db/schema/totals";
 import { listCategories } from "@/lib/league/categories/queries";
+import { labelsAtEnd, type MonthLabels } from "@/lib/league/labels";
 import { teamColumns } from "@/lib/league/teams/queries";
+import { stintOverlaps } from "@/lib/ledger/stints";
 import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
-import { sumScores, ZERO_SCORE } from "@/lib/scoring/score";
+import { isZeroScore, shownScore, sumScores, ZERO_SCORE } from "@/lib/scoring/score";
 import type { ScoreSheet, SheetMember } from "./sheet";
-
-/** The stints that can have entries in a stretch of time. */
-export function stintOverlaps(from: Date, to: Date): SQL | undefined {
-  return and(lt(stints.startedAt, to), or(isNull(stints.endedAt), gte(stints.endedAt, from)));
-}
 
 /** Everyone who was in a team during the month, as they stood at its end (or stand now). */
 export async function loadMembers(
@@ -78,21 +76,50 @@ export async function loadMembers(
   return [...members.values()];
 }
 
+function withLabels(sheet: ScoreSheet, labels: MonthLabels): ScoreSheet {
+  const members = new Map(labels.members.map((member) => [member.membershipId, member]));
+  const hardware = new Map(labels.hardware.map((item) => [item.id, item]));
+  return {
+    teams: sheet.teams.map((team) => labels.teams.find(({ id }) => id === team.id) ?? team),
+    categories: labels.categories,
+    members: sheet.members.map((member) => {
+      const then = { ...member, ...members.get(member.membershipId) };
+      return {
+        ...then,
+        captain: then.captain && !then.retired,
+        hardware: { ...member.hardware, ...hardware.get(member.hardware.id) },
+      };
+    }),
+  };
+}
+
 /** The month's sheet as the ledger has it now. */
 export async function loadSheet(db: Queryable, month: Month): Promise<ScoreSheet> {
   const end = monthEnd(month);
   const existed = and(
     lt(teams.createdAt, end),
-    or(isNull(teams.deletedAt), gte(teams.deletedAt, end)),
+    or(isNull(teams.deletedAt), gte(teams.deletedAt, monthStart(month))),
   );
-  const [teamRows, categories, members] = await Promise.all([
-    db.select(teamColumns).from(teams).where(existed).orderBy(teams.id),
+  const [teamRows, categories, members, labels] = await Promise.all([
+    db
+      .select({ team: teamColumns, deletedAt: teams.deletedAt })
+      .from(teams)
+      .where(existed)
+      .orderBy(teams.id),
     listCategories(db),
     loadMembers(db, month),
+    labelsAtEnd(db, month),
   ]);
-  return {
-    teams: teamRows,
+  // A team that was deleted during the month stays on its board if it has a score there.
+  const scoring = new Set(
+    members.filter(({ balance }) => !isZeroScore(shownScore(balance))).map(({ teamId }) => teamId),
+  );
+  const sheet = {
+    teams: teamRows
+      .filter(({ team, deletedAt }) => !deletedAt || deletedAt >= end || scoring.has(team.id))
+      .map(({ team }) => team),
     categories: categories.map(({ key, name }) => ({ key, name })),
     members,
   };
+  return labels ? withLabels(sheet, labels) : sheet;
 }

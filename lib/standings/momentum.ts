@@ -1,62 +1,22 @@
-import { and, eq, gt, gte, inArray, lt, min, sql, type SQL } from "drizzle-orm";
+import { min } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { entries, stints } from "@/db/schema/ledger";
-import { DAY_MS, elapsedMs, floorTime, HOUR_MS, latest, shift } from "@/lib/core/time";
-import { total } from "@/lib/ledger/sums";
-import { monthStart, type MonthWindow } from "@/lib/scoring/calendar";
+import { stints } from "@/db/schema/ledger";
+import { DAY_MS, elapsedMs, latest } from "@/lib/core/time";
+import { stintOverlaps } from "@/lib/ledger/stints";
+import type { MonthWindow } from "@/lib/scoring/calendar";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { forecast, type Forecast, type Runner } from "./forecast";
-import { stintOverlaps } from "./load-sheet";
+import { loadRecentGains, PACE_SPAN_MS, type MemberGains, type RecentGains } from "./recent-gains";
 import type { ScoreSheet } from "./sheet";
 import { addToSheet, rankSheet, type Standings, type TeamStanding } from "./standings";
-
-/** Multiplied points. */
-export interface RecentGains {
-  lastHour: number;
-  lastDay: number;
-  today: number;
-}
 
 export interface TeamMomentum extends RecentGains, Forecast {
   /** Places gained over 24 hours; null until the month is that old. */
   movement: number | null;
 }
 
-/** A pace is measured over three days, and needs one. */
-const PACE_SPAN_MS = 3 * DAY_MS;
+/** A pace needs a day of data. */
 const SHORTEST_PACE_SPAN_MS = DAY_MS;
-
-type MemberGains = RecentGains & { membershipId: number; earnedInPaceSpan: number };
-
-export async function loadRecentGains(
-  db: Queryable,
-  window: MonthWindow,
-  now: Date,
-  membershipIds?: number[],
-): Promise<MemberGains[]> {
-  const sumIf = (condition: SQL): SQL<number> =>
-    total(sql`case when ${condition} then ${entries.multiplied} end`);
-  const start = monthStart(window.month);
-  return db
-    .select({
-      membershipId: stints.membershipId,
-      lastHour: sumIf(gt(entries.at, shift(now, -HOUR_MS))),
-      lastDay: sumIf(gt(entries.at, shift(now, -DAY_MS))),
-      today: sumIf(gte(entries.at, floorTime(now, DAY_MS))),
-      earnedInPaceSpan: sumIf(inArray(entries.cause, ["poll", "import"])),
-    })
-    .from(stints)
-    .innerJoin(entries, eq(entries.stintId, stints.id))
-    .where(
-      and(
-        stintOverlaps(start, window.endsAt),
-        membershipIds && inArray(stints.membershipId, membershipIds),
-        gte(entries.at, latest(start, shift(now, -PACE_SPAN_MS))),
-        lt(entries.at, window.endsAt),
-      ),
-    )
-    .groupBy(stints.membershipId);
-}
 
 /** The standings as they were without these gains. */
 export function standingsBefore(

@@ -1,9 +1,11 @@
-import { and, eq, isNull, lt, or } from "drizzle-orm";
-import { holds, identities } from "@/db/schema/ledger";
+import { and, eq, isNotNull, isNull, lt, lte, or, sql } from "drizzle-orm";
+import { identities } from "@/db/schema/ledger";
+import { questions } from "@/db/schema/replay";
 import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
 import { loadCalendar, wasPlayed } from "@/lib/ledger/opening";
 import { lastGoodPoll } from "@/lib/ledger/polling/poll";
 import { nextSlot } from "@/lib/ledger/polling/slots";
+import { isAsked } from "@/lib/ledger/questions";
 import type { App } from "@/lib/platform/app";
 import {
   monthOf,
@@ -12,6 +14,7 @@ import {
   type Month,
   type MonthWindow,
 } from "@/lib/scoring/calendar";
+import { STUCK_AFTER_MS } from "@/lib/scoring/replay/spikes";
 import { provisionalMonths } from "./results/close";
 
 /** Two polls missed. */
@@ -30,8 +33,9 @@ export interface LeagueStatus {
   nextUpdate: Date | null;
   stale: boolean;
   provisional: Month[];
-  /** Participants with a gain on hold, and those without a recent reading. */
+  /** Participants with a gain on hold, with a total below its highest, and without a recent reading. */
   held: Set<number>;
+  stuck: Set<number>;
   unread: Set<number>;
 }
 
@@ -54,15 +58,26 @@ export async function loadStatus(app: App): Promise<LeagueStatus> {
     isNull(identities.endedAt),
     lt(identities.lastReadAt, shift(now, -STALE_AFTER_MS)),
   );
+  const isStuck = and(
+    isNull(identities.endedAt),
+    or(
+      lte(identities.belowMarkSince, shift(now, -STUCK_AFTER_MS)),
+      isAsked("drop", and(isNotNull(questions.risingSince), eq(questions.healed, false))),
+    ),
+  );
   const [calendar, lastUpdate, provisional, troubled] = await Promise.all([
     loadCalendar(app),
     lastGoodPoll(db),
     provisionalMonths(db, now),
     db
-      .select({ id: identities.participantId, holdId: holds.id })
+      .select({
+        id: identities.participantId,
+        isHeld: sql<boolean>`${isAsked("hold")}`,
+        isStuck: sql<boolean | null>`${isStuck}`,
+        isUnread: sql<boolean>`${isUnread}`,
+      })
       .from(identities)
-      .leftJoin(holds, and(eq(holds.identityId, identities.id), eq(holds.state, "open")))
-      .where(or(isUnread, eq(holds.state, "open"))),
+      .where(or(isUnread, isStuck, isAsked("hold"))),
   ]);
   const window = calendar(monthOf(now));
   const running = now >= window.opensAt;
@@ -75,9 +90,12 @@ export async function loadStatus(app: App): Promise<LeagueStatus> {
     featured: !running && (await wasPlayed(db, previous.month)) ? previous : window,
     lastUpdate,
     nextUpdate: config.STATS_ENABLED ? nextSlot(calendar, now) : null,
-    stale: troubled.length > 0 && (!lastUpdate || elapsedMs(lastUpdate, now) > STALE_AFTER_MS),
+    stale:
+      troubled.some((row) => row.isUnread || row.isHeld) &&
+      (!lastUpdate || elapsedMs(lastUpdate, now) > STALE_AFTER_MS),
     provisional,
-    held: new Set(troubled.filter((row) => row.holdId !== null).map((row) => row.id)),
-    unread: new Set(troubled.filter((row) => row.holdId === null).map((row) => row.id)),
+    held: new Set(troubled.filter((row) => row.isHeld).map((row) => row.id)),
+    stuck: new Set(troubled.filter((row) => row.isStuck).map((row) => row.id)),
+    unread: new Set(troubled.filter((row) => row.isUnread && !row.isHeld).map((row) => row.id)),
   };
 }

@@ -19,7 +19,7 @@ async function setUp(page, league, env) {
   return { server, go: (path) => open(page, `${server.url}/admin/${path}`) };
 }
 
-test("scores are adjusted after a preview, holds decided, and marks re-anchored", async ({
+test("scores are adjusted after a preview, holds decided and undone, and drops accepted", async ({
   page,
   league,
 }) => {
@@ -46,9 +46,14 @@ test("scores are adjusted after a preview, holds decided, and marks re-anchored"
   league.advance(200);
   await go("inbox");
   await expect(card(page, "Ann gained 50,000,000").getByRole("img")).toBeVisible();
+  await expect(card(page, "Ann gained 50,000,000")).toContainText(
+    /No score changes.*Discard.*\+100,000,000 multiplied points.*1st, 100,002,000.*Accept/,
+  );
+  await submit(page, "Discard", "The gain was discarded.");
+  await page.getByRole("link", { name: "Undo…" }).click();
+  await submit(page, "Undo the decision", "The decision was undone.");
   await submit(page, "Accept", "The gain was accepted.");
-  await page.getByText("Re-anchor…").click();
-  await submit(page, "Re-anchor", "Nothing needs you.");
+  await submit(page, "Count from the lower total", "Nothing needs you.");
   expect((await league.score(ann)).points).toBe(50_001_000);
 
   await go("operations");

@@ -11,6 +11,8 @@ import { createParticipant } from "@/lib/league/participants/join";
 import { createTeam } from "@/lib/league/teams/edit";
 import { closeApp, createApp } from "@/lib/platform/app";
 import { adjustScore } from "@/lib/review/adjustments/adjust";
+import { answerQuestion } from "@/lib/review/questions/decide";
+import { listOpenCases } from "@/lib/review/questions/list";
 import { verifyLedger } from "@/lib/review/verify";
 import { monthOf } from "@/lib/scoring/calendar";
 import { prepareSite } from "@/lib/site/prepare";
@@ -59,6 +61,7 @@ export class League {
       ...env,
     };
     league.setTime(now);
+    league.upstream.clock = () => league.now;
     league.app = league.newInstance();
     if (migrate) await prepareSite(league.app, MIGRATIONS);
     return league;
@@ -154,6 +157,21 @@ export class League {
   async earnAndPoll(person, points, units = 1) {
     this.earn(person, points, units);
     await this.poll();
+  }
+
+  /** What the organiser is being asked, oldest first. */
+  async questions(kind) {
+    const cases = await listOpenCases(this.app.db, this.now);
+    return cases
+      .map(({ question }) => question)
+      .filter((question) => !kind || question.kind === kind);
+  }
+
+  /** Answers the first open question of a kind, and returns its id. */
+  async decide(kind, choice) {
+    const [{ id }] = await this.questions(kind);
+    await answerQuestion(this.app, ADMIN, id, choice);
+    return id;
   }
 
   adjust(person, figures) {

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { listHardware } from "@/lib/league/hardware/queries";
-import { decideHold } from "@/lib/review/decide";
-import { listOpenHolds } from "@/lib/review/queue";
+import { answerQuestion } from "@/lib/review/questions/decide";
 import { runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { ADMIN, LIFETIME, passkeyOf } from "./league";
@@ -111,8 +110,8 @@ export async function playYear(league, { faults, tick }) {
     setFeed();
     await tick(app);
     if (Math.floor(moment / HOUR) === SPIKE_AT / HOUR + 2) {
-      for (const { hold } of await listOpenHolds(app.db))
-        await decideHold(app, ADMIN, hold.id, "discarded");
+      for (const { id, figure } of await league.questions("hold"))
+        if (figure === "points") await answerQuestion(app, ADMIN, id, "discard");
     }
   }
   upstream.fault = () => undefined;

@@ -2,6 +2,7 @@
 
 import { action } from "@/app/_server/action";
 import { createHardware, deleteHardware, updateHardware } from "@/lib/league/hardware/edit";
+import { linkHardware } from "@/lib/league/hardware/link";
 
 const goTo = "/admin/hardware";
 
@@ -15,4 +16,9 @@ export const saveHardware = action("admin", async ({ app, actor, input, id }) =>
 export const removeHardware = action("admin", async ({ app, actor, id }) => {
   await deleteHardware(app, actor, id());
   return { message: "Hardware deleted.", goTo };
+});
+
+export const linkToListed = action("admin", async ({ app, actor, input, id }) => {
+  const listed = await linkHardware(app, actor, id(), input);
+  return { message: `Its users are now on ${listed.displayName}.`, goTo };
 });

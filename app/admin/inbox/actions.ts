@@ -3,7 +3,8 @@
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
-import { decideHold, reanchorMark } from "@/lib/review/decide";
+import { dismissNotice } from "@/lib/review/notices";
+import { answerQuestion } from "@/lib/review/questions/decide";
 
 export const approve = action("admin", async ({ app, actor, input, id }) => {
   const later = input.intent === "next";
@@ -18,15 +19,14 @@ export const reject = action("admin", async ({ app, actor, input, id }) => {
   return { message: "Request rejected." };
 });
 
-export const settleHold = action("admin", async ({ app, actor, input, id }) => {
-  const decision = input.intent === "accept" ? "accepted" : "discarded";
-  await decideHold(app, actor, id(), decision);
+export const decide = action("admin", async ({ app, actor, input, id }) => {
+  const message = await answerQuestion(app, actor, id(), input.intent ?? "", input);
   // A provisional month may have been waiting for only this.
   startDueJobs(app);
-  return { message: `The gain was ${decision}.` };
+  return { message, ...(input.intent === "undo" && { goTo: "/admin/inbox" }) };
 });
 
-export const reanchor = action("admin", async ({ app, actor, id }) => {
-  await reanchorMark(app, actor, id());
-  return { message: "Gains count from the current total again." };
+export const dismiss = action("admin", async ({ app, actor, input }) => {
+  await dismissNotice(app, actor, input.notice ?? "");
+  return { message: "Dismissed." };
 });

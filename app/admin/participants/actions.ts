@@ -14,6 +14,7 @@ import {
   previewAdjustment,
   type AdjustmentPreview,
 } from "@/lib/review/adjustments/adjust";
+import { undoTransfer } from "@/lib/review/undo-transfer";
 
 const goTo = "/admin/participants";
 const swapSchema = z.object({ otherId: idField("Choose someone from the list.") });
@@ -58,4 +59,9 @@ export const adjust = action<AdjustmentPreview>("admin", async ({ app, actor, in
     message:
       outcome === "applied" ? "Score adjusted." : "That adjustment had already been applied.",
   };
+});
+
+export const undoMove = action("admin", async ({ app, actor, input, id }) => {
+  await undoTransfer(app, actor, id(), input);
+  return { message: "Undone. They are back where they were." };
 });

@@ -70,6 +70,13 @@ export async function ParticipantForm({ current }: { current?: RosterEntry }): P
         <SlotFields />
       )}
       <EntryFields current={current} />
+      {current && (
+        <Checkbox
+          name="withoutLastReading"
+          label="Change the name or passkey without a last reading"
+          hint="For an old one that Folding@home no longer answers for. Whatever it earned since the last poll is lost."
+        />
+      )}
       <Submit>Save participant</Submit>
     </Form>
   );

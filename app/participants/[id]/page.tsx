@@ -25,6 +25,7 @@ import { monthName } from "@/lib/scoring/calendar";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { explainScore } from "@/lib/standings/history/explain";
 import { lastCreditedAt } from "@/lib/standings/history/last-credit";
+import { listLeftOut } from "@/lib/standings/history/left-out";
 import { categoryRank, findPerson } from "@/lib/standings/history/participant";
 import { recentPlacings } from "@/lib/standings/results/placings";
 
@@ -59,9 +60,10 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
     { kind: "participant", id },
     await queryOf(props),
   );
-  const [entry, stays, placings, rigs, credited, categories] = await Promise.all([
+  const [entry, stays, leftOut, placings, rigs, credited, categories] = await Promise.all([
     findParticipant(db, id),
     explainScore(db, id, status.calendar(month)),
+    listLeftOut(db, id, month),
     recentPlacings(db, "participant", id),
     listPublicRigs(app, [id]),
     lastCreditedAt(db, membershipIds),
@@ -107,7 +109,7 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
         ]}
       />
       <HistoryCard {...card} since={joinedAt} />
-      <Explanation month={month} stays={stays} />
+      <Explanation month={month} stays={stays} leftOut={leftOut} />
       <PublicRigs rigs={rigs} />
       <Columns>
         <div className="space-y-4">

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { openApiDocument } from "../openapi";
 import { route, type Route } from "../route";
+import { inboxRoutes } from "./inbox";
 import { jobRoutes } from "./jobs";
 import { participantRoutes } from "./participants";
 import { resultRoutes } from "./results";
@@ -10,6 +11,7 @@ export const ROUTES: Route[] = [
   ...standingsRoutes,
   ...resultRoutes,
   ...participantRoutes,
+  ...inboxRoutes,
   ...jobRoutes,
   route({
     method: "GET",

@@ -4,6 +4,7 @@ import { matchesWords } from "@/lib/core/search";
 import { findParticipant, listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { explainScore } from "@/lib/standings/history/explain";
+import { LEFT_OUT_REASONS, listLeftOut } from "@/lib/standings/history/left-out";
 import { findPerson } from "@/lib/standings/history/participant";
 import { hardware } from "../boards";
 import { loadMonth, monthFields, monthQuery } from "../month";
@@ -119,6 +120,16 @@ export const participantRoutes: Route[] = [
       ...monthFields,
       score: score.describe("That of the newest stay, since a move starts at zero"),
       stays: z.array(stay).describe("One for each stay in a team, newest first"),
+      notScored: z
+        .array(
+          shape("NotScored", {
+            reason: z.enum(LEFT_OUT_REASONS),
+            points: z.int(),
+            units: z.int(),
+            month: z.string().nullable().describe("The month that a shared gain went to"),
+          }),
+        )
+        .describe("Raw points and WUs that do not count in this month"),
     }),
     async handle({ app, params: { id }, query }) {
       const { displayName } = found(await findPerson(app.db, id), "participant");
@@ -130,6 +141,7 @@ export const participantRoutes: Route[] = [
         ...info,
         score: stays[0]?.total ?? ZERO_SCORE,
         stays,
+        notScored: await listLeftOut(app.db, id, info.month),
       };
     },
   }),

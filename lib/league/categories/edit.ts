@@ -6,11 +6,13 @@ import { groupBy } from "@/lib/core/collections";
 import { nameKey, optional, requiredText, wholeNumber } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { typeField } from "@/lib/league/hardware/schema";
+import { changeLeague } from "@/lib/league/labels";
 import { listRoster, nameAll } from "@/lib/league/participants/roster";
+import { requireNotPromised } from "@/lib/league/requests/store";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
-import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { requireAdmin, type Write } from "@/lib/platform/write";
 import { fits } from "@/lib/scoring/hardware-kinds";
 import { makeField } from "@/lib/sources/hardware-fields";
 import { listCategories, type Category } from "./queries";
@@ -62,7 +64,7 @@ function checkName(existing: Category[], { key, name }: Pick<Category, "key" | "
 export async function createCategory(app: App, actor: Actor, rawInput: unknown): Promise<void> {
   requireAdmin(actor);
   const input = parseInput(categorySchema, rawInput);
-  await write(app, actor, async ({ tx, audit }) => {
+  await changeLeague(app, actor, async ({ tx, audit }) => {
     const existing = await listCategories(tx);
     if (existing.some((other) => other.key === input.key)) {
       throw fieldRefusal(
@@ -82,7 +84,7 @@ export async function createCategory(app: App, actor: Actor, rawInput: unknown):
 export async function updateCategory(app: App, actor: Actor, rawInput: unknown): Promise<void> {
   requireAdmin(actor);
   const input = parseInput(categorySchema, rawInput);
-  await write(app, actor, async ({ tx, audit }) => {
+  await changeLeague(app, actor, async ({ tx, audit }) => {
     const existing = await listCategories(tx);
     const before = found(
       existing.find((category) => category.key === input.key),
@@ -119,7 +121,7 @@ export async function updateCategory(app: App, actor: Actor, rawInput: unknown):
 
 export async function deleteCategory(app: App, actor: Actor, key: string): Promise<void> {
   requireAdmin(actor);
-  await write(app, actor, async ({ tx, audit }) => {
+  await changeLeague(app, actor, async ({ tx, audit }) => {
     const before = found(
       (await listCategories(tx)).find((category) => category.key === key),
       "category",
@@ -127,6 +129,11 @@ export async function deleteCategory(app: App, actor: Actor, key: string): Promi
     const members = await listRoster(tx, eq(stints.categoryKey, key));
     if (members.length > 0)
       throw new Refusal("IN_USE", `${before.name} still has ${nameAll(members)}.`);
+    await requireNotPromised(
+      tx,
+      before.name,
+      ({ kind, after }) => kind === "application" && after.categoryKey === key,
+    );
     await tx.delete(categories).where(eq(categories.key, key));
     audit({ action: "category.delete", subject: before.name, before });
   });

@@ -5,11 +5,13 @@ import { only } from "@/lib/core/collections";
 import { nameKey } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { listCategories } from "@/lib/league/categories/queries";
+import { changeLeague } from "@/lib/league/labels";
 import { nameAll, usersOf } from "@/lib/league/participants/roster";
+import { hardwareAskedFor, requireNotPromised } from "@/lib/league/requests/store";
 import { observeForChange } from "@/lib/ledger/readings";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { requireAdmin, type Write } from "@/lib/platform/write";
 import { fits } from "@/lib/scoring/hardware-kinds";
 import { multiplierFor } from "@/lib/scoring/multiplier";
 import { personIsWaiting } from "@/lib/sources/patience";
@@ -45,7 +47,7 @@ async function recordFigures(
 export async function createHardware(app: App, actor: Actor, rawInput: unknown): Promise<Hardware> {
   requireAdmin(actor);
   const input = parseInput(hardwareSchema, rawInput);
-  return write(app, actor, async (w) => {
+  return changeLeague(app, actor, async (w) => {
     await checkName(w.tx, input.name);
     const multiplier = await resolveMultiplier(w.tx, input);
     const values = {
@@ -77,7 +79,7 @@ export async function updateHardware(
     personIsWaiting(),
   );
 
-  return write(app, actor, async (w) => {
+  return changeLeague(app, actor, async (w) => {
     const before = found(await findHardware(w.tx, id), "hardware");
     await checkName(w.tx, input.name, id);
     const users = await usersOf(w.tx, id);
@@ -118,7 +120,7 @@ export async function updateHardware(
 
 export async function deleteHardware(app: App, actor: Actor, id: number): Promise<void> {
   requireAdmin(actor);
-  await write(app, actor, async ({ tx, now, audit }) => {
+  await changeLeague(app, actor, async ({ tx, now, audit }) => {
     const before = found(await findHardware(tx, id), "hardware");
     const users = await usersOf(tx, id);
     if (users.length > 0) {
@@ -127,6 +129,7 @@ export async function deleteHardware(app: App, actor: Actor, id: number): Promis
         relatedIds,
       });
     }
+    await requireNotPromised(tx, before.displayName, (request) => hardwareAskedFor(request) === id);
     await tx.update(hardware).set({ deletedAt: now }).where(eq(hardware.id, id));
     audit({ action: "hardware.delete", subject: before.name, before });
   });

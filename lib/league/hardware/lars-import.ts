@@ -3,6 +3,7 @@ import { hardware, multiplierHistory } from "@/db/schema/roster";
 import { nameKey } from "@/lib/core/fields";
 import { count } from "@/lib/core/format";
 import { listRoster } from "@/lib/league/participants/roster";
+import { hardwareAskedFor, listPendingRequests } from "@/lib/league/requests/store";
 import { insertChunks, insertForIds } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 import type { LarsFeed } from "@/lib/sources/types";
@@ -11,7 +12,10 @@ import { listHardware } from "./queries";
 
 /** Brings the hardware list in line with the feed, and says what happened. Stints follow separately. */
 export async function applyLarsFeed({ tx, now, audit }: Write, feed: LarsFeed): Promise<string> {
-  const inUse = new Set((await listRoster(tx)).map((participant) => participant.hardware.id));
+  const inUse = new Set([
+    ...(await listRoster(tx)).map((participant) => participant.hardware.id),
+    ...(await listPendingRequests(tx)).flatMap((request) => hardwareAskedFor(request) ?? []),
+  ]);
   const plan = planLarsImport(feed.gpus, await listHardware(tx), inUse);
 
   const repriced = plan.change
@@ -30,15 +34,7 @@ export async function applyLarsFeed({ tx, now, audit }: Write, feed: LarsFeed): 
     if (inUse.has(after.id))
       audit({ action: "hardware.update", subject: after.name, before, after });
   }
-  await tx
-    .update(hardware)
-    .set({ unlisted: true })
-    .where(
-      inArray(
-        hardware.id,
-        plan.unlist.map((item) => item.id),
-      ),
-    );
+
   await tx
     .update(hardware)
     .set({ deletedAt: now })
@@ -58,9 +54,9 @@ export async function applyLarsFeed({ tx, now, audit }: Write, feed: LarsFeed): 
 
   const outcome = {
     added: plan.add.length,
-    updated: plan.change.length,
+    updated: plan.change.length - plan.unlisted,
     removed: plan.remove.length,
-    "kept as unlisted": plan.unlist.length,
+    "kept as unlisted": plan.unlisted,
     "left as entered by hand": plan.manual,
     "skipped as invalid": feed.invalidRows,
     "skipped as duplicate": feed.duplicateRows,

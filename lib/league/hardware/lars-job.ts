@@ -1,11 +1,11 @@
 import { inArray } from "drizzle-orm";
 import { stints } from "@/db/schema/ledger";
 import { DAY_MS, HOUR_MS } from "@/lib/core/time";
+import { changeLeague } from "@/lib/league/labels";
 import { wasPlayed } from "@/lib/ledger/opening";
 import { observeForChange } from "@/lib/ledger/readings";
 import { inBatches, patienceOf } from "@/lib/platform/jobs/batches";
 import type { JobContext, JobDefinition, JobOutcome } from "@/lib/platform/jobs/types";
-import { write } from "@/lib/platform/write";
 import { monthEnd, monthOf, shiftMonth } from "@/lib/scoring/calendar";
 import { applyLarsFeed } from "./lars-import";
 import { listOutdated, restartOutdatedStints } from "./restart-stints";
@@ -19,7 +19,7 @@ async function importFeed(context: JobContext): Promise<JobOutcome> {
       retry: true,
       summary: `${feed.failure.message} Nothing was changed.`,
     };
-  return { summary: await write(app, actor, (w) => applyLarsFeed(w, feed.value)) };
+  return { summary: await changeLeague(app, actor, (w) => applyLarsFeed(w, feed.value)) };
 }
 
 export const larsJob: JobDefinition = {
@@ -43,7 +43,7 @@ export const larsJob: JobDefinition = {
         (entry) => entry.identityId,
       );
       const observations = await observeForChange(app, pending, patience);
-      await write(app, actor, (w) => restartOutdatedStints(w, pending, observations));
+      await changeLeague(app, actor, (w) => restartOutdatedStints(w, pending, observations));
     });
     return outcome;
   },

@@ -6,7 +6,8 @@ import type { Hardware } from "./queries";
 export interface LarsPlan {
   add: Omit<Hardware, "id">[];
   change: { before: Hardware; after: Hardware }[];
-  unlist: Hardware[];
+  /** In use, and gone from the feed for the first time. They are among the changes. */
+  unlisted: number;
   remove: Hardware[];
   /** Feed rows passed over because manual hardware has their name. */
   manual: number;
@@ -18,7 +19,7 @@ export function planLarsImport(
   existing: Hardware[],
   idsInUse: ReadonlySet<number>,
 ): LarsPlan {
-  const plan: LarsPlan = { add: [], change: [], unlist: [], remove: [], manual: 0 };
+  const plan: LarsPlan = { add: [], change: [], unlisted: 0, remove: [], manual: 0 };
   const bestPpd = Math.max(...gpus.map((gpu) => gpu.averagePpd));
   const unmatched = new Map(existing.map((item) => [nameKey(item.name), item]));
 
@@ -40,8 +41,16 @@ export function planLarsImport(
   }
   for (const item of unmatched.values()) {
     if (item.source === "manual") continue;
-    if (!idsInUse.has(item.id)) plan.remove.push(item);
-    else if (!item.unlisted) plan.unlist.push(item);
+    if (!idsInUse.has(item.id)) {
+      plan.remove.push(item);
+      continue;
+    }
+    // From its last PPD, so that it keeps pace with its equals when a faster card appears.
+    const multiplier =
+      item.type === "GPU" ? multiplierFor(bestPpd, item.averagePpd) : item.multiplier;
+    if (!item.unlisted) plan.unlisted += 1;
+    if (!item.unlisted || multiplier !== item.multiplier)
+      plan.change.push({ before: item, after: { ...item, multiplier, unlisted: true } });
   }
   return plan;
 }

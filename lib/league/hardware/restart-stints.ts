@@ -4,7 +4,7 @@ import { stints } from "@/db/schema/ledger";
 import { hardware } from "@/db/schema/roster";
 import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { recordObservations, type Observation } from "@/lib/ledger/readings";
-import { restartStint } from "@/lib/ledger/stints";
+import { restartStint, termsOf } from "@/lib/ledger/stints";
 import type { Write } from "@/lib/platform/write";
 
 /** Participants whose stint still runs at a multiplier that their hardware no longer has. */
@@ -19,6 +19,6 @@ export async function restartOutdatedStints(
 ): Promise<void> {
   await recordObservations(w, observations);
   for (const participant of await listOutdated(w.tx, inArray(stints.identityId, identityIds))) {
-    await restartStint(w, participant.stintId, participant.hardware.multiplier);
+    await restartStint(w, participant.stintId, termsOf(participant.hardware));
   }
 }

@@ -2,11 +2,11 @@ import { and, eq, inArray, isNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { identities } from "@/db/schema/ledger";
 import { fieldRefusal, Refusal } from "@/lib/core/refusal";
+import { withClockCheck } from "@/lib/ledger/clock-check";
 import { credentialsDigest } from "@/lib/ledger/stints";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
-import type { Totals } from "@/lib/scoring/totals";
-import type { Credentials, Patience } from "@/lib/sources/types";
+import type { Credentials, Patience, StartingReply } from "@/lib/sources/types";
 import { listRoster, type RosterEntry } from "./roster";
 import { foldingNameProblem } from "./schema";
 
@@ -60,8 +60,10 @@ export async function readStartingTotals(
   app: App,
   credentials: Credentials,
   patience: Patience,
-): Promise<Totals> {
-  const lookup = await app.stats.readTotals(credentials, { ...patience, confirm: true });
+): Promise<StartingReply> {
+  const lookup = await withClockCheck(app, (listening) =>
+    app.stats.readStart(credentials, { ...patience, ...listening }),
+  );
   if (!lookup.ok && lookup.failure.kind === "not-found") {
     const message =
       "Folding@home does not know this name. Names are case-sensitive, and appear once a first WU is credited.";

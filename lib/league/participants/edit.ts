@@ -2,25 +2,30 @@ import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { memberships, participants } from "@/db/schema/roster";
 import { only } from "@/lib/core/collections";
+import { checkbox } from "@/lib/core/fields";
 import { fieldRefusal, found, parseGiven, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
+import { changeLeague } from "@/lib/league/labels";
 import {
+  catchUp,
   observeForChange,
-  openIdentities,
   recordObservations,
   type Observation,
+  type Prelude,
 } from "@/lib/ledger/readings";
-import { dropIdentity, endStint, startStint, takeUpIdentities } from "@/lib/ledger/stints";
+import { rescore } from "@/lib/ledger/save-counters";
+import { dropIdentity, endStint, startStint, takeUpIdentities, termsOf } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write, type Write } from "@/lib/platform/write";
-import type { Totals } from "@/lib/scoring/totals";
+import { requireAdmin, type Write } from "@/lib/platform/write";
 import { personIsWaiting } from "@/lib/sources/patience";
-import type { Credentials, Patience } from "@/lib/sources/types";
+import type { Credentials, Patience, StartingReply } from "@/lib/sources/types";
+import { requireClosingReading } from "./closing-reading";
 import { checkCredentials, readStartingTotals, revealPasskeys } from "./credentials";
 import { checkPlacement, placementOf, setCaptaincy } from "./placement";
 import { auditView, findParticipant, type RosterEntry } from "./roster";
 import { participantSchema, type ParticipantPatch, type Placement } from "./schema";
+import { departureOf, recordTransfer } from "./transfers";
 
 interface EditPlan {
   before: RosterEntry;
@@ -37,7 +42,11 @@ export interface PreparedEdit {
   vacating: number[];
   identityId: number;
   observations: Observation[];
-  startingTotals?: Totals;
+  startingTotals?: StartingReply;
+  /** For an approved change that is applied late: when it takes effect. */
+  asOf?: Date;
+  /** The new name + passkey's readings up to then. */
+  prelude?: Prelude;
 }
 
 /** Works out what a patch changes, and refuses one that breaks a rule. */
@@ -75,36 +84,23 @@ export async function planEdit(
   return { before, placement, credentials, endsStint: placedAnew || credentials !== undefined };
 }
 
-/** The old name + passkey is never read again, so a bad last reading would lose points for good. */
-async function requireClosingReading(app: App, [closing]: Observation[]): Promise<void> {
-  if (!closing) return;
-  const refuse = (cause: string): Refusal =>
-    new Refusal(
-      "UPSTREAM_FAILED",
-      `The old name and passkey could not be read, so its last points would be lost. ${cause} Nothing was changed.`,
-    );
-  if (!closing.lookup.ok) throw refuse(closing.lookup.failure.message);
-  const [identity] = await openIdentities(app, [closing.identityId]);
-  // A total that a poll has already found below the mark may stay there, and must not block for ever.
-  if (identity && !identity.belowMarkSince && closing.lookup.value.points < identity.markPoints) {
-    throw refuse("Folding@home reports fewer points than before.");
-  }
-}
-
 /** Takes the readings that an edit needs. Only a change of name or passkey cannot do without. */
 export async function prepareEdit(
   app: App,
   id: number,
   patch: ParticipantPatch,
   patience: Patience,
-  vacating: number[] = [],
+  {
+    vacating = [],
+    withoutLastReading = false,
+  }: { vacating?: number[]; withoutLastReading?: boolean } = {},
 ): Promise<PreparedEdit> {
   const { before, credentials, endsStint } = await planEdit(app, app.db, id, patch, vacating);
   const [observations, startingTotals] = await Promise.all([
     endsStint ? observeForChange(app, [before.identityId], patience) : [],
     credentials && readStartingTotals(app, credentials, patience),
   ]);
-  if (credentials) await requireClosingReading(app, observations);
+  if (credentials && !withoutLastReading) await requireClosingReading(app, observations);
   return { id, patch, vacating, identityId: before.identityId, observations, startingTotals };
 }
 
@@ -124,32 +120,31 @@ async function replaceStint(
   edit: PreparedEdit,
 ): Promise<number> {
   await recordObservations(w, edit.observations);
-  const at = await endStint(w, before.stintId);
+  const at = await endStint(w, before.stintId, edit.asOf);
   let { membershipId, identityId } = before;
   if (placement.teamId !== before.team.id) {
     await w.tx.update(memberships).set({ leftAt: at }).where(eq(memberships.id, membershipId));
     membershipId = await startMembership(w, before.id, placement.teamId, at);
   }
   if (credentials) {
-    if (!edit.startingTotals || edit.identityId !== identityId) {
+    if (!edit.startingTotals || edit.identityId !== identityId)
       throw new Refusal(
         "CONFLICT",
         "Someone else changed this name or passkey just now. Check it and try again.",
       );
-    }
     await dropIdentity(w, identityId, at);
-    const next = { ...credentials, participantId: before.id, totals: edit.startingTotals };
-    identityId = (await takeUpIdentities(w, [next], () => next, at))(next);
+    const start = edit.prelude?.start ?? { ...edit.startingTotals, at };
+    const next = { ...credentials, participantId: before.id, totals: start };
+    identityId = (await takeUpIdentities(w, [next], () => next, start.at))(next);
   }
-  const { id: hardwareId, multiplier } = found(
-    await findHardware(w.tx, placement.hardwareId),
-    "hardware",
-  );
+  const hardware = found(await findHardware(w.tx, placement.hardwareId), "hardware");
   await startStint(
     w,
-    { membershipId, identityId, hardwareId, categoryKey: placement.categoryKey, multiplier },
+    { membershipId, identityId, categoryKey: placement.categoryKey, ...termsOf(hardware) },
     at,
   );
+  if (edit.asOf) await rescore(w, [before.identityId], at, "change");
+  if (credentials && edit.prelude) await catchUp(w, identityId, edit.prelude);
   return membershipId;
 }
 
@@ -191,6 +186,12 @@ export async function updateParticipant(
   requireAdmin(actor);
   const passkey = String(rawInput.passkey ?? "").trim() || undefined;
   const patch = parseGiven(participantSchema, { ...rawInput, passkey });
-  const edit = await prepareEdit(app, id, patch, personIsWaiting());
-  return write(app, actor, (w) => applyEdit(w, edit));
+  const withoutLastReading = checkbox.parse(rawInput.withoutLastReading);
+  const edit = await prepareEdit(app, id, patch, personIsWaiting(), { withoutLastReading });
+  return changeLeague(app, actor, async (w) => {
+    const plan = await planEdit(app, w.tx, id, patch);
+    if (plan.placement.teamId !== plan.before.team.id)
+      await recordTransfer(w, "move", [departureOf(plan.before)]);
+    return applyEdit(w, edit, plan);
+  });
 }

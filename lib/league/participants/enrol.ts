@@ -1,21 +1,26 @@
 import { stints } from "@/db/schema/ledger";
 import { memberships, participants } from "@/db/schema/roster";
 import type { Hardware } from "@/lib/league/hardware/queries";
-import { takeUpIdentities } from "@/lib/ledger/stints";
+import { takeUpIdentities, termsOf } from "@/lib/ledger/stints";
 import { insertChunks, insertForIds } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
-import type { Totals } from "@/lib/scoring/totals";
+import type { StartingReply } from "@/lib/sources/types";
 import { dismissCaptains } from "./placement";
 import type { ParticipantInput } from "./schema";
 
 export interface Recruit extends Omit<ParticipantInput, "hardwareId"> {
   hardware: Hardware;
-  totals: Totals;
+  totals: StartingReply;
 }
 
 /** Adds people who have been checked, table by table, so that 10,000 hold the lock for seconds. */
-export async function enrol(w: Write, people: Recruit[]): Promise<number[]> {
-  const { tx, now } = w;
+export async function enrol(
+  w: Write,
+  people: Recruit[],
+  joinedAt: Date = w.now,
+  readAt: Date = joinedAt,
+): Promise<number[]> {
+  const { tx } = w;
   await dismissCaptains(
     w,
     people.filter((person) => person.captain).map((person) => person.teamId),
@@ -30,13 +35,13 @@ export async function enrol(w: Write, people: Recruit[]): Promise<number[]> {
     participantId: participantId(person),
     teamId: person.teamId,
     captain: person.captain,
-    joinedAt: now,
+    joinedAt,
   }));
   const identityId = await takeUpIdentities(
     w,
     people,
     (person) => ({ ...person, participantId: participantId(person) }),
-    now,
+    readAt,
   );
   await insertChunks(
     tx,
@@ -44,10 +49,9 @@ export async function enrol(w: Write, people: Recruit[]): Promise<number[]> {
     people.map((person) => ({
       membershipId: membershipId(person),
       identityId: identityId(person),
-      hardwareId: person.hardware.id,
       categoryKey: person.categoryKey,
-      multiplier: person.hardware.multiplier,
-      startedAt: now,
+      ...termsOf(person.hardware),
+      startedAt: joinedAt,
     })),
   );
   return people.map(participantId);

@@ -1,11 +1,12 @@
 import { only } from "@/lib/core/collections";
 import { found, parseInput } from "@/lib/core/refusal";
+import { changeLeague } from "@/lib/league/labels";
+import { catchUp, type Prelude } from "@/lib/ledger/readings";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write, type Write } from "@/lib/platform/write";
-import type { Totals } from "@/lib/scoring/totals";
+import { requireAdmin, type Write } from "@/lib/platform/write";
 import { personIsWaiting } from "@/lib/sources/patience";
-import type { Patience } from "@/lib/sources/types";
+import type { Patience, StartingReply } from "@/lib/sources/types";
 import { checkCredentials, readStartingTotals } from "./credentials";
 import { enrol } from "./enrol";
 import { checkPlacement } from "./placement";
@@ -18,7 +19,7 @@ export async function prepareJoin(
   input: ParticipantInput,
   patience: Patience,
   vacating: number[] = [],
-): Promise<Totals> {
+): Promise<StartingReply> {
   await checkCredentials(app, app.db, input);
   await checkPlacement(app.db, input, vacating);
   return readStartingTotals(app, input, patience);
@@ -27,12 +28,21 @@ export async function prepareJoin(
 export async function addParticipant(
   w: Write,
   input: ParticipantInput,
-  totals: Totals,
+  totals: StartingReply,
+  prelude?: Prelude,
 ): Promise<RosterEntry> {
   await checkCredentials(w.app, w.tx, input);
   const hardware = await checkPlacement(w.tx, input);
-  const id = only(await enrol(w, [{ ...input, hardware, totals }]));
+  const id = only(
+    await enrol(
+      w,
+      [{ ...input, hardware, totals: prelude?.start ?? totals }],
+      prelude?.asOf,
+      prelude?.start.at,
+    ),
+  );
   const participant = found(await findParticipant(w.tx, id), "participant");
+  if (prelude) await catchUp(w, participant.identityId, prelude);
   w.audit({
     action: "participant.create",
     subject: input.displayName,
@@ -49,5 +59,5 @@ export async function createParticipant(
   requireAdmin(actor);
   const input = parseInput(participantSchema, rawInput);
   const totals = await prepareJoin(app, input, personIsWaiting());
-  return write(app, actor, (w) => addParticipant(w, input, totals));
+  return changeLeague(app, actor, (w) => addParticipant(w, input, totals));
 }

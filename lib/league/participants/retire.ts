@@ -1,22 +1,30 @@
 import { eq } from "drizzle-orm";
+import { identities } from "@/db/schema/ledger";
 import { rigs } from "@/db/schema/rigs";
 import { memberships, participants } from "@/db/schema/roster";
+import { only } from "@/lib/core/collections";
 import { found, parseInput } from "@/lib/core/refusal";
+import { changeLeague } from "@/lib/league/labels";
 import { forgetRequestsOf } from "@/lib/league/requests/store";
 import { observeForChange, recordObservations, type Observation } from "@/lib/ledger/readings";
 import { dropIdentity, endStint } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { requireAdmin, type Write } from "@/lib/platform/write";
 import { personIsWaiting } from "@/lib/sources/patience";
 import { addParticipant, prepareJoin } from "./join";
 import { auditView, findParticipant, type RosterEntry } from "./roster";
 import { participantSchema } from "./schema";
+import { departureOf, recordTransfer } from "./transfers";
 
 async function removeParticipant(w: Write, id: number, observations: Observation[]): Promise<void> {
   const before = found(await findParticipant(w.tx, id), "participant");
   await recordObservations(w, observations);
   const at = await endStint(w, before.stintId);
+  const { digest } = only(
+    await w.tx.select().from(identities).where(eq(identities.id, before.identityId)),
+  );
+  await recordTransfer(w, "retirement", [{ ...departureOf(before), digest }]);
   await dropIdentity(w, before.identityId, at);
   await w.tx.update(memberships).set({ leftAt: at }).where(eq(memberships.id, before.membershipId));
   await w.tx.update(participants).set({ deletedAt: at }).where(eq(participants.id, id));
@@ -30,7 +38,7 @@ export async function retireParticipant(app: App, actor: Actor, id: number): Pro
   requireAdmin(actor);
   const participant = found(await findParticipant(app.db, id), "participant");
   const observations = await observeForChange(app, [participant.identityId], personIsWaiting());
-  await write(app, actor, (w) => removeParticipant(w, id, observations));
+  await changeLeague(app, actor, (w) => removeParticipant(w, id, observations));
   return participant;
 }
 
@@ -47,7 +55,7 @@ export async function replaceParticipant(
   const patience = personIsWaiting();
   const totals = await prepareJoin(app, newcomer, patience, [id]);
   const observations = await observeForChange(app, [identityId], patience);
-  return write(app, actor, async (w) => {
+  return changeLeague(app, actor, async (w) => {
     await removeParticipant(w, id, observations);
     return addParticipant(w, newcomer, totals);
   });

@@ -1,11 +1,13 @@
 import { fieldRefusal, found, Refusal } from "@/lib/core/refusal";
+import { changeLeague } from "@/lib/league/labels";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write } from "@/lib/platform/write";
+import { requireAdmin } from "@/lib/platform/write";
 import { personIsWaiting } from "@/lib/sources/patience";
 import { applyEdit, planEdit, prepareEdit } from "./edit";
 import { findParticipant, type RosterEntry } from "./roster";
 import type { ParticipantPatch } from "./schema";
+import { departureOf, recordTransfer } from "./transfers";
 
 function slotOf(participant: RosterEntry): ParticipantPatch {
   return { teamId: participant.team.id, categoryKey: participant.categoryKey };
@@ -26,10 +28,10 @@ export async function swapParticipants(
   }
   const patience = personIsWaiting();
   const [firstEdit, secondEdit] = await Promise.all([
-    prepareEdit(app, firstId, slotOf(second), patience, [secondId]),
-    prepareEdit(app, secondId, slotOf(first), patience, [firstId]),
+    prepareEdit(app, firstId, slotOf(second), patience, { vacating: [secondId] }),
+    prepareEdit(app, secondId, slotOf(first), patience, { vacating: [firstId] }),
   ]);
-  await write(app, actor, async (w) => {
+  await changeLeague(app, actor, async (w) => {
     const firstPlan = await planEdit(app, w.tx, firstId, firstEdit.patch, [secondId]);
     const secondPlan = await planEdit(app, w.tx, secondId, secondEdit.patch, [firstId]);
     if (
@@ -41,6 +43,7 @@ export async function swapParticipants(
         "One of them was changed just now. Check the teams and try again.",
       );
     }
+    await recordTransfer(w, "swap", [first, second].map(departureOf));
     await applyEdit(w, firstEdit, firstPlan);
     await applyEdit(w, secondEdit, secondPlan);
   });

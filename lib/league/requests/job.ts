@@ -1,7 +1,7 @@
 import { and, eq, lte } from "drizzle-orm";
 import { requests } from "@/db/schema/requests";
 import { isRefusal } from "@/lib/core/refusal";
-import { HOUR_MS } from "@/lib/core/time";
+import { MINUTE_MS } from "@/lib/core/time";
 import { patienceOf } from "@/lib/platform/jobs/batches";
 import {
   subjectOf,
@@ -42,5 +42,5 @@ export const requestJob: JobDefinition = {
       .map((request) => ({ subject: String(request.id), dueAt: request.applyAt ?? now }));
   },
   run: (context) => context.steps.run("apply", () => applyDeferred(context)),
-  retry: { attempts: Infinity, afterMs: HOUR_MS },
+  retry: { attempts: Infinity, afterMs: 10 * MINUTE_MS },
 };

@@ -1,7 +1,8 @@
 import { and, desc, eq, inArray, not, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { requests } from "@/db/schema/requests";
+import { requestReadings, requests } from "@/db/schema/requests";
 import { found, Refusal } from "@/lib/core/refusal";
+import { nameAll } from "@/lib/league/participants/roster";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
 import type { Profile, RequestField } from "./profile";
@@ -92,6 +93,8 @@ export async function moveRequest(
     .update(requests)
     .set({ ...change, ...erased, updatedAt: now })
     .where(eq(requests.id, request.id));
+  if (change.state !== "deferred")
+    await tx.delete(requestReadings).where(eq(requestReadings.requestId, request.id));
   audit({
     action: `request.${change.state}`,
     subject: `${request.after.displayName} (request ${request.id})`,
@@ -103,4 +106,24 @@ export async function moveRequest(
 /** They hold passkeys, which go when the participant does. */
 export async function forgetRequestsOf({ tx }: Write, participantId: number): Promise<void> {
   await tx.delete(requests).where(eq(requests.participantId, participantId));
+}
+
+/** The hardware that a request would put someone on, if it asks for any. */
+export function hardwareAskedFor({ kind, fields, after }: LeagueRequest): number | undefined {
+  return kind === "application" || fields.includes("hardwareId") ? after.hardware.id : undefined;
+}
+
+/** Refuses to delete what a change that is approved for next month needs. */
+export async function requireNotPromised(
+  db: Queryable,
+  name: string,
+  needs: (request: LeagueRequest) => boolean,
+): Promise<void> {
+  const waiting = (await listRequests(db, eq(requests.state, "deferred"))).filter(needs);
+  if (waiting.length === 0) return;
+  throw new Refusal(
+    "IN_USE",
+    `${name} is needed from next month by ${nameAll(waiting.map(({ after }) => after))}. Reject that approved request in the inbox first.`,
+    { relatedIds: waiting.flatMap(({ participantId }) => participantId ?? []) },
+  );
 }

@@ -5,13 +5,13 @@ import { enrol } from "@/lib/league/participants/enrol";
 import { listTeams } from "@/lib/league/teams/queries";
 import { insertChunks } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
-import type { Totals } from "@/lib/scoring/totals";
+import type { StartingReply } from "@/lib/sources/types";
 import type { Newcomer } from "./plan";
 
 export async function addNewcomers(
   w: Write,
   newTeams: string[],
-  people: (Newcomer & { totals: Totals })[],
+  people: (Newcomer & { totals: StartingReply })[],
 ): Promise<void> {
   const { tx, now } = w;
   await insertChunks(

@@ -1,20 +1,19 @@
 import { groupBy } from "@/lib/core/collections";
 import { count } from "@/lib/core/format";
 import { found, isRefusal, Refusal } from "@/lib/core/refusal";
+import { changeLeague } from "@/lib/league/labels";
 import { readStartingTotals } from "@/lib/league/participants/credentials";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { inBatches } from "@/lib/platform/jobs/batches";
 import { readJobInput, requestJobRun } from "@/lib/platform/jobs/records";
 import type { Job, JobDefinition } from "@/lib/platform/jobs/types";
-import { write } from "@/lib/platform/write";
-import type { Totals } from "@/lib/scoring/totals";
-import type { Patience } from "@/lib/sources/types";
+import type { Patience, StartingReply } from "@/lib/sources/types";
 import { addNewcomers } from "./apply";
 import { planRoster, type RosterPreview } from "./plan";
 import { readTable, type TableRow } from "./table";
 
-type FirstReading = { line: number; totals: Totals } | { line: number; problem: string };
+type FirstReading = { line: number; totals: StartingReply } | { line: number; problem: string };
 
 const PROBLEMS_LISTED = 20;
 
@@ -84,7 +83,7 @@ export const rosterJob: JobDefinition = {
           .map(({ line, totals }) => [line, totals]),
       );
       const text = await readJobInput(app, job);
-      await write(app, actor, async (w) => {
+      await changeLeague(app, actor, async (w) => {
         const { preview, newcomers } = await planRoster(app, w.tx, text);
         refuseErrors(preview);
         const people = newcomers.map((person) => ({

@@ -5,10 +5,12 @@ import { memberships, teams } from "@/db/schema/roster";
 import { only } from "@/lib/core/collections";
 import { nameKey, optionalLink, optionalParagraphs, requiredText } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
+import { changeLeague } from "@/lib/league/labels";
 import { listRoster, nameAll } from "@/lib/league/participants/roster";
+import { requireNotPromised } from "@/lib/league/requests/store";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write } from "@/lib/platform/write";
+import { requireAdmin } from "@/lib/platform/write";
 import { findTeam, findTeamByName, teamColumns, type Team } from "./queries";
 
 export const teamSchema = z.object({
@@ -29,7 +31,7 @@ async function checkName(db: Queryable, name: string, ownId?: number): Promise<v
 export async function createTeam(app: App, actor: Actor, rawInput: unknown): Promise<Team> {
   requireAdmin(actor);
   const input = parseInput(teamSchema, rawInput);
-  return write(app, actor, async ({ tx, now, audit }) => {
+  return changeLeague(app, actor, async ({ tx, now, audit }) => {
     await checkName(tx, input.name);
     const values = { ...input, nameKey: nameKey(input.name), createdAt: now };
     const team = only(await tx.insert(teams).values(values).returning(teamColumns));
@@ -46,7 +48,7 @@ export async function updateTeam(
 ): Promise<Team> {
   requireAdmin(actor);
   const input = parseInput(teamSchema, rawInput);
-  return write(app, actor, async ({ tx, audit }) => {
+  return changeLeague(app, actor, async ({ tx, audit }) => {
     const before = found(await findTeam(tx, id), "team");
     await checkName(tx, input.name, id);
     const values = { ...input, nameKey: nameKey(input.name) };
@@ -60,13 +62,18 @@ export async function updateTeam(
 
 export async function deleteTeam(app: App, actor: Actor, id: number): Promise<void> {
   requireAdmin(actor);
-  await write(app, actor, async ({ tx, now, audit }) => {
+  await changeLeague(app, actor, async ({ tx, now, audit }) => {
     const before = found(await findTeam(tx, id), "team");
     const members = await listRoster(tx, eq(memberships.teamId, id));
     if (members.length > 0) {
       const message = `${before.name} still has ${nameAll(members)}. Move or retire them first.`;
       throw new Refusal("IN_USE", message, { relatedIds: members.map((member) => member.id) });
     }
+    await requireNotPromised(
+      tx,
+      before.name,
+      ({ kind, after }) => kind === "application" && after.team.id === id,
+    );
     await tx.update(teams).set({ deletedAt: now }).where(eq(teams.id, id));
     audit({ action: "team.delete", subject: before.name, before });
   });

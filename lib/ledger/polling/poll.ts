@@ -1,6 +1,7 @@
-import { isNotNull } from "drizzle-orm";
+import { and, gt, isNotNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { identities } from "@/db/schema/ledger";
+import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
 import type { Identity } from "@/lib/ledger/counter";
 import { loadCalendar } from "@/lib/ledger/opening";
 import { observe, openIdentities, recordObservations } from "@/lib/ledger/readings";
@@ -9,7 +10,9 @@ import type { App } from "@/lib/platform/app";
 import type { Job, JobContext } from "@/lib/platform/jobs/types";
 import { readStored, store } from "@/lib/platform/settings/store";
 import { write } from "@/lib/platform/write";
-import { monthBoundaries } from "@/lib/scoring/calendar";
+import { monthBoundaries, type Calendar } from "@/lib/scoring/calendar";
+import { STUCK_AFTER_MS } from "@/lib/scoring/replay/spikes";
+import { GRACE_MS } from "@/lib/scoring/share";
 import { personIsWaiting } from "@/lib/sources/patience";
 import type { Patience } from "@/lib/sources/types";
 
@@ -32,6 +35,14 @@ export async function noteGoodPoll(db: Queryable, at: Date): Promise<void> {
 
 export const pollable = isNotNull(identities.sealedPasskey);
 
+/** How many totals have dipped so recently that the reply may just be a bad one. */
+export async function countFreshDips(app: App): Promise<number> {
+  return app.db.$count(
+    identities,
+    and(pollable, gt(identities.belowMarkSince, shift(app.clock(), -STUCK_AFTER_MS))),
+  );
+}
+
 export async function identitiesToPoll(app: App): Promise<number[]> {
   const rows = await app.db
     .select({ id: identities.id })
@@ -41,7 +52,18 @@ export async function identitiesToPoll(app: App): Promise<number[]> {
   return rows.map((row) => row.id);
 }
 
-function alreadyRead(job: Job, identity: Identity): boolean {
+/** Within a boundary's grace period, a total that has only just dipped is worth another try. */
+function dippedAtBoundary(calendar: Calendar, belowMarkSince: Date | null, now: Date): boolean {
+  const isFresh = belowMarkSince !== null && elapsedMs(belowMarkSince, now) < STUCK_AFTER_MS;
+  return isFresh && monthBoundaries(calendar, shift(now, -GRACE_MS), now).length > 0;
+}
+
+function alreadyRead(job: Job, identity: Identity, calendar: Calendar, now: Date): boolean {
+  if (
+    dippedAtBoundary(calendar, identity.belowMarkSince, now) &&
+    elapsedMs(identity.lastReadAt, now) > MINUTE_MS
+  )
+    return false;
   return (
     identity.lastPollKey === job.key ||
     (job.requestedBy === null && identity.lastReadAt >= new Date(job.dueAt))
@@ -56,19 +78,26 @@ export async function pollBatch(
 ): Promise<PollTally> {
   const calendar = await loadCalendar(app);
   const present = await openIdentities(app, identityIds);
-  const unread = present.filter((identity) => !alreadyRead(job, identity));
+  const unread = present.filter((identity) => !alreadyRead(job, identity, calendar, app.clock()));
   const observations = await observe(app, unread, (identity) => {
+    const now = app.clock();
     const confirm =
-      identity.awaitsMark || monthBoundaries(calendar, identity.lastReadAt, app.clock()).length > 0;
-    const mark = { points: identity.markPoints, units: identity.markUnits };
-    return { ...patience, confirm, unchangedFrom: confirm || job.requestedBy ? undefined : mark };
+      identity.awaitsMark ||
+      monthBoundaries(calendar, identity.lastReadAt, now).length > 0 ||
+      dippedAtBoundary(calendar, identity.belowMarkSince, now);
+    const needsUnits = confirm || job.requestedBy !== null || identity.unitsPending;
+    return { ...patience, confirm, skipUnitsAt: needsUnits ? undefined : identity.markPoints };
   });
   const failures = observations.flatMap(({ lookup }) =>
     lookup.ok ? [] : [lookup.failure.message],
   );
+  const readBefore = new Map(unread.map(({ id, lastReadAt }) => [id, lastReadAt.getTime()]));
   if (observations.length > 0) {
     await write(app, actor, async (w) => {
-      await recordObservations(w, observations, job.key);
+      // A repeat of this step may have got there first.
+      const skip = ({ id, lastPollKey, lastReadAt }: Identity): boolean =>
+        lastPollKey === job.key && lastReadAt.getTime() !== readBefore.get(id);
+      await recordObservations(w, observations, { key: job.key, skip });
       if (failures.length < observations.length) await noteGoodPoll(w.tx, w.now);
     });
   }

@@ -2,11 +2,13 @@ import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 
 export const JOB_KINDS = [
+  "clock",
   "poll",
+  "watch",
+  "request",
   "open",
   "close",
   "revise",
-  "request",
   "lars",
   "roster",
   "notify",

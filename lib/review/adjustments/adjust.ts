@@ -3,26 +3,20 @@ import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { adjustments, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
-import { only } from "@/lib/core/collections";
+import { monthlyTotals } from "@/db/schema/totals";
+import { groupBy } from "@/lib/core/collections";
 import { idField, optional, requiredText, wholeNumber } from "@/lib/core/fields";
 import { fieldRefusal, parseInput } from "@/lib/core/refusal";
-import { appendEntries } from "@/lib/ledger/entries";
+import { stintOverlaps } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, write } from "@/lib/platform/write";
-import {
-  lastInstant,
-  monthEnd,
-  monthName,
-  monthOf,
-  monthStart,
-  parseMonth,
-} from "@/lib/scoring/calendar";
+import { teamEffects, type TeamEffect } from "@/lib/review/effects";
+import { monthEnd, monthName, monthOf, monthStart, parseMonth } from "@/lib/scoring/calendar";
 import { isZeroScore, shownScore, sumScores, type Score } from "@/lib/scoring/score";
-import { stintOverlaps } from "@/lib/standings/load-sheet";
 import { reviseResults, sheetOfRecord } from "@/lib/standings/results/results";
 import type { ScoreSheet } from "@/lib/standings/sheet";
-import { addToSheet, rankSheet } from "@/lib/standings/standings";
+import { appendCorrections } from "./append";
 import { adjustmentChange } from "./change";
 
 const MAX_POINTS = 1e12;
@@ -31,6 +25,8 @@ const MAX_UNITS = 1e6;
 const adjustmentSchema = z.object({
   participantId: idField("Choose a participant."),
   month: z.string("Choose a month.").refine(parseMonth, "Choose a month."),
+  /** Which of their stays in a team. Left out, it is the last; left blank, there must be only one. */
+  membershipId: z.union([z.literal(""), idField("Choose a team.")], "Choose a team.").optional(),
   mode: z.enum(["add", "subtract", "set"], "Choose whether to add, subtract or set."),
   points: optional(wholeNumber("Points", -MAX_POINTS, MAX_POINTS)),
   multiplied: optional(wholeNumber("Multiplied points", -MAX_POINTS, MAX_POINTS)),
@@ -46,8 +42,7 @@ export interface AdjustmentPreview {
   change: Score;
   before: Score;
   after: Score;
-  /** The teams whose rank or score would change. */
-  teams: { name: string; rankBefore: number; rankAfter: number; before: number; after: number }[];
+  teams: TeamEffect[];
 }
 
 interface AdjustmentPlan extends Omit<AdjustmentPreview, "teams"> {
@@ -55,35 +50,51 @@ interface AdjustmentPlan extends Omit<AdjustmentPreview, "teams"> {
   sheet: ScoreSheet;
 }
 
-/** An adjustment goes on the participant's last stint of that month. */
+/** An adjustment goes on the last stint that the chosen stay has in that month. */
 async function plan(db: Queryable, input: AdjustmentInput, now: Date): Promise<AdjustmentPlan> {
-  const { month } = input;
+  const { month, membershipId } = input;
   if (month > monthOf(now))
     throw fieldRefusal("INVALID", "month", `${monthName(month)} has not begun.`);
-  const [last] = await db
-    .select({ stint: stints })
+  const rows = await db
+    .select({ stint: stints, points: monthlyTotals.points })
     .from(stints)
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .leftJoin(
+      monthlyTotals,
+      and(eq(monthlyTotals.stintId, stints.id), eq(monthlyTotals.month, month)),
+    )
     .where(
       and(
         eq(memberships.participantId, input.participantId),
         stintOverlaps(monthStart(month), monthEnd(month)),
       ),
     )
-    .orderBy(desc(stints.startedAt), desc(stints.id))
-    .limit(1);
+    .orderBy(desc(stints.startedAt), desc(stints.id));
+  const stays = groupBy(rows, ({ stint }) => stint.membershipId);
+  if (membershipId === "" && stays.size > 1)
+    throw fieldRefusal(
+      "INVALID",
+      "membershipId",
+      `They were in several teams in ${monthName(month)}. Choose whose score to adjust.`,
+    );
+  const own = stays.get(membershipId || (rows[0]?.stint.membershipId ?? 0)) ?? [];
+  const stint = own[0]?.stint;
   const sheet = await sheetOfRecord(db, month);
-  const member = sheet.members.find(
-    ({ membershipId }) => membershipId === last?.stint.membershipId,
-  );
-  if (!last || !member)
-    throw fieldRefusal("NOT_FOUND", "month", `They were in no team in ${monthName(month)}.`);
-
-  const change = adjustmentChange(input.mode, input, member.balance, last.stint.multiplier);
+  const member = sheet.members.find((candidate) => candidate.membershipId === stint?.membershipId);
+  if (!stint || !member) {
+    const field = stays.size > 0 && membershipId ? "membershipId" : "month";
+    throw fieldRefusal(
+      "NOT_FOUND",
+      field,
+      `They were ${field === "month" ? "in no" : "not in that"} team in ${monthName(month)}.`,
+    );
+  }
+  const isMixed = own.some((row) => row.points && row.stint.multiplier !== stint.multiplier);
+  const change = adjustmentChange(input.mode, input, member.balance, stint.multiplier, isMixed);
   if (isZeroScore(change)) throw fieldRefusal("INVALID", "points", "That would change nothing.");
   const after = shownScore(sumScores([member.balance, change]));
   return {
-    stint: last.stint,
+    stint,
     sheet,
     displayName: member.displayName,
     change,
@@ -98,23 +109,7 @@ export async function previewAdjustment(app: App, rawInput: unknown): Promise<Ad
     parseInput(adjustmentSchema, rawInput),
     app.clock(),
   );
-  const earlier = new Map(rankSheet(sheet).teams.map((team) => [team.id, team]));
-  const teams = rankSheet(
-    addToSheet(sheet, new Map([[stint.membershipId, preview.change]])),
-  ).teams.map((team) => {
-    const { rank, score } = earlier.get(team.id) ?? team;
-    return {
-      name: team.name,
-      rankBefore: rank,
-      rankAfter: team.rank,
-      before: score.multiplied,
-      after: team.score.multiplied,
-    };
-  });
-  return {
-    ...preview,
-    teams: teams.filter((team) => team.rankBefore !== team.rankAfter || team.before !== team.after),
-  };
+  return { ...preview, teams: teamEffects(sheet, new Map([[stint.membershipId, preview.change]])) };
 }
 
 /** Applies once for each request key. In a closed month it makes a revision. */
@@ -130,13 +125,11 @@ export async function adjustScore(
     if ((await w.tx.$count(adjustments, eq(adjustments.requestKey, requestKey))) > 0)
       return "repeated";
     const { stint, displayName, change, before, after } = await plan(w.tx, input, w.now);
-    const at = month === monthOf(w.now) ? w.now : lastInstant(month);
-    const entryId = only(
-      await appendEntries(w, [
-        { ...change, stintId: stint.id, at, recordedAt: w.now, cause: "adjustment" },
-      ]),
-    );
-    await w.tx.insert(adjustments).values({ entryId, requestKey, author: actor.name, reason });
+    await appendCorrections(w, [{ stintId: stint.id, month, score: change }], {
+      requestKey,
+      author: actor.name,
+      reason,
+    });
     w.audit({
       action: "score.adjust",
       subject: displayName,

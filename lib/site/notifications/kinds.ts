@@ -7,8 +7,8 @@ export const NOTICE_KINDS = {
   result: { hook: "public", label: "Final result" },
   idle: { hook: "public", label: "Participant idle for 24 hours" },
   request: { hook: "admin", label: "New request or application" },
-  hold: { hook: "admin", label: "Gain put on hold" },
-  upstream: { hook: "admin", label: "Folding@home is failing" },
+  hold: { hook: "admin", label: "Points that need a decision" },
+  upstream: { hook: "admin", label: "Folding@home is failing, or the clock is wrong" },
   rig: { hook: "admin", label: "Rig warnings" },
 } as const;
 

@@ -7,15 +7,19 @@ import { formatTime } from "@/lib/core/format-time";
 import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
 import { publicSummary } from "@/lib/league/requests/describe";
 import { listPendingRequests } from "@/lib/league/requests/store";
+import { loadClockState } from "@/lib/ledger/clock-check";
 import { wasPlayed } from "@/lib/ledger/opening";
 import { upstreamHealth } from "@/lib/ledger/polling/health";
 import { pollable } from "@/lib/ledger/polling/poll";
 import type { App } from "@/lib/platform/app";
-import { listOpenHolds } from "@/lib/review/queue";
+import { describeClock } from "@/lib/review/notices";
+import { listOpenCases } from "@/lib/review/questions/list";
+import { describeCase } from "@/lib/review/questions/wording";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { monthEnd, monthName, shiftMonth } from "@/lib/scoring/calendar";
 import { loadSheet } from "@/lib/standings/load-sheet";
-import { loadRecentGains, standingsBefore } from "@/lib/standings/momentum";
+import { standingsBefore } from "@/lib/standings/momentum";
+import { loadRecentGains } from "@/lib/standings/recent-gains";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import type { ScoreSheet } from "@/lib/standings/sheet";
 import { rankSheet, type Standings, type TeamStanding } from "@/lib/standings/standings";
@@ -141,22 +145,29 @@ export const NOTICE_SOURCES: Record<
       }));
   },
 
-  async hold(app) {
-    return (await listOpenHolds(app.db)).map(({ hold, displayName }) => ({
-      subject: String(hold.id),
-      at: hold.at,
-      content: `A gain of ${formatNumber(hold.gainPoints)} points by ${bold(displayName)} is on hold. Accept or discard it in the inbox.`,
+  async hold(app, { now }) {
+    return (await listOpenCases(app.db, now)).map((subject) => ({
+      subject: String(subject.question.id),
+      at: subject.question.at,
+      content: describeCase(subject, bold(subject.displayName)).summary,
     }));
   },
 
   async upstream(app, { now }) {
+    const clock = await loadClockState(app.db);
+    const aboutClock = describeClock(clock, now);
+    const notices = aboutClock
+      ? [{ subject: `clock:${clock.incident?.aheadMs}`, at: now, content: aboutClock }]
+      : [];
     const { polled, failing } = await upstreamHealth(app);
     const [first] = await app.db
       .select({ since: min(identities.failingSince) })
       .from(identities)
       .where(pollable);
-    if (failing * 2 <= polled || !first?.since || elapsedMs(first.since, now) < HOUR_MS) return [];
+    if (failing * 2 <= polled || !first?.since || elapsedMs(first.since, now) < HOUR_MS)
+      return notices;
     return [
+      ...notices,
       {
         subject: dayOf(now),
         at: now,

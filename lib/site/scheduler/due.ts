@@ -1,5 +1,6 @@
 import { inArray } from "drizzle-orm";
 import { jobRuns } from "@/db/schema/jobs";
+import { isDoubted, loadClockState } from "@/lib/ledger/clock-check";
 import type { App } from "@/lib/platform/app";
 import {
   listJobRuns,
@@ -26,7 +27,9 @@ export async function surveyJobs(app: App): Promise<Survey> {
   const requested = (await listJobRuns(app.db, requestedAndUnfinished)).map(toJob).toReversed();
   const derived: Job[] = [];
   const broken: Survey["broken"] = [];
-  for (const kind of JOB_KINDS) {
+  // With the date in doubt, nothing can be known to be due.
+  const kinds = isDoubted(await loadClockState(app.db), now) ? (["clock"] as const) : JOB_KINDS;
+  for (const kind of kinds) {
     try {
       for (const { subject, dueAt } of await JOBS[kind].due(app, now))
         derived.push({

@@ -4,7 +4,8 @@ import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { hardware, memberships, teams } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { latest } from "@/lib/core/time";
-import { scoreSums } from "@/lib/ledger/sums";
+import { stintOverlaps } from "@/lib/ledger/stints";
+import { hasEstimate, scoreSums } from "@/lib/ledger/sums";
 import { monthEnd, monthStart, type MonthWindow } from "@/lib/scoring/calendar";
 import {
   isZeroScore,
@@ -14,7 +15,6 @@ import {
   ZERO_SCORE,
   type Score,
 } from "@/lib/scoring/score";
-import { stintOverlaps } from "@/lib/standings/load-sheet";
 
 export type ScoreLine = { score: Score } & (
   | {
@@ -65,7 +65,7 @@ export async function explainScore(
       author: adjustments.author,
       reason: adjustments.reason,
       recordedAt: sql`min(${entries.recordedAt})`.mapWith(entries.recordedAt),
-      estimated: sql<boolean>`bool_or(${entries.estimated})`,
+      estimated: hasEstimate,
       score: scoreSums(entries),
     })
     .from(entries)

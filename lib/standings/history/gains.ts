@@ -1,12 +1,13 @@
 import { and, eq, gte, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { dailyTotals, entries, monthlyTotals, stints } from "@/db/schema/ledger";
+import { entries, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
+import { dailyTotals, monthlyTotals } from "@/db/schema/totals";
 import { dayOf } from "@/lib/core/time";
-import { scoreSums } from "@/lib/ledger/sums";
+import { stintOverlaps } from "@/lib/ledger/stints";
+import { hasEstimate, scoreSums } from "@/lib/ledger/sums";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
-import { stintOverlaps } from "@/lib/standings/load-sheet";
 import type { Resolution } from "./period";
 
 export interface Subject {
@@ -83,7 +84,7 @@ export async function loadGains(
       start,
       ownerId: OWNER[by],
       ...scoreSums(table),
-      estimated: sql<boolean>`bool_or(${table.estimated})`,
+      estimated: table === entries ? hasEstimate : sql<boolean>`bool_or(${table.estimated})`,
     })
     .from(stints)
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))

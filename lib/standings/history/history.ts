@@ -5,10 +5,10 @@ import { hardware, memberships, participants } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { DAY_MS } from "@/lib/core/time";
 import { loadCalendar } from "@/lib/ledger/opening";
+import { stintOverlaps } from "@/lib/ledger/stints";
 import type { App } from "@/lib/platform/app";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
 import { shownScore, subtractScore, sumScores, ZERO_SCORE, type Score } from "@/lib/scoring/score";
-import { stintOverlaps } from "@/lib/standings/load-sheet";
 import { belongsTo, bucketOf, loadGains, type Subject } from "./gains";
 import { bucketEnd, bucketStarts, RESOLUTION_OF, type Period, type Resolution } from "./period";
 

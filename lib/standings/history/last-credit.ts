@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, isNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entries, stints } from "@/db/schema/ledger";
 
@@ -7,7 +7,7 @@ export async function lastCreditedAt(db: Queryable, membershipIds: number[]): Pr
   const newestStints = db
     .select({ id: stints.id })
     .from(stints)
-    .where(inArray(stints.membershipId, membershipIds))
+    .where(and(inArray(stints.membershipId, membershipIds), isNull(stints.undoneAt)))
     .orderBy(desc(stints.id))
     .limit(3 * membershipIds.length)
     .as("newest");

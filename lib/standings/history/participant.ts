@@ -1,7 +1,8 @@
-import { and, eq, isNull, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { monthlyTotals, stints } from "@/db/schema/ledger";
-import { memberships, participants } from "@/db/schema/roster";
+import { stints } from "@/db/schema/ledger";
+import { memberships, participants, teams } from "@/db/schema/roster";
+import { monthlyTotals } from "@/db/schema/totals";
 import type { RosterEntry } from "@/lib/league/participants/roster";
 import { total } from "@/lib/ledger/sums";
 import type { Month } from "@/lib/scoring/calendar";
@@ -49,4 +50,27 @@ export async function categoryRank(
     db.$count(inCategory.as("rivals")),
   ]);
   return { rank: aheadCount + 1, outOf };
+}
+
+export interface Stay {
+  id: number;
+  teamName: string;
+  joinedAt: Date;
+  leftAt: Date | null;
+}
+
+/** Their memberships, newest first, without those that were undone. */
+export function listStays(db: Queryable, participantId: number): Promise<Stay[]> {
+  return db
+    .selectDistinct({
+      id: memberships.id,
+      teamName: teams.name,
+      joinedAt: memberships.joinedAt,
+      leftAt: memberships.leftAt,
+    })
+    .from(memberships)
+    .innerJoin(teams, eq(teams.id, memberships.teamId))
+    .innerJoin(stints, eq(stints.membershipId, memberships.id))
+    .where(and(eq(memberships.participantId, participantId), isNull(stints.undoneAt)))
+    .orderBy(desc(memberships.id));
 }

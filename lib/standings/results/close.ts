@@ -1,11 +1,8 @@
 import { and, eq, isNull, lt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { holds, identities } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
-import { participants } from "@/db/schema/roster";
 import { Refusal } from "@/lib/core/refusal";
 import { DAY_MS, shift } from "@/lib/core/time";
-import { nameAll } from "@/lib/league/participants/roster";
 import { openMonths } from "@/lib/ledger/opening";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -14,6 +11,7 @@ import { monthEnd, monthName, monthOf, type Month } from "@/lib/scoring/calendar
 import { isZeroScore } from "@/lib/scoring/score";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { rankSheet } from "@/lib/standings/standings";
+import { awaitedBy, whatIsMissing } from "./awaited";
 import { storeResult } from "./results";
 
 const PROVISIONAL_MS = DAY_MS;
@@ -25,38 +23,15 @@ export function closeDeadline(month: Month): Date {
 /** Months that have ended but not closed, oldest first. */
 export async function provisionalMonths(db: Queryable, now: Date): Promise<Month[]> {
   const rows = await db
-    .select()
+    .select({ month: months.month })
     .from(months)
     .where(and(isNull(months.closedAt), lt(months.month, monthOf(now))))
     .orderBy(months.month);
   return rows.map((row) => row.month);
 }
 
-/** What an ended month still waits for, as sentences for the public. */
-export async function whatIsMissing(db: Queryable, month: Month): Promise<string[]> {
-  const unsettled = await db
-    .select({
-      displayName: participants.displayName,
-      endedAt: identities.endedAt,
-      holdId: holds.id,
-    })
-    .from(identities)
-    .innerJoin(participants, eq(participants.id, identities.participantId))
-    .leftJoin(holds, and(eq(holds.identityId, identities.id), eq(holds.state, "open")))
-    .where(lt(identities.settledAt, monthEnd(month)))
-    .orderBy(participants.id);
-  const held = unsettled.filter((row) => row.holdId !== null);
-  const unread = unsettled.filter((row) => row.holdId === null && row.endedAt === null);
-  return [
-    ...(unread.length > 0
-      ? [`No usable reading after the month's end for ${nameAll(unread)}.`]
-      : []),
-    ...(held.length > 0 ? [`A gain on hold, not counted, for ${nameAll(held)}.`] : []),
-  ];
-}
-
 export async function isReadyToClose(db: Queryable, month: Month, now: Date): Promise<boolean> {
-  return now >= closeDeadline(month) || (await whatIsMissing(db, month)).length === 0;
+  return now >= closeDeadline(month) || (await awaitedBy(db, month)).length === 0;
 }
 
 /** Stores the result, unless the month is closed already or nobody took part. */
@@ -65,8 +40,8 @@ export async function closeMonth(w: Write, month: Month): Promise<string> {
   await openMonths(w);
   if (!(await provisionalMonths(tx, now)).includes(month))
     return `${monthName(month)} is not waiting to be closed.`;
-  await tx.update(months).set({ closedAt: now }).where(eq(months.month, month));
   const sheet = await loadSheet(tx, month);
+  await tx.update(months).set({ closedAt: now, labels: null }).where(eq(months.month, month));
   if (sheet.members.length === 0) return `${monthName(month)} had no participants.`;
   const notes = await whatIsMissing(tx, month);
   await storeResult(w, { month, kind: "close", notes, sheet });

@@ -96,7 +96,15 @@ async function revisedSheet(db: Queryable, month: Month): Promise<ScoreSheet> {
     ...previous.sheet.members,
     ...unlisted.map((member) => ({ ...member, balance: ZERO_SCORE })),
   ].map((member) => ({ ...member, estimated: estimated.has(member.membershipId) }));
-  return addToSheet({ ...previous.sheet, members }, changed);
+  const revived = fresh.teams.filter(
+    ({ id }) =>
+      !previous.sheet.teams.some((team) => team.id === id) &&
+      members.some((member) => member.teamId === id && changed.has(member.membershipId)),
+  );
+  return addToSheet(
+    { ...previous.sheet, teams: [...previous.sheet.teams, ...revived], members },
+    changed,
+  );
 }
 
 /** Gives each closed month that has new entries a new revision. The old ones stay. */

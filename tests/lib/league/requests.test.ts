@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { deleteHardware } from "@/lib/league/hardware/edit";
+import { updateHardware } from "@/lib/league/hardware/edit";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { findParticipant, listRoster } from "@/lib/league/participants/roster";
 import {
@@ -68,14 +68,18 @@ test("two simultaneous approvals apply once, and change only what was asked", as
 
 test("at the rollover one that no longer fits fails visibly, an outage delays, and neither blocks the rest", async () => {
   const { league, app, ann, ask } = await withAnn({ now: "2031-03-31T12:00:00Z" });
-  const [doomed, card, fresh] = [await league.hardware(), await league.hardware(), league.donor()];
+  const [doomed, card, fresh] = [
+    await league.hardware({ name: "Doomed" }),
+    await league.hardware(),
+    league.donor(),
+  ];
   const ids = [
     await ask({ hardwareId: doomed.id }),
     await ask(fresh),
     await ask({ hardwareId: card.id }),
   ];
   for (const id of ids) await approveForNextMonth(app, ADMIN, id);
-  await deleteHardware(app, ADMIN, doomed.id);
+  await updateHardware(app, ADMIN, doomed.id, { ...doomed, make: "AMD" });
   const states = () => Promise.all(ids.map(async (id) => (await findRequest(app.db, id)).state));
 
   await league.tickAt("2031-03-31T23:59:00Z");
@@ -83,7 +87,7 @@ test("at the rollover one that no longer fits fails visibly, an outage delays, a
   league.upstream.fault = ({ passkey }) => (passkey === fresh.passkey ? "html" : undefined);
   await league.tickAt("2031-04-01T00:00:00Z");
   expect(await states()).toEqual(["failed", "deferred", "completed"]);
-  expect((await findRequest(app.db, ids[0])).reason).toBe("That hardware does not exist.");
+  expect((await findRequest(app.db, ids[0])).reason).toContain("Doomed does not fit");
   expect((await league.result("2031-03")).teams[0].members[0].hardware.id).toBe(ann.hardware.id);
   league.upstream.fault = () => undefined;
   await league.tickAt("2031-04-01T01:00:00Z");

@@ -160,7 +160,7 @@ describe("hardware and teams", () => {
     const after = await listHardware(app.db);
     expect(after.map(({ name, multiplier, unlisted }) => [name, multiplier, unlisted])).toEqual([
       ["Mine", 7, false],
-      ["Kept", 3, true],
+      ["Kept", 3.33, true],
       ["Slow", 5, false],
       ["Top", 1, false],
     ]);

@@ -6,9 +6,8 @@ import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { updateSettings } from "@/lib/platform/settings/site";
 import { previewAdjustment } from "@/lib/review/adjustments/adjust";
-import { decideHold, reanchorMark } from "@/lib/review/decide";
 import { listFlags } from "@/lib/review/flags";
-import { listOpenHolds } from "@/lib/review/queue";
+import { answerQuestion } from "@/lib/review/questions/decide";
 import { resetStandings } from "@/lib/review/reset";
 import { verifyLedger } from "@/lib/review/verify";
 import { runDueJobs } from "@/lib/site/scheduler/direct";
@@ -227,18 +226,18 @@ describe("holds", () => {
     const league = await newLeague();
     const ann = await league.join();
     await league.earnAndPoll(ann, 80_000_000, 50);
-    return { league, ann, hold: (await listOpenHolds(league.app.db))[0].hold };
+    return { league, ann, hold: (await league.questions("hold"))[0] };
   }
 
   test.each([
-    ["accepted", 80_000_300],
-    ["discarded", 300],
-  ])("once %s, what was earned behind the hold counts too", async (decision, points) => {
+    ["accept", 80_000_300],
+    ["discard", 300],
+  ])("after “%s”, what was earned behind the hold counts too", async (decision, points) => {
     const { league, ann, hold } = await spiked();
     await league.earnAndPoll(ann, 300);
     expect((await league.score(ann)).points).toBe(0);
     const outcomes = await Promise.allSettled(
-      [1, 2].map(() => decideHold(league.app, ADMIN, hold.id, decision)),
+      [1, 2].map(() => answerQuestion(league.app, ADMIN, hold.id, decision)),
     );
     expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
     expect((await league.score(ann)).points).toBe(points);
@@ -248,10 +247,10 @@ describe("holds", () => {
     const { league, ann } = await spiked();
     league.upstream.set(ann, { points: 0, units: 0 });
     await league.poll();
-    expect(await listOpenHolds(league.app.db)).toHaveLength(1);
+    expect(await league.questions("hold")).toHaveLength(1);
     league.upstream.set(ann, { points: LIFETIME + 9, units: 101 });
     await league.poll();
-    expect(await listOpenHolds(league.app.db)).toEqual([]);
+    expect(await league.questions("hold")).toEqual([]);
     expect(await league.score(ann)).toEqual({ points: 9, multiplied: 9, units: 1 });
   });
 
@@ -260,7 +259,7 @@ describe("holds", () => {
     const ann = await league.join();
     await updateSettings(league.app, ADMIN, { holdMinimumPoints: "100", holdPpdFactor: "0" });
     await league.earnAndPoll(ann, 101);
-    expect(await listOpenHolds(league.app.db)).toHaveLength(1);
+    expect(await league.questions("hold")).toHaveLength(1);
   });
 
   test("a total stuck below the mark is flagged, and counts again once re-anchored", async () => {
@@ -268,8 +267,8 @@ describe("holds", () => {
     const ann = await league.join();
     await league.earnAndPoll(ann, -1000, 0);
     league.advance(180);
-    expect(await listFlags(league.app.db, league.now)).toMatchObject([{ kind: "below-mark" }]);
-    await reanchorMark(league.app, ADMIN, ann.id);
+    expect(await league.questions()).toMatchObject([{ kind: "drop", amount: 1000 }]);
+    await league.decide("drop", "reanchor");
     await league.earnAndPoll(ann, 25);
     expect((await league.score(ann)).points).toBe(25);
   });

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/core/time";
 import { latestSlot, nextSlot } from "@/lib/ledger/polling/slots";
 import { adjustmentChange } from "@/lib/review/adjustments/change";
 import { createCalendar, monthBoundaries, monthEnd } from "@/lib/scoring/calendar";
 import { multipliedGain, multiplierFor, multiply, roundMultiplier } from "@/lib/scoring/multiplier";
 import { rankByScore } from "@/lib/scoring/rank";
+import { allowance } from "@/lib/scoring/replay/track";
 import { shareGain } from "@/lib/scoring/share";
-import { holdThreshold, judgeReading } from "@/lib/scoring/verdict";
 import { forecast } from "@/lib/standings/forecast";
 
 const at = (text) => new Date(`${text}Z`);
@@ -145,36 +146,19 @@ describe("sharing a gain", () => {
   });
 });
 
-describe("holds", () => {
-  const rule = { holdMinimumPoints: 1_000_000, holdPpdFactor: 5 };
-  const rose = at("2031-03-01T00:00");
-
-  test.each([
-    [1_000_000, "2031-03-01T01:00", 5_000_000],
-    [1_000_000, "2031-03-04T00:00", 15_000_000],
-    [1_000_000, "2031-04-01T00:00", 35_000_000],
-    [1000, "2031-03-04T00:00", 1_000_000],
-  ])("at %i PPD on %s the limit is %i", (ppd, now, limit) =>
-    expect(holdThreshold(rule, ppd, rose, at(now))).toBe(limit),
-  );
-
-  test.each([
-    [99, null, "dip"],
-    [100, null, "credit"],
-    [1_000_100, null, "credit"],
-    [1_000_101, null, "hold"],
-    [9_000_000, 9_000_000, "wait"],
-    [200, 9_000_000, "credit"],
-  ])("%i points with %s held is a %s", (points, heldPoints, verdict) => {
-    expect(
-      judgeReading(
-        rule,
-        { markPoints: 100, markRoseAt: rose, averagePpd: 1000, heldPoints },
-        points,
-        rose,
-      ),
-    ).toBe(verdict);
-  });
+test.each([
+  [1_000_000, "2031-03-01T01:00", 5_000_000],
+  [1_000_000, "2031-03-04T00:00", 15_000_000],
+  [1_000_000, "2031-04-01T00:00", 35_000_000],
+  [1000, "2031-03-04T00:00", 1_000_000],
+])("at %i PPD, idle since 1 March, the limit for a hold on %s is %i", (ppd, now, limit) => {
+  const track = {
+    roseAt: at("2031-03-01T00:00").getTime(),
+    settledAt: at(now).getTime() - HOUR_MS,
+    unreadMs: 0,
+  };
+  const limits = { ppd, holdMinimumPoints: 1_000_000, holdPpdFactor: 5 };
+  expect(allowance("points", track, { at: at(now).getTime(), limits })).toBe(limit);
 });
 
 test.each([

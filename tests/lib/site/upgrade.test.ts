@@ -4,7 +4,6 @@ import { describe, expect, test } from "vitest";
 import { signInAccount, signInParticipant } from "@/lib/access/sign-in";
 import { approveNow } from "@/lib/league/requests/decide";
 import { loadSettings } from "@/lib/platform/settings/site";
-import { listOpenHolds } from "@/lib/review/queue";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import { prepareSite } from "@/lib/site/prepare";
@@ -51,7 +50,7 @@ describe.each(FORMATS)("%s", (format) => {
     });
     expect([
       (await loadSettings(app)).title,
-      (await listOpenHolds(app.db)).length,
+      (await league.questions("hold")).length,
       (await listPrivateRigs(app)).length,
     ]).toEqual(["Test League", 1, 1]);
     const ann = { id: 1, foldingName: "Ann", passkey: passkeyOf("Ann") };

@@ -12,7 +12,9 @@ const LEDGER = [
   "entries",
   "stints",
   "unscored_gains",
-  "holds",
+  "questions",
+  "decisions",
+  "checkpoints",
   "months",
   "results",
   "placings",
@@ -49,10 +51,10 @@ test(
       (await faulty.rows("select distinct month from results order by 1")).map((row) => row.month),
     ).toEqual(MONTHS);
     const states = await faulty.rows(
-      "select state, count(*)::int from holds group by 1 order by 1",
+      "select state, count(*)::int from questions where kind = 'hold' group by 1 order by 1",
     );
     expect(states).toEqual([
-      { state: "discarded", count: 1 },
+      { state: "decided", count: 1 },
       { state: "lapsed", count: expect.any(Number) },
     ]);
 

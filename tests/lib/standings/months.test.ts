@@ -3,8 +3,6 @@ import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { updateTeam } from "@/lib/league/teams/edit";
 import { loadCalendar } from "@/lib/ledger/opening";
-import { decideHold } from "@/lib/review/decide";
-import { listOpenHolds } from "@/lib/review/queue";
 import { runDueJobs } from "@/lib/site/scheduler/direct";
 import { dueJobs } from "@/lib/site/scheduler/due";
 import { closeMonthNow, saveStandings } from "@/lib/standings/results/close";
@@ -91,7 +89,7 @@ test("a hold keeps the month provisional until it is decided", async () => {
   await league.earnAndPoll(await league.join(), 90_000_000);
   await league.tickAt("2031-04-01T00:00:00Z");
   expect(await league.result("2031-03")).toBeUndefined();
-  await decideHold(league.app, ADMIN, (await listOpenHolds(league.app.db))[0].hold.id, "accepted");
+  await league.decide("hold", "accept");
   await runDueJobs(league.app);
   expect(await league.result("2031-03")).toMatchObject({
     notes: [],

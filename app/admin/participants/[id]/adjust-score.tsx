@@ -4,9 +4,10 @@ import { AdjustmentSteps } from "@/components/admin/adjustment-preview";
 import { FieldRow, SelectField, TextField } from "@/components/forms/fields";
 import { Form } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
+import { formatDay } from "@/lib/core/format-time";
 import { getApp } from "@/lib/platform/app";
 import { monthName, monthOf, monthRange } from "@/lib/scoring/calendar";
-import type { Person } from "@/lib/standings/history/participant";
+import { listStays, type Person } from "@/lib/standings/history/participant";
 import { adjust } from "../actions";
 
 const MODES = [
@@ -15,7 +16,13 @@ const MODES = [
   { value: "set", label: "Set to" },
 ];
 
-export function AdjustScore({ person }: { person: Person }): ReactNode {
+export async function AdjustScore({ person }: { person: Person }): Promise<ReactNode> {
+  const stays = (await listStays(getApp().db, person.id)).map(
+    ({ id, teamName, joinedAt, leftAt }) => ({
+      value: id,
+      label: `${teamName}, ${leftAt ? `${formatDay(joinedAt)} to ${formatDay(leftAt)}` : `since ${formatDay(joinedAt)}`}`,
+    }),
+  );
   const months = monthRange(
     monthOf(person.joinedAt),
     monthOf(person.deletedAt ?? getApp().clock()),
@@ -35,7 +42,16 @@ export function AdjustScore({ person }: { person: Person }): ReactNode {
           />
           <SelectField name="mode" label="How" options={MODES} initial="add" />
         </FieldRow>
+        {stays.length > 1 && (
+          <SelectField
+            name="membershipId"
+            label="Score for"
+            options={[{ value: "", label: "Their team in that month" }, ...stays]}
+            hint="If they moved in that month, each team has a score of its own."
+          />
+        )}
         <FieldRow>
+          {" "}
           <TextField name="points" label="Raw points" inputMode="numeric" />
           <TextField
             name="multiplied"

@@ -12,6 +12,7 @@ import { findPerson } from "@/lib/standings/history/participant";
 import { ParticipantForm } from "../participant-form";
 import { AdjustScore } from "./adjust-score";
 import { Transfers } from "./transfers";
+import { UndoTransfer } from "./undo-transfer";
 
 export const metadata = { title: "Edit participant" };
 
@@ -52,6 +53,7 @@ export default async function EditParticipantPage({
           </div>
         )}
         <div className="space-y-4">
+          <UndoTransfer participantId={person.id} />
           <AdjustScore person={person} />
           {entry && <Transfers entry={entry} />}
         </div>

@@ -54,7 +54,8 @@ export async function Transfers({ entry }: { entry: RosterEntry }): Promise<Reac
         </Form>
       </Disclosure>
       <Confirm action={retire} hidden={hidden} label="Retire (delete)…" confirm="Retire">
-        {kept} Their history stays too. The passkey, requests and rigs are erased.
+        {kept} Their history stays too. The passkey, requests and rigs are erased. With the passkey,
+        you can undo this until the month ends.
       </Confirm>
     </Card>
   );

@@ -15,7 +15,7 @@ import { loadCalendar } from "@/lib/ledger/opening";
 import { getApp } from "@/lib/platform/app";
 import { monthName, resultPath } from "@/lib/scoring/calendar";
 import { loadRace } from "@/lib/standings/history/race";
-import { whatIsMissing } from "@/lib/standings/results/close";
+import { awaitedBy } from "@/lib/standings/results/awaited";
 import {
   findResult,
   listRevisions,
@@ -55,7 +55,7 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
       ? []
       : shown.notes
     : hasEnded
-      ? await whatIsMissing(db, month)
+      ? await awaitedBy(db, month)
       : [];
   const leaders = standings.teams
     .filter((team) => team.rank === 1 && team.score.multiplied > 0)

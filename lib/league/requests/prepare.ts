@@ -1,0 +1,106 @@
+import { and, desc, eq, gt, lte, max } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { readings, stints } from "@/db/schema/ledger";
+import { memberships } from "@/db/schema/roster";
+import { found } from "@/lib/core/refusal";
+import { elapsedMs, latest } from "@/lib/core/time";
+import { revealPasskeys } from "@/lib/league/participants/credentials";
+import { applyEdit, prepareEdit, type PreparedEdit } from "@/lib/league/participants/edit";
+import { addParticipant, prepareJoin } from "@/lib/league/participants/join";
+import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
+import type { Placement } from "@/lib/league/participants/schema";
+import type { Prelude } from "@/lib/ledger/readings";
+import type { App } from "@/lib/platform/app";
+import type { Write } from "@/lib/platform/write";
+import { couldEarn } from "@/lib/scoring/replay/place";
+import type { Patience } from "@/lib/sources/types";
+import type { LeagueRequest } from "./store";
+import { credentialsOf, preludeOf } from "./watch";
+
+/** While the change was overdue, the old passkey earned more than fits before its day, and the new one nothing. */
+async function stayedOnOldPasskey(
+  app: App,
+  edit: PreparedEdit,
+  { asOf, start, later }: Prelude,
+  ppd: number,
+): Promise<boolean> {
+  const [closing] = edit.observations;
+  const [then] = await app.db
+    .select()
+    .from(readings)
+    .where(
+      and(eq(readings.identityId, edit.identityId), lte(readings.at, asOf), gt(readings.points, 0)),
+    )
+    .orderBy(desc(readings.at))
+    .limit(1);
+  if (!closing?.lookup.ok || !then) return false;
+  const newThen = later.findLast(({ at }) => at <= asOf) ?? start;
+  const newIsIdle = edit.startingTotals?.points === newThen.points;
+  return (
+    newIsIdle &&
+    !couldEarn(closing.lookup.value.points - then.points, elapsedMs(then.at, asOf), ppd)
+  );
+}
+
+/** A newcomer's place counts from when its last holder left it. */
+async function slotFreeSince(
+  db: Queryable,
+  { teamId, categoryKey }: Placement,
+  since: Date,
+): Promise<Date> {
+  const [row] = await db
+    .select({ at: max(memberships.leftAt) })
+    .from(stints)
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .where(and(eq(memberships.teamId, teamId), eq(stints.categoryKey, categoryKey)));
+  return latest(since, row?.at ?? since);
+}
+
+/**
+ * Takes the readings that a request needs, and returns the part that belongs in the transaction.
+ * One whose day has come takes effect from that day, however late this runs.
+ */
+export async function prepareRequest(
+  app: App,
+  request: LeagueRequest,
+  patience: Patience,
+): Promise<(w: Write) => Promise<RosterEntry>> {
+  const { team, hardware, ...details } = request.after;
+  const wanted = {
+    ...details,
+    ...(await credentialsOf(app, request)),
+    teamId: team.id,
+    hardwareId: hardware.id,
+  };
+  const dueAt =
+    request.state === "deferred" && request.applyAt && request.applyAt <= app.clock()
+      ? request.applyAt
+      : undefined;
+
+  if (request.participantId === null) {
+    const totals = await prepareJoin(app, wanted, patience);
+    const prelude =
+      dueAt &&
+      (await preludeOf(app, request.id, await slotFreeSince(app.db, wanted, dueAt), totals));
+    return (w) => addParticipant(w, wanted, totals, prelude);
+  }
+
+  const patch = Object.fromEntries(request.fields.map((field) => [field, wanted[field]]));
+  const edit = await prepareEdit(app, request.participantId, patch, patience);
+  if (!dueAt || !edit.startingTotals) return (w) => applyEdit(w, { ...edit, asOf: dueAt });
+
+  // The readings are of the name and passkey as they were asked for.
+  const current = found(await findParticipant(app.db, request.participantId), "participant");
+  const passkey = (await revealPasskeys(app, [current.id])).get(current.id);
+  const isAsAsked =
+    (patch.foldingName ?? current.foldingName) === wanted.foldingName &&
+    (patch.passkey ?? passkey) === wanted.passkey;
+  const watched = isAsAsked
+    ? await preludeOf(app, request.id, dueAt, edit.startingTotals)
+    : undefined;
+  const prelude =
+    watched && !(await stayedOnOldPasskey(app, edit, watched, current.hardware.averagePpd))
+      ? watched
+      : undefined;
+  return (w) => applyEdit(w, { ...edit, asOf: prelude?.asOf, prelude });
+}

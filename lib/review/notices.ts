@@ -1,0 +1,89 @@
+import { eq } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { hardware } from "@/db/schema/roster";
+import { formatMultiplier } from "@/lib/core/format";
+import { found } from "@/lib/core/refusal";
+import { listHardware } from "@/lib/league/hardware/queries";
+import {
+  describeOffset,
+  isDoubted,
+  loadClockState,
+  storeClockState,
+  type ClockState,
+} from "@/lib/ledger/clock-check";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { readStored, store } from "@/lib/platform/settings/store";
+import { requireAdmin, write } from "@/lib/platform/write";
+
+/** Something that the organiser should know, and can dismiss. */
+export interface InboxNotice {
+  /** "clock", or "unlisted-" and the hardware's id. */
+  id: string;
+  kind: "clock" | "unlisted";
+  title: string;
+  summary: string;
+  hardwareId?: number;
+}
+
+const DISMISSED = "dismissed-unlisted";
+
+async function dismissedHardware(db: Queryable): Promise<number[]> {
+  return (await readStored<number[]>(db, DISMISSED)) ?? [];
+}
+
+export function describeClock(state: ClockState, now: Date): string | undefined {
+  if (!state.incident) return undefined;
+  const { aheadMs, repairs } = state.incident;
+  if (isDoubted(state, now))
+    return `This server's clock is ${describeOffset(aheadMs)}, going by Folding@home's. Polls and the month wait until it is set right, for a day at most. No points are lost.`;
+  return `This server's clock was found ${describeOffset(aheadMs)}. ${repairs ?? "Check that it keeps time."}`;
+}
+
+export async function listNotices(db: Queryable, now: Date): Promise<InboxNotice[]> {
+  const [clock, unlisted, dismissed] = await Promise.all([
+    loadClockState(db),
+    listHardware(db, eq(hardware.unlisted, true)),
+    dismissedHardware(db),
+  ]);
+  const aboutClock = describeClock(clock, now);
+  return [
+    ...(aboutClock
+      ? [
+          {
+            id: "clock",
+            kind: "clock" as const,
+            title: "The server's clock was wrong",
+            summary: aboutClock,
+          },
+        ]
+      : []),
+    ...unlisted
+      .filter(({ id }) => !dismissed.includes(id))
+      .map(({ id, displayName, multiplier }) => ({
+        id: `unlisted-${id}`,
+        kind: "unlisted" as const,
+        hardwareId: id,
+        title: `LARS no longer lists ${displayName}`,
+        summary: `The multiplier of ${displayName}, ${formatMultiplier(multiplier)}, is now worked out from its last PPD. If LARS has only renamed it, link it to the new name.`,
+      })),
+  ];
+}
+
+/** Dismissing a doubt about the clock says that ours is the right one. */
+export async function dismissNotice(app: App, actor: Actor, id: string): Promise<void> {
+  requireAdmin(actor);
+  await write(app, actor, async ({ tx, now, audit }) => {
+    const { hardwareId, title } = found(
+      (await listNotices(tx, now)).find((notice) => notice.id === id),
+      "inbox item",
+    );
+    if (hardwareId) {
+      await store(tx, DISMISSED, [...(await dismissedHardware(tx)), hardwareId]);
+    } else {
+      const clock = await loadClockState(tx);
+      await storeClockState(tx, { trusted: clock.trusted && !isDoubted(clock, now) });
+    }
+    audit({ action: "notice.dismiss", subject: title });
+  });
+}

@@ -1,0 +1,308 @@
+import { and, eq, gte, inArray, isNull, ne, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { adjustments, entries, identities, stints } from "@/db/schema/ledger";
+import { months } from "@/db/schema/months";
+import { memberships, participants, transfers } from "@/db/schema/roster";
+import { monthlyTotals } from "@/db/schema/totals";
+import { only } from "@/lib/core/collections";
+import { fieldRefusal, found, isRefusal, parseInput, Refusal } from "@/lib/core/refusal";
+import { findHardware } from "@/lib/league/hardware/queries";
+import { changeLeague } from "@/lib/league/labels";
+import { checkPlacement } from "@/lib/league/participants/placement";
+import { participantSchema } from "@/lib/league/participants/schema";
+import { lastTransfer, type Departure, type Transfer } from "@/lib/league/participants/transfers";
+import { findTeamEver } from "@/lib/league/teams/queries";
+import { rescore } from "@/lib/ledger/save-counters";
+import {
+  credentialsDigest,
+  startStint,
+  termsOf,
+  undoStints,
+  type Stint,
+} from "@/lib/ledger/stints";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin, type Write } from "@/lib/platform/write";
+import { monthOf, monthStart } from "@/lib/scoring/calendar";
+import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
+import { appendCorrections } from "./adjustments/append";
+import { effectsOf, sheetSource, type Effect } from "./effects";
+
+/** One person's way back. */
+interface Return {
+  departure: Departure;
+  displayName: string;
+  /** The stint that the transfer ended, its stay, and the stints since. */
+  ended: Stint;
+  home: typeof memberships.$inferSelect;
+  since: Stint[];
+}
+
+export interface UndoPreview {
+  transfer: Transfer;
+  /** Who would be back where. */
+  returns: { displayName: string; teamName: string }[];
+  effects: Effect[];
+  /** Why it cannot be undone as things stand. */
+  obstacle?: string;
+}
+
+async function loadReturn(db: Queryable, departure: Departure): Promise<Return> {
+  const rows = await db
+    .select({ stint: stints, home: memberships, displayName: participants.displayName })
+    .from(stints)
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .innerJoin(participants, eq(participants.id, memberships.participantId))
+    .where(
+      and(
+        eq(participants.id, departure.participantId),
+        gte(stints.id, departure.stintId),
+        isNull(stints.undoneAt),
+      ),
+    )
+    .orderBy(stints.id);
+  const { stint: ended, home, displayName } = only(rows);
+  return { departure, displayName, ended, home, since: rows.slice(1).map(({ stint }) => stint) };
+}
+
+async function checkReturns(
+  db: Queryable,
+  transfer: Transfer,
+  returns: Return[],
+  now: Date,
+): Promise<void> {
+  const [month] = await db
+    .select({ reset: months.resetThroughStintId })
+    .from(months)
+    .where(eq(months.month, monthOf(now)));
+  const vacating = transfer.departures.map(({ participantId }) => participantId);
+  for (const { departure, displayName, ended, home, since } of returns) {
+    if ((await lastTransfer(db, departure.participantId, now))?.id !== transfer.id)
+      throw new Refusal(
+        "CONFLICT",
+        `${displayName} has been moved or retired again since. Undo that first.`,
+      );
+    if (ended.id <= (month?.reset ?? 0))
+      throw new Refusal("CONFLICT", "The standings have been restarted since.");
+    await checkPlacement(
+      db,
+      {
+        teamId: home.teamId,
+        categoryKey: ended.categoryKey,
+        hardwareId: (since.at(-1) ?? ended).hardwareId,
+      },
+      vacating,
+    );
+  }
+}
+
+/** The participant's last move, swap or retirement of this month, and what undoing it would do. */
+export async function previewUndo(
+  app: App,
+  participantId: number,
+): Promise<UndoPreview | undefined> {
+  const { db } = app;
+  const month = monthOf(app.clock());
+  const transfer = await lastTransfer(db, participantId, app.clock());
+  if (!transfer) return undefined;
+  const returns = await Promise.all(
+    transfer.departures.map((departure) => loadReturn(db, departure)),
+  );
+  const totals = await db
+    .select()
+    .from(monthlyTotals)
+    .where(
+      and(
+        eq(monthlyTotals.month, month),
+        inArray(
+          monthlyTotals.stintId,
+          returns.flatMap(({ since }) => since.map(({ id }) => id)),
+        ),
+      ),
+    );
+  const corrections = returns.flatMap(({ ended, since }) =>
+    totals
+      .filter(({ stintId }) => since.some(({ id }) => id === stintId))
+      .flatMap((score) => [
+        { stintId: score.stintId, month, score: subtractScore(ZERO_SCORE, score) },
+        { stintId: ended.id, month, score },
+      ]),
+  );
+  const obstacle = await checkReturns(db, transfer, returns, app.clock()).then(
+    () => undefined,
+    (error: unknown) => {
+      if (isRefusal(error)) return error.message;
+      throw error;
+    },
+  );
+  return {
+    transfer,
+    returns: await Promise.all(
+      returns.map(async ({ displayName, home }) => ({
+        displayName,
+        teamName: (await findTeamEver(db, home.teamId))?.name ?? "",
+      })),
+    ),
+    effects: await effectsOf(db, corrections, sheetSource(db)),
+    obstacle,
+  };
+}
+
+/** They are captain again unless the team has another by now. */
+async function reopenStay({ tx }: Write, { home }: Return): Promise<void> {
+  const rivals = await tx.$count(
+    memberships,
+    and(
+      eq(memberships.teamId, home.teamId),
+      eq(memberships.captain, true),
+      isNull(memberships.leftAt),
+      ne(memberships.id, home.id),
+    ),
+  );
+  await tx
+    .update(memberships)
+    .set({ leftAt: null, captain: home.captain && rivals === 0 })
+    .where(eq(memberships.id, home.id));
+}
+
+/** Each stint since the move starts again in the old stay, and its points and adjustments follow. */
+async function moveBack(w: Write, { ended, home, since }: Return): Promise<void> {
+  for (const { id, undoneAt, ...terms } of since) {
+    const copy = only(
+      await w.tx
+        .insert(stints)
+        .values({ ...terms, membershipId: home.id, categoryKey: ended.categoryKey })
+        .returning(),
+    );
+    const adjusted = await w.tx
+      .select()
+      .from(adjustments)
+      .innerJoin(entries, eq(entries.id, adjustments.entryId))
+      .where(eq(entries.stintId, id));
+    for (const {
+      adjustments: { author, reason },
+      entries: entry,
+    } of adjusted) {
+      const month = monthOf(entry.at);
+      const moved = [
+        { stintId: id, month, score: subtractScore(ZERO_SCORE, entry) },
+        { stintId: copy.id, month, score: entry },
+      ];
+      await appendCorrections(w, moved, { requestKey: `moved ${entry.id}`, author, reason });
+    }
+  }
+  await rescore(
+    w,
+    [...new Set(since.map(({ identityId }) => identityId))],
+    only(since).startedAt,
+    "change",
+  );
+}
+
+/** What they earned meanwhile counts at the next poll. */
+async function bringBack(
+  w: Write,
+  { departure, displayName, ended, home }: Return,
+  passkey: string,
+): Promise<void> {
+  const { app, tx } = w;
+  const identity = only(
+    await tx.select().from(identities).where(eq(identities.id, ended.identityId)),
+  );
+  const credentials = { foldingName: identity.foldingName, passkey };
+  const digest = credentialsDigest(app, credentials);
+  if (departure.digest && digest !== departure.digest)
+    throw fieldRefusal(
+      "INVALID",
+      "passkey",
+      `That is not the passkey that ${displayName} competed with. Ask them for it.`,
+    );
+  const startedAt = ended.endedAt ?? w.now;
+  // The same passkey may have scored for that other entry, and its points would count twice.
+  const namesakes = and(
+    sql`lower(${identities.foldingName}) = lower(${identity.foldingName})`,
+    ne(identities.id, identity.id),
+    gte(identities.startedAt, startedAt),
+  );
+  if ((await tx.$count(identities, namesakes)) > 0)
+    throw new Refusal(
+      "CONFLICT",
+      `The Folding name ${identity.foldingName} has been entered again since. Add them as a newcomer instead.`,
+    );
+
+  if (departure.digest)
+    await tx
+      .update(identities)
+      .set({ endedAt: null, digest, sealedPasskey: app.vault.seal(passkey) })
+      .where(eq(identities.id, identity.id));
+  else await tx.update(identities).set({ endedAt: null }).where(eq(identities.id, identity.id));
+  await tx
+    .update(participants)
+    .set({ deletedAt: null })
+    .where(eq(participants.id, departure.participantId));
+  const hardware = found(await findHardware(tx, ended.hardwareId), "hardware");
+  await startStint(
+    w,
+    {
+      membershipId: home.id,
+      identityId: identity.id,
+      categoryKey: ended.categoryKey,
+      ...termsOf(hardware),
+    },
+    startedAt,
+  );
+}
+
+/** As if it had never happened. A retirement erased the passkey, so undoing it takes that again. */
+export async function undoTransfer(
+  app: App,
+  actor: Actor,
+  id: number,
+  rawInput: Record<string, unknown> = {},
+): Promise<void> {
+  requireAdmin(actor);
+  await changeLeague(app, actor, async (w) => {
+    const [row] = await w.tx
+      .select()
+      .from(transfers)
+      .where(and(eq(transfers.id, id), gte(transfers.at, monthStart(monthOf(w.now)))));
+    if (!row)
+      throw new Refusal(
+        "CONFLICT",
+        "That has been undone already, or its month is over. Adjust the scores instead.",
+      );
+    const transfer = row as Transfer;
+    const returns: Return[] = [];
+    for (const departure of transfer.departures) returns.push(await loadReturn(w.tx, departure));
+    await checkReturns(w.tx, transfer, returns, w.now);
+
+    // Everyone leaves before anyone returns, since those who swapped hold each other's places.
+    for (const { home, since } of returns) {
+      await undoStints(
+        w,
+        since.map((stint) => stint.id),
+      );
+      const strayed = and(
+        inArray(
+          memberships.id,
+          since.map(({ membershipId }) => membershipId),
+        ),
+        ne(memberships.id, home.id),
+      );
+      await w.tx
+        .update(memberships)
+        .set({ leftAt: memberships.joinedAt, captain: false })
+        .where(strayed);
+    }
+    for (const back of returns) {
+      await reopenStay(w, back);
+      const passkey = (): string =>
+        back.departure.digest
+          ? parseInput(participantSchema.pick({ passkey: true }), rawInput).passkey
+          : "";
+      await (transfer.kind === "retirement" ? bringBack(w, back, passkey()) : moveBack(w, back));
+      w.audit({ action: `${transfer.kind}.undo`, subject: back.displayName });
+    }
+    await w.tx.delete(transfers).where(eq(transfers.id, id));
+  });
+}

@@ -1,0 +1,110 @@
+import { DAY_MS } from "@/lib/core/time";
+import { Cuts } from "./cuts";
+import type { Limits, Reading } from "./facts";
+import type { Step } from "./sift";
+import { daysAllowed, expectedIn, STILL_MS, surgeFactor } from "./track";
+
+/** A rise in points, with what the later stages need to know of its reading. */
+export interface Rise {
+  index: number;
+  at: number;
+  limits: Limits;
+  step: Step;
+  /** The WUs that came with it, or null if they could not be read. */
+  units: number | null;
+}
+
+/** Rises that upstream had kept back, and so were earned over a longer stretch. */
+export interface Backlog {
+  rises: Rise[];
+  first: Rise;
+  last: Rise;
+  from: number;
+  /** No more than the catch-up after an outage, which a stale reply had hidden. */
+  isOutage: boolean;
+}
+
+/** More parts than this are a faster card, not a backlog. */
+const MOST_PARTS = 6;
+/** A part is too much for its own time, and not dwarfed by the largest. */
+const PART_PPD_FACTOR = 2;
+const SMALLEST_PART = 1 / 8;
+/** A long pause before a stall must not spread its backlog thinner than this share of the PPD. */
+const SLOWEST_PACE = 1 / 10;
+
+export function pointsOf(rises: readonly Rise[]): number {
+  return rises.reduce((sum, { step }) => sum + step.gain, 0);
+}
+
+/** Null unless all are known. */
+export function unitsOf(counts: readonly (number | null)[]): number | null {
+  return counts.reduce<number | null>(
+    (sum, units) => (sum === null || units === null ? null : sum + units),
+    0,
+  );
+}
+
+/** `near` starts with the first rise after a standstill. Returns it with those that continue it. */
+function continuation(near: Rise[], ppd: number): Rise[] {
+  const largest = Math.max(...near.map(({ step }) => step.gain));
+  const parts = near.filter(
+    ({ at, step }, position) =>
+      position > 0 &&
+      step.gain >= largest * SMALLEST_PART &&
+      step.gain > PART_PPD_FACTOR * expectedIn(at - step.before.roseAt, ppd),
+  );
+  if (parts.length >= MOST_PARTS) return [];
+  return near.filter(({ index }) => index <= (parts.at(-1) ?? near[0] ?? { index }).index);
+}
+
+function asBacklog(rises: Rise[]): Backlog | undefined {
+  const [first, last] = [rises[0], rises.at(-1)];
+  if (!first || !last) return undefined;
+  const { before, from } = first.step;
+  const { ppd, holdPpdFactor } = first.limits;
+  const points = pointsOf(rises);
+  const outruns = (start: number): boolean => points >= expectedIn(last.at - start + STILL_MS, ppd);
+  if (!outruns(from) || (unitsOf(rises.map((rise) => rise.units)) ?? 2) < 2) return undefined;
+
+  if (rises.length > 1) {
+    // One long WU, and an ordinary one soon after it.
+    const longUnit = Math.max(0, ...rises.map(({ units, step }) => (units === 1 ? step.gain : 0)));
+    if (points - longUnit <= PART_PPD_FACTOR * expectedIn(last.at - from, ppd)) return undefined;
+    const believable = surgeFactor(holdPpdFactor) * ppd * daysAllowed(before, first.at);
+    if (pointsOf(rises.filter(({ step }) => !step.accepted)) > believable) return undefined;
+  }
+  if (before.outage && !outruns(before.outage.from))
+    return { rises, first, last, from: before.outage.from, isOutage: true };
+  const longestMs = Math.round((points / (ppd * SLOWEST_PACE)) * DAY_MS);
+  return {
+    rises,
+    first,
+    last,
+    from: Math.max(before.roseAt, last.at - longestMs),
+    isOutage: false,
+  };
+}
+
+export function findBacklogs(
+  rises: readonly Rise[],
+  readings: readonly Reading[],
+  cuts: Cuts,
+): Backlog[] {
+  cuts.nextStage();
+  const backlogs: Backlog[] = [];
+  for (const [position, first] of rises.entries()) {
+    if (first.at - first.step.before.roseAt < STILL_MS) continue;
+    // The rest may follow for as long again as makes a standstill.
+    let end = first.index;
+    while ((readings[end]?.at ?? Infinity) < first.at + STILL_MS) end += 1;
+    const near = rises
+      .slice(position, position + end - first.index)
+      .filter(({ index }) => index < end);
+    const backlog = asBacklog(continuation(near, first.limits.ppd));
+    cuts.rests(first.index, end);
+    if (!backlog) continue;
+    cuts.tie(first.index, backlog.last.index);
+    backlogs.push(backlog);
+  }
+  return backlogs;
+}

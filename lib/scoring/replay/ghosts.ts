@@ -1,0 +1,80 @@
+import { DAY_MS, HOUR_MS } from "@/lib/core/time";
+import type { Figure, Ghost, Track } from "./facts";
+import { allowance, expectedIn, type Sample } from "./track";
+
+// What was discarded may fall out of the total, and what was removed may come back. Neither is a
+// loss or a gain.
+
+const MOST_GHOSTS = 3;
+/** After that, the same jump is a new question. */
+const DISCARDED_RETURNS_WITHIN_MS = DAY_MS;
+/** After that, only a gain too large to believe is taken for the removed amount. */
+const SMALL_RETURNS_WITHIN_MS = 30 * DAY_MS;
+/** Less than this cannot be told from an ordinary WU or two. */
+const SMALLEST_RETURN_MS = 2 * HOUR_MS;
+const SMALLEST_RETURN_UNITS = 20;
+
+export function withGhost(track: Track, ghost: Ghost): Track {
+  return ghost.amount > 0
+    ? { ...track, ghosts: [...track.ghosts, ghost].slice(-MOST_GHOSTS) }
+    : track;
+}
+
+function hasLeft({ amount }: Ghost, fall: number, limit: number): boolean {
+  return fall <= amount && fall > amount / 2 && amount - fall <= limit;
+}
+
+function hasReturned(
+  figure: Figure,
+  track: Track,
+  sample: Sample,
+  ghost: Ghost,
+  gain: number,
+): boolean {
+  const { amount } = ghost;
+  const absentMs = sample.at - (ghost.absentSince ?? 0);
+  if (gain < amount) return false;
+  if (ghost.reason === "discarded") return absentMs <= DISCARDED_RETURNS_WITHIN_MS;
+  if (gain > allowance(figure, track, sample))
+    return gain - amount <= allowance(figure, track, sample);
+  if (amount < gain / 2 || absentMs > SMALL_RETURNS_WITHIN_MS) return false;
+  if (figure === "units") return amount >= SMALLEST_RETURN_UNITS;
+  if (sample.newUnit === false) return true;
+  const earnable = 2 * expectedIn(sample.at - track.roseAt, sample.limits.ppd);
+  const standsOut = gain === amount || (amount > earnable && gain - amount <= earnable);
+  return standsOut && amount > expectedIn(SMALLEST_RETURN_MS, sample.limits.ppd);
+}
+
+export interface Haunting {
+  ghost: Ghost;
+  /** How it moved the total. */
+  change: number;
+  /** With the mark moved along. */
+  track: Track;
+}
+
+/** The ghost whose coming or going explains this value, if one does. */
+export function findHaunting(
+  figure: Figure,
+  track: Track,
+  sample: Sample,
+  value: number,
+): Haunting | undefined {
+  const ghost = track.ghosts.findLast((candidate) =>
+    candidate.absentSince === null
+      ? hasLeft(candidate, track.mark - value, allowance(figure, track, sample))
+      : hasReturned(figure, track, sample, candidate, value - track.mark),
+  );
+  if (!ghost) return undefined;
+  const leaves = ghost.absentSince === null;
+  const change = leaves ? -ghost.amount : ghost.amount;
+  const ghosts = track.ghosts.map((other) =>
+    other === ghost ? { ...ghost, absentSince: leaves ? sample.at : null } : other,
+  );
+  return { ghost, change, track: { ...track, ghosts, mark: track.mark + change } };
+}
+
+/** For a return that the organiser says was earned. */
+export function withoutGhost(track: Track, ghost: Ghost): Track {
+  return { ...track, ghosts: track.ghosts.filter((other) => other !== ghost) };
+}

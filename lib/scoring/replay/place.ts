@@ -1,0 +1,77 @@
+import { shareGain, type Timeline } from "@/lib/scoring/share";
+import type { Rise } from "./backlog";
+import type { Figure, Line } from "./facts";
+import type { Step } from "./sift";
+import { expectedIn, STILL_MS } from "./track";
+
+/** An amount of one figure, earned between two times. */
+export interface Earning {
+  figure: Figure;
+  amount: number;
+  from: number;
+  until: number;
+  readingAt: number;
+}
+
+/** What a card that is folding fast, and finishing a long WU, can still explain. */
+export function couldEarn(points: number, milliseconds: number, ppd: number): boolean {
+  return points <= expectedIn(1.5 * milliseconds + STILL_MS, ppd);
+}
+
+/**
+ * A card that changes passkey folds for one, then the other. So where an unread stretch spans the
+ * change, a gain belongs to the side on which its counter competed, if it fits there. Returns
+ * the times that then bound it.
+ */
+export function handover(
+  { stints }: Timeline,
+  { at, step, limits: { ppd } }: Rise,
+  from: number,
+): { notBefore: number; notAfter: number } {
+  const start = stints[0]?.startedAt.getTime() ?? from;
+  const end = stints.at(-1)?.endedAt?.getTime() ?? at;
+  const { hasRisen, roseAt } = step.before;
+  const beganThen =
+    !hasRisen &&
+    (step.from - roseAt >= STILL_MS || step.gain < expectedIn(at - (from + start) / 2, ppd));
+  return {
+    notBefore: from < start && start < at && beganThen ? start : -Infinity,
+    notAfter: from < end && end < at && couldEarn(step.gain, end - from, ppd) ? end : Infinity,
+  };
+}
+
+/** Shares an earning among the stints and months that it was earned in. */
+export function place(
+  timeline: Timeline,
+  { figure, amount, from, until, readingAt }: Earning,
+): Line[] {
+  const gain = { points: 0, units: 0, [figure]: amount };
+  return shareGain(timeline, gain, new Date(from), new Date(until)).map(
+    ({ stint, at, isBetweenMonths, points, units, estimated }) => ({
+      readingAt,
+      at: at.getTime(),
+      stintId: stint?.id ?? null,
+      reason: stint ? null : isBetweenMonths ? "outside" : "unassigned",
+      estimated: estimated && stint !== null,
+      points,
+      units,
+    }),
+  );
+}
+
+export function unscoredLine(
+  figure: Figure,
+  readingAt: number,
+  { reason, amount, at }: Step["unscored"][number],
+): Line {
+  return {
+    readingAt,
+    at,
+    stintId: null,
+    reason,
+    estimated: false,
+    points: 0,
+    units: 0,
+    [figure]: amount,
+  };
+}

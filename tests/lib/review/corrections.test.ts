@@ -1,0 +1,237 @@
+import { describe, expect, test } from "vitest";
+import { updateHardware } from "@/lib/league/hardware/edit";
+import { updateParticipant } from "@/lib/league/participants/edit";
+import { retireParticipant } from "@/lib/league/participants/retire";
+import { swapParticipants } from "@/lib/league/participants/swap";
+import { resetStandings } from "@/lib/review/reset";
+import { previewUndo, undoTransfer } from "@/lib/review/undo-transfer";
+import { verifyLedger } from "@/lib/review/verify";
+import { ZERO_SCORE } from "@/lib/scoring/score";
+import { explainScore } from "@/lib/standings/history/explain";
+import { loadSheet } from "@/lib/standings/load-sheet";
+import { loadMomentum } from "@/lib/standings/momentum";
+import { loadRecentGains } from "@/lib/standings/recent-gains";
+import { loadStatus } from "@/lib/standings/status";
+import { utc } from "@/tests/support/folding";
+import { ADMIN } from "@/tests/support/league";
+import { newLeague } from "@/tests/support/vitest";
+
+const byTeam = async (league, month) =>
+  Object.fromEntries(
+    (await league.standings(month)).teams.map(({ name, score }) => [name, score.multiplied]),
+  );
+
+async function redAndBlue(options) {
+  const league = await newLeague(options);
+  const [red, blue] = [await league.team("Red"), await league.team("Blue")];
+  const ann = await league.join({ name: "Ann", team: red, captain: true });
+  const move = (person, team) =>
+    updateParticipant(league.app, ADMIN, person.id, { teamId: team.id });
+  const undo = async (person, input) =>
+    undoTransfer(league.app, ADMIN, (await previewUndo(league.app, person.id)).transfer.id, input);
+  return { league, app: league.app, red, blue, ann, move, undo };
+}
+
+describe("adjustments", () => {
+  test("the organiser picks which team's score to correct, even after a retirement", async () => {
+    const { league, app, ann, blue, move } = await redAndBlue();
+    league.earn(ann, 500_000);
+    await move(ann, blue);
+    league.earn(ann, 600_000);
+    await retireParticipant(app, ADMIN, ann.id);
+    const subtraction = { mode: "subtract", points: 500_000 };
+    await expect(league.adjust(ann, { ...subtraction, membershipId: "" })).rejects.toThrow(
+      "several teams",
+    );
+    await expect(league.adjust(ann, { ...subtraction, membershipId: 99 })).rejects.toThrow(
+      "not in that team",
+    );
+    await league.adjust(ann, { ...subtraction, membershipId: ann.membershipId });
+    expect(await byTeam(league)).toEqual({ Red: 0, Blue: 600_000 });
+  });
+
+  test.each([
+    [{ mode: "set", points: 0 }, 0, 0],
+    [{ mode: "set", multiplied: 0 }, 0, 0],
+    [{ mode: "subtract", points: 1500 }, 0, 0],
+    [{ mode: "set", points: 750 }, 750, 5500],
+    [{ mode: "add", points: 100 }, 1600, 11_200],
+  ])("after a change from ×10 to ×2, %j leaves %i and %i", async (figures, points, multiplied) => {
+    const league = await newLeague();
+    const ann = await league.join({ multiplier: 10 });
+    league.earn(ann, 1000);
+    await updateHardware(league.app, ADMIN, ann.hardware.id, { ...ann.hardware, multiplier: 2 });
+    await league.earnAndPoll(ann, 500);
+    await league.adjust(ann, figures);
+    expect(await league.score(ann)).toMatchObject({ points, multiplied });
+  });
+
+  test.each([900_000_000, 899_999_999])(
+    "pace and projection ignore a gain of which %i was subtracted",
+    async (points) => {
+      const league = await newLeague({ now: utc("2031-03-10") });
+      const ann = await league.join({ multiplier: 6 });
+      league.setTime("2031-03-11T00:00Z");
+      await league.earnAndPoll(ann, 1_000_000);
+      await league.earnAndPoll(ann, 900_000_000);
+      await league.decide("hold", "accept");
+      league.setTime("2031-03-12T00:00Z");
+      await league.adjust(ann, { mode: "subtract", points });
+      const { window } = await loadStatus(league.app);
+      const momentum = (
+        await loadMomentum(
+          league.app.db,
+          await loadSheet(league.app.db, "2031-03"),
+          window,
+          league.now,
+          false,
+        )
+      ).get(ann.team.id);
+      expect([momentum.lastHour, momentum.today, momentum.projected / 66_000_000]).toEqual([
+        0,
+        0,
+        expect.closeTo(1, 4),
+      ]);
+    },
+  );
+});
+
+describe("a reset", () => {
+  test.each([[{ status: 500 }], [{ totals: { points: 0, units: 0 } }]])(
+    "while upstream gives %j lets no earlier point back in",
+    async (fault) => {
+      const league = await newLeague();
+      const ann = await league.join({ multiplier: 1.5 });
+      league.earn(ann, 900_001);
+      league.upstream.fault = () => fault;
+      await league.poll();
+      await resetStandings(league.app, ADMIN);
+      league.upstream.fault = () => undefined;
+      await league.tickAt("2031-03-10T12:55:00Z");
+      expect(await league.score(ann)).toEqual(ZERO_SCORE);
+      await league.earnAndPoll(ann, 10);
+      expect((await league.score(ann)).points).toBe(10);
+    },
+  );
+
+  test("also cancels a gain from before it that is accepted afterwards, and shows as no loss", async () => {
+    const league = await newLeague();
+    const ann = await league.join();
+    for (const points of [500, 90_000_000]) await league.earnAndPoll(ann, points);
+    await resetStandings(league.app, ADMIN);
+    await league.earnAndPoll(ann, 7);
+    await league.decide("hold", "accept");
+    expect((await league.score(ann)).points).toBe(7);
+    expect(
+      await loadRecentGains(league.app.db, (await loadStatus(league.app)).window, league.now),
+    ).toMatchObject([{ lastHour: 7 }]);
+  });
+});
+
+describe("undoing", () => {
+  test("a move gives the old team all that was earned or adjusted since, and its captain back", async () => {
+    const { league, app, ann, blue, move, undo } = await redAndBlue();
+    league.earn(ann, 100);
+    await move(ann, blue);
+    league.earn(ann, 20);
+    await updateHardware(app, ADMIN, ann.hardware.id, { ...ann.hardware, multiplier: 2 });
+    await league.earnAndPoll(ann, 3);
+    await league.adjust(ann, { points: 1000 });
+    expect((await previewUndo(app, ann.id)).effects).toMatchObject([
+      {
+        teams: [
+          { name: "Red", before: 100, after: 2126 },
+          { name: "Blue", after: 0 },
+        ],
+      },
+    ]);
+    await undo(ann);
+    await league.earnAndPoll(ann, 1);
+    expect(await byTeam(league)).toEqual({ Red: 2128, Blue: 0 });
+    expect((await league.standings()).teams).toMatchObject([
+      { members: [{ captain: true }], retired: [] },
+      { members: [], retired: [] },
+    ]);
+    expect(await explainScore(app.db, ann.id, (await loadStatus(app)).window)).toMatchObject([
+      { total: { multiplied: 2128 } },
+    ]);
+    expect(await previewUndo(app, ann.id)).toBeUndefined();
+  });
+
+  test("a swap between full teams takes both back, after any later transfer has been undone", async () => {
+    const { league, app, ann, blue, move, undo } = await redAndBlue();
+    const bo = await league.join({ name: "Bo", team: blue, captain: true });
+    await swapParticipants(app, ADMIN, ann.id, bo.id);
+    league.earn(ann, 5);
+    await league.earnAndPoll(bo, 70);
+    await move(bo, await league.team("Green"));
+    await league.earnAndPoll(bo, 900);
+    await expect(undo(ann)).rejects.toThrow("Bo has been moved or retired again");
+    await undo(bo);
+    await undo(ann);
+    expect(await byTeam(league)).toEqual({ Red: 5, Blue: 970, Green: 0 });
+  });
+
+  test("a retirement takes the same passkey and a free slot, and loses nothing", async () => {
+    const { league, app, ann, red, undo } = await redAndBlue();
+    league.earn(ann, 100);
+    await retireParticipant(app, ADMIN, ann.id);
+    league.earn(ann, 20);
+    const bo = await league.join({ name: "Bo", team: red });
+    expect((await previewUndo(app, ann.id)).obstacle).toContain("no free Wildcard slot: it has Bo");
+    await retireParticipant(app, ADMIN, bo.id);
+    await expect(undo(ann, { passkey: bo.passkey })).rejects.toThrow("not the passkey");
+    await undo(ann, { passkey: ann.passkey });
+    await league.poll();
+    expect(await league.member(ann)).toMatchObject({ captain: true, score: { points: 120 } });
+  });
+
+  test("a retirement is refused if the passkey may have scored for someone else since", async () => {
+    const { league, app, ann, blue, undo } = await redAndBlue();
+    await retireParticipant(app, ADMIN, ann.id);
+    await league.join({ team: blue, credentials: { foldingName: "Ann", passkey: ann.passkey } });
+    await expect(undo(ann, ann)).rejects.toThrow("entered again since");
+  });
+
+  test("is over when the month is", async () => {
+    const { league, app, ann, blue, move } = await redAndBlue({ now: utc("2031-03-31T12:00") });
+    await move(ann, blue);
+    const { transfer } = await previewUndo(app, ann.id);
+    league.setTime("2031-04-01T00:00Z");
+    await expect(undoTransfer(app, ADMIN, transfer.id)).rejects.toThrow("its month is over");
+  });
+});
+
+describe("verify reports an entry planted", () => {
+  test.each([
+    [
+      "in the wrong month",
+      "1, '2031-03-31T13:00Z'",
+      "1, '2031-04-01T05:00Z'",
+      "stint 1 in 2031-04",
+    ],
+    [
+      "in the wrong stint",
+      "1, (select ended_at from stints where id = 1)",
+      "2, (select ended_at from stints where id = 1)",
+      "stint 2 in 2031-04",
+    ],
+  ])("%s, though every sum still holds", async (_, from, to, where) => {
+    const { league, app, ann, blue, move } = await redAndBlue({
+      now: utc("2031-03-31T12:00"),
+      env: { COMPETITION_START_DAY: "1", ENABLE_MONTHLY_RESULT_STORAGE: "false" },
+      verify: false,
+    });
+    await league.earnAndPoll(ann, 100);
+    await league.tickAt("2031-04-01T00:00:00Z");
+    league.advance(600);
+    league.earn(ann, 100);
+    await move(ann, blue);
+    expect(await verifyLedger(app)).toEqual([]);
+    await league.rows(`insert into entries (stint_id, at, recorded_at, points, multiplied, units, cause, amendment)
+      values (${from}, now(), -40, -40, 0, 'poll', 'reading'), (${to}, now(), 40, 40, 0, 'poll', null)`);
+    expect(await verifyLedger(app)).toContainEqual(
+      expect.stringContaining(`The ledger gives ${where}`),
+    );
+  });
+});

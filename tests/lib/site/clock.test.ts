@@ -1,0 +1,124 @@
+import { expect, test } from "vitest";
+import { listHardware } from "@/lib/league/hardware/queries";
+import { updateParticipant } from "@/lib/league/participants/edit";
+import { retireParticipant } from "@/lib/league/participants/retire";
+import { listRoster } from "@/lib/league/participants/roster";
+import { approveForNextMonth } from "@/lib/league/requests/decide";
+import { findRequest } from "@/lib/league/requests/store";
+import { requestChange } from "@/lib/league/requests/submit";
+import { listInbox, takeInboxAction } from "@/lib/review/inbox";
+import { dismissNotice } from "@/lib/review/notices";
+import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
+import { larsRow } from "@/lib/sources/fake-upstream";
+import { ADMIN, asParticipant } from "@/tests/support/league";
+import { newLeague } from "@/tests/support/vitest";
+
+async function setUp() {
+  const league = await newLeague();
+  league.upstream.larsRows = [larsRow("Card", "Nvidia", 1e6), larsRow("Top", "Nvidia", 2e6)];
+  await runNow(league.app, ADMIN, "lars");
+  const [hardware, top] = await listHardware(league.app.db);
+  const [ann, bo] = [await league.join({ hardware }), await league.join({ hardware })];
+  const requestId = await requestChange(
+    league.app,
+    asParticipant(bo),
+    { hardwareId: top.id },
+    false,
+  );
+  await approveForNextMonth(league.app, ADMIN, requestId);
+  league.upstream.larsRows[1].ppd_average_overall = 9e6;
+  for (const person of [ann, bo]) league.earn(person, 100);
+  await league.tickAt("2031-03-10T12:55:00Z");
+  return { league, app: league.app, ann, bo, requestId };
+}
+
+test.each([
+  ["Folding@home says what time it is", true, "2031-04-10"],
+  ["it does not", false, "2031-04-10"],
+  ["it does not, and the clock is a year ahead", false, "2032-03-10"],
+])("a clock that is ahead for minutes costs nothing when %s", async (_, hasDate, wrongDay) => {
+  const { league, app, ann, bo, requestId } = await setUp();
+  league.upstream.clock = () => (hasDate ? new Date("2031-03-10T13:10Z") : null);
+  for (const person of [ann, bo]) league.earn(person, 20);
+  await league.tickAt(`${wrongDay}T13:10:00Z`);
+  await league.tickAt(`${wrongDay}T13:16:00Z`);
+  expect(Boolean(await league.result("2031-03"))).toBe(!hasDate);
+  if (hasDate)
+    expect(await listInbox(app)).toMatchObject([
+      { kind: "clock", summary: expect.stringContaining("31 d 0 h ahead") },
+    ]);
+
+  league.upstream.clock = () => (hasDate ? league.now : null);
+  await league.tickAt("2031-03-10T13:20:00Z");
+  for (const person of [ann, bo]) league.earn(person, 3);
+  await league.tickAt("2031-03-10T13:55:00Z");
+  for (const person of [ann, bo])
+    expect(await league.member(person)).toMatchObject({
+      estimated: false,
+      score: { points: 123, multiplied: 246 },
+    });
+  expect([await league.result("2031-03"), (await findRequest(app.db, requestId)).state]).toEqual([
+    undefined,
+    "deferred",
+  ]);
+  expect(await listInbox(app)).toMatchObject([{ id: "clock", actions: ["dismiss"] }]);
+  await takeInboxAction(app, ADMIN, "clock", "dismiss", {});
+  expect(await listInbox(app)).toEqual([]);
+
+  await league.tickAt("2031-04-01T00:00:00Z");
+  expect(await league.result("2031-03")).toMatchObject({
+    revision: 1,
+    totals: { multiplied: 492 },
+  });
+  expect((await listRoster(app.db)).map(({ multiplier }) => multiplier)).toEqual([9, 1]);
+  expect((await league.standings()).totals.points).toBe(0);
+});
+
+test("what people did while it was ahead stands, as of now", async () => {
+  const { league, app, ann, bo } = await setUp();
+  league.upstream.clock = () => null;
+  await league.tickAt("2031-04-10T13:10:00Z");
+  const cy = await league.join();
+  for (const person of [ann, bo, cy]) league.earn(person, 20);
+  await updateParticipant(app, ADMIN, ann.id, { teamId: (await league.team("New")).id });
+  await retireParticipant(app, ADMIN, bo.id);
+  await league.poll();
+  await league.tickAt("2031-03-10T13:20:00Z");
+  await league.earnAndPoll(ann, 3);
+  expect((await league.standings()).teams.map(({ score }) => score.points)).toEqual([
+    120, 120, 20, 3,
+  ]);
+});
+
+test.each([true, false])(
+  "a clock that falls behind undoes nothing (second opinion: %s)",
+  async (hasDate) => {
+    const { league, app } = await setUp();
+    await league.tickAt("2031-04-01T00:00:00Z");
+    await league.tickAt("2031-04-05T00:55:00Z");
+    const before = await league.dump(["job_runs", "settings", "data_versions"]);
+    league.upstream.clock = () => (hasDate ? new Date("2031-04-05T01:00Z") : null);
+    await league.tickAt("2031-03-20T00:00:00Z");
+    expect(await league.dump(["job_runs", "settings", "data_versions"])).toEqual(before);
+    expect(await listInbox(app)).toMatchObject([
+      { kind: "clock", summary: expect.stringContaining("behind") },
+    ]);
+  },
+);
+
+test.each([
+  ["for a day at most", (league) => league.advance(24 * 60)],
+  [
+    "until the organiser dismisses it",
+    (league) => dismissNotice(league.app, ADMIN, "clock").then(() => league.advance(60)),
+  ],
+])("a wrong clock at Folding@home stops polls %s", async (_, wait) => {
+  const { league, ann } = await setUp();
+  league.upstream.clock = () => new Date("2020-01-01");
+  league.earn(ann, 5);
+  await league.tickAt("2031-03-10T13:55:00Z");
+  expect((await league.score(ann)).points).toBe(100);
+  await wait(league);
+  await runDueJobs(league.app);
+  expect((await league.score(ann)).points).toBe(105);
+});
