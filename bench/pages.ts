@@ -1,13 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { PACKAGE_ROOT } from "@/cli/runtime/paths";
-import { monthOf, resultPath, shiftMonth } from "@/lib/scoring/calendar";
-import { startServer } from "@/tests/support/server";
 import { startBaselines } from "./baselines";
 import {
   load,
-  median,
-  megabytes,
   renderTimes,
   report,
   requestsPerSecond,
@@ -16,22 +12,8 @@ import {
   uncached,
   WRK,
 } from "./measure";
+import { PAGES, serve } from "./serve";
 import { siteWithHistory } from "./sites";
-
-const PAGES = [
-  "/",
-  "/participants/5",
-  "/teams/2",
-  "/compare",
-  "/results",
-  resultPath(shiftMonth(monthOf(new Date()), -1)),
-  "/hardware",
-  "/participants/5?year=" + new Date().getUTCFullYear(),
-];
-const SOAK_MINUTES = Number(process.env.SOAK_MINUTES ?? 10);
-
-const serve = (site, env, options) =>
-  startServer(site, { NODE_OPTIONS: "", STATS_ENABLED: "false", ...env }, options);
 
 async function throughput(server) {
   const baselines = await startBaselines(
@@ -112,39 +94,6 @@ async function stampede(site, server) {
   );
 }
 
-/** Every fourth request misses the cache, and a write empties it every ten seconds. */
-async function memory(site) {
-  const server = await serve(site);
-  for (const path of PAGES) await server.text(path);
-  await sleep(30_000);
-  const idle = megabytes(server.pid);
-  report(idle < 200, "Memory, idle after serving each page once", `${round(idle)} MB`);
-  const samples = [];
-  const sampler = setInterval(
-    () => (samples.push(megabytes(server.pid)), site.adjust({ id: 1 }, { points: 1 })),
-    10_000,
-  );
-  let turn = 0;
-  const nextPath = () =>
-    ++turn % 4 === 0 ? uncached(PAGES[(turn / 4) % PAGES.length]) : PAGES[turn % PAGES.length];
-  await load(server.url, {
-    duration: SOAK_MINUTES * 60,
-    requests: [{ setupRequest: (request) => ({ ...request, path: nextPath() }) }],
-  });
-  clearInterval(sampler);
-  const fifth = Math.ceil(samples.length / 5);
-  const [early, late, peak] = [
-    median(samples.slice(fifth, 2 * fifth)),
-    median(samples.slice(-fifth)),
-    megabytes(server.pid, "VmHWM"),
-  ];
-  report(
-    peak < 450 && late <= 1.1 * early,
-    `Memory, ${SOAK_MINUTES} minutes under load`,
-    `peak ${round(peak)} MB; ${round(early)} MB in the second fifth, ${round(late)} MB in the last`,
-  );
-}
-
 async function firstVisit(site) {
   let server;
   const embedded = { DATABASE_URL: "", npm_config_update_notifier: "false" };
@@ -195,6 +144,5 @@ export async function benchPages() {
   const [few, many] = [await statements(usual), await statements(large)];
   report(few === many, "Statements a page", `${few} with 30 participants; ${many} with 300`);
   await firstVisit(usual);
-  await memory(usual);
   for (const site of sites) await site.close();
 }

@@ -3,6 +3,7 @@ import { cpus, totalmem } from "node:os";
 import { ensureBuilt } from "@/cli/build.mjs";
 import startPostgres from "@/tests/support/postgres";
 import { benchImport, benchReporter } from "./commands";
+import { benchMemory } from "./memory";
 import { benchPages } from "./pages";
 import { benchPolls } from "./polls";
 
@@ -11,6 +12,7 @@ const PARTS = {
   reporter: benchReporter,
   import: benchImport,
   pages: benchPages,
+  memory: benchMemory,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!chosen.every((name) => name in PARTS))
