@@ -40,6 +40,8 @@ const config = {
     serverActions: { bodySizeLimit: "16mb" },
     isrFlushToDisk: false,
     preloadEntriesOnStart: false,
+    // So that a logged stack names our functions.
+    serverMinification: false,
   },
   headers: async () => [
     {

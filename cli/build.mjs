@@ -14,6 +14,7 @@ const SOURCES = [
   "components",
   "db",
   "inngest",
+  "instrumentation.ts",
   "lib",
   "next.config.mjs",
   "package.json",

@@ -26,7 +26,7 @@ if (suite) {
   ensureBrowser();
   await tool("prettier", "--check", ".");
   await tool("eslint", "--max-warnings", "0", ".");
-  await tool("depcruise", "app", "cli", "components", "db", "inngest", "lib");
+  await tool("depcruise", "app", "cli", "components", "db", "inngest", "lib", "instrumentation.ts");
   await tool("knip");
   await tool("tsc");
   await tool("vitest", "run", "--project", "lib", "--project", "cli", "--project", "server");

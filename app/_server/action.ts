@@ -2,10 +2,12 @@ import { refresh } from "next/cache";
 import { redirect, unstable_rethrow } from "next/navigation";
 import type { FormAction, FormState } from "@/components/forms/state";
 import { parseId } from "@/lib/core/fields";
+import { logFailedRequest } from "@/lib/core/logging/failed-request";
 import { found, isRefusal, Refusal } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
 import { getApp, type App } from "@/lib/platform/app";
 import { setFlash } from "./flash";
+import { currentPath } from "./next-internals";
 import { currentActor } from "./session";
 
 export interface ActionContext {
@@ -35,10 +37,9 @@ function describeFailure(
   input: Record<string, string>,
 ): FormState<never> {
   if (!isRefusal(error)) {
-    app.log.server.error({ err: error }, "An action failed");
+    const id = logFailedRequest(app.log, { method: "POST", url: currentPath() }, error);
     return {
-      error:
-        "Something went wrong on the server. Check whether the change was made, then try again.",
+      error: `Something went wrong on the server. Check whether the change was made, then try again. Request id: ${id}`,
     };
   }
   const { fields = {} } = error.details;

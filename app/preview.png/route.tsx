@@ -1,6 +1,7 @@
 import { ImageResponse } from "next/og";
 import { NO_SUCH_MONTH, requestedMonth } from "@/app/_server/requested-month";
 import { missing, PUBLIC_FILE } from "@/app/_server/responses";
+import { route } from "@/app/_server/route";
 import { PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
 import { formatNumber } from "@/lib/core/format";
 import { getApp } from "@/lib/platform/app";
@@ -8,7 +9,7 @@ import { sheetOfRecord } from "@/lib/standings/results/results";
 import { cardHeading } from "@/lib/standings/sharing/card";
 import { rankSheet } from "@/lib/standings/standings";
 
-export async function GET(request: Request): Promise<Response> {
+export const GET = route(async (request: Request): Promise<Response> => {
   const app = getApp();
   const month = await requestedMonth(request);
   if (!month) return missing(NO_SUCH_MONTH);
@@ -22,4 +23,4 @@ export async function GET(request: Request): Promise<Response> {
     <PreviewImage heading={await cardHeading(app, month)} title="Standings" lines={lines} />,
     { ...PREVIEW_SIZE, headers: PUBLIC_FILE },
   );
-}
+});

@@ -1,4 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
+
+export const UNAVAILABLE =
+  "The league is unavailable for a moment. No points are being lost. Please try again shortly.";
 
 function sendNotice(
   request: IncomingMessage,
@@ -18,8 +22,13 @@ function sendNotice(
   }
 }
 
-export function sendUnavailable(request: IncomingMessage, response: ServerResponse): void {
+export function sendUnavailable(
+  request: IncomingMessage,
+  response: ServerResponse,
+  requestId?: string,
+): void {
   response.setHeader("retry-after", "10");
+  if (requestId) response.setHeader(REQUEST_ID_HEADER, requestId);
   // The folding-stats API answers 503 with no body.
   if (request.url?.startsWith("/folding/")) response.writeHead(503).end();
   else
@@ -27,7 +36,7 @@ export function sendUnavailable(request: IncomingMessage, response: ServerRespon
       request,
       response,
       503,
-      "The league is unavailable for a moment. No points are being lost. Please try again shortly.",
+      requestId ? `${UNAVAILABLE} Request id: ${requestId}` : UNAVAILABLE,
     );
 }
 

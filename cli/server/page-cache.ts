@@ -4,11 +4,13 @@ import { gzip } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
+import { REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import type { DataScope } from "@/lib/platform/write";
 import { readDataVersions } from "@/lib/site/health";
 import { coalesce } from "./coalesce";
+import { failureIn, withNoScriptNotice } from "./failed-render";
 import { sendUnavailable } from "./notices";
 
 export interface Rendered {
@@ -88,6 +90,9 @@ export class PageCache {
     const page =
       shared ?? this.renderPage(request, key, version).finally(() => this.rendering.delete(flight));
     this.rendering.set(flight, page);
+    // A failure is not shared: each request gets a log line and an id of its own.
+    if (shared && (await shared).headers[REQUEST_ID_HEADER])
+      return send(request, response, await this.renderPage(request, key, version), "miss");
     send(request, response, await page, shared ? "hit" : "miss");
   }
 
@@ -103,7 +108,11 @@ export class PageCache {
     if (rendered.status === 404 && rendered.headers["content-type"]?.startsWith("text/html")) {
       rendered = await this.render("/no-such-page", visible);
     }
-    const { status, headers, body } = rendered;
+    const { status, headers } = rendered;
+    const failure = failureIn(rendered.body);
+    if (failure) headers[REQUEST_ID_HEADER] = failure;
+    const body =
+      failure && status === 500 ? withNoScriptNotice(rendered.body, failure) : rendered.body;
     for (const name of [
       "connection",
       "keep-alive",
@@ -119,7 +128,7 @@ export class PageCache {
         ? await promisify(gzip)(body)
         : undefined;
     const page = { status, headers, body, gzipped, version, renderedAt };
-    if (status === 200) {
+    if (status === 200 && !failure) {
       headers.etag ??= `W/"${sha256(body.toString("latin1"))}"`;
       // Browsers may keep a page if they ask again first, which costs them only a 304.
       if (headers["cache-control"]?.includes("no-store")) headers["cache-control"] = "no-cache";

@@ -12,6 +12,7 @@ import {
 import type { AddressInfo } from "node:net";
 import { ConfigError, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/core/logging/describe-error";
+import { logFailedRequest } from "@/lib/core/logging/failed-request";
 import type { App } from "@/lib/platform/app";
 import { PACKAGE_ROOT } from "../runtime/paths";
 import { scopesOf, UNCACHED_PAGES } from "./cached-routes";
@@ -93,7 +94,7 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       httpServer: dev ? server : new Server(),
     });
     await site.prepare();
-    if (!dev) limitMemory(config);
+    if (!dev) limitMemory();
     const renderPage = site.getRequestHandler();
     const secret = randomUUID();
     const cache = new PageCache(app, renderThrough(address, secret));
@@ -115,9 +116,9 @@ export async function openWebServer(config: Config): Promise<WebServer> {
 
     handle = (request, response) => {
       route(request, response).catch((err: unknown) => {
-        app.log.server.error({ err }, "A request failed");
+        const id = logFailedRequest(app.log, request, err);
         if (response.headersSent) response.destroy();
-        else sendUnavailable(request, response);
+        else sendUnavailable(request, response, id);
       });
     };
   }

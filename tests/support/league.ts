@@ -37,6 +37,7 @@ export const asParticipant = ({ id, displayName }) => ({
 /** A site with its own database, fake upstream and clock, and short ways to act on it. */
 export class League {
   logs = [];
+  brokenTables = [];
   stops = [];
   serial = 0;
   folder = scratchFolder();
@@ -77,11 +78,19 @@ export class League {
   /** Every test ends with the ledger verified. */
   async close({ verify = true } = {}) {
     try {
+      for (const name of this.brokenTables)
+        await this.rows(`alter table broken_${name} rename to ${name}`);
       if (verify) assert.deepEqual(await verifyLedger(this.app), []);
     } finally {
       for (const stop of this.stops.toReversed()) await stop();
       await this.upstream.stop();
     }
+  }
+
+  /** Makes every query that names a table fail, until the test ends. */
+  async breakTable(name) {
+    await this.rows(`alter table ${name} rename to broken_${name}`);
+    this.brokenTables.push(name);
   }
 
   setTime(time) {

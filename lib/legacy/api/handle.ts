@@ -1,5 +1,6 @@
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
+import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { isRefusal } from "@/lib/core/refusal";
 import { readLimited } from "@/lib/core/streams";
 import { elapsedMs, SECOND_MS } from "@/lib/core/time";
@@ -153,8 +154,13 @@ export async function handleLegacyRequest(
         retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : {},
       );
     }
-    app.log.server.error({ err }, "An API call failed");
-    if ((await checkHealth(app)).status !== "ok") return respond(503);
-    return respond(500, { error: "Something went wrong. The server's log has the cause." });
+    const id = logFailedRequest(app.log, request, err);
+    const headers = { [REQUEST_ID_HEADER]: id };
+    if ((await checkHealth(app)).status !== "ok") return respond(503, undefined, headers);
+    return respond(
+      500,
+      { error: `Something went wrong. The server's log has the cause. Request id: ${id}` },
+      headers,
+    );
   }
 }

@@ -1,8 +1,9 @@
+import { route } from "@/app/_server/route";
 import { isRefusal, STATUS_FOR } from "@/lib/core/refusal";
 import { getApp } from "@/lib/platform/app";
 import { receiveSnapshot } from "@/lib/rigs/receive";
 
-export async function POST(request: Request): Promise<Response> {
+export const POST = route(async (request: Request): Promise<Response> => {
   const token = request.headers.get("authorization")?.replace(/^Bearer +/i, "") ?? "";
   try {
     await receiveSnapshot(getApp(), token, request.body);
@@ -18,4 +19,4 @@ export async function POST(request: Request): Promise<Response> {
       },
     );
   }
-}
+});

@@ -1,6 +1,9 @@
 import { subjectFile, type FileParams } from "@/app/_server/downloads";
 import type { RouteProps } from "@/app/_server/request";
+import { route } from "@/app/_server/route";
 
-export async function GET(request: Request, { params }: RouteProps<FileParams>): Promise<Response> {
-  return subjectFile("participant", request, await params);
-}
+export const GET = route(
+  async (request: Request, { params }: RouteProps<FileParams>): Promise<Response> => {
+    return subjectFile("participant", request, await params);
+  },
+);

@@ -1,0 +1,14 @@
+// What Next.js has no public way to tell. tests/server/errors.test.ts fails if an upgrade moves it.
+import { workAsyncStorage } from "next/dist/server/app-render/work-async-storage.external";
+import { workUnitAsyncStorage } from "next/dist/server/app-render/work-unit-async-storage.external";
+
+/** An object that is the same throughout one request's render. */
+export function currentRender(): object | undefined {
+  return workAsyncStorage.getStore();
+}
+
+/** The path that the running server action was posted to. */
+export function currentPath(): string | undefined {
+  const store = workUnitAsyncStorage.getStore();
+  return store?.type === "request" ? store.url.pathname : undefined;
+}
