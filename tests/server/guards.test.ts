@@ -17,22 +17,54 @@ const PUBLIC_PAGES =
     /\s+/,
   );
 
+/** What to put for each parameter of a route: something that exists in the filled league. */
+const EXAMPLE_PARAMS = {
+  "/export/[file]": { file: "participants.csv" },
+  default: { id: "1", year: "2031", month: "03", file: "badge.svg" },
+};
+
+function exampleOf(pattern, name) {
+  const example = EXAMPLE_PARAMS[pattern]?.[name] ?? EXAMPLE_PARAMS.default[name];
+  if (!example) throw new Error(`EXAMPLE_PARAMS has no ${name} for ${pattern}.`);
+  return example;
+}
+
+const examplePath = (pattern) =>
+  pattern.replace(/\[(\w+)\]/g, (_, name) => exampleOf(pattern, name));
+
+/** Each built page and route handler, as [file, pattern]. */
+const builtFiles = () =>
+  Object.entries(JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8")));
+
 function builtRoutes() {
-  const examples = {
-    "[id]": "1",
-    "[year]": "2031",
-    "[month]": "03",
-    "export/[file]": "export/participants.csv",
-    "[file]": "badge.svg",
-  };
-  return Object.values(JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8")))
-    .filter((route) => !/^\/(_|folding)/.test(route))
-    .map((route) =>
-      Object.entries(examples).reduce(
-        (path, [name, example]) => path.replace(name, example),
-        route,
-      ),
+  return builtFiles()
+    .filter(([, pattern]) => !/^\/(_|folding)/.test(pattern))
+    .map(([, pattern]) => examplePath(pattern));
+}
+
+const IN_ADMIN_LAYOUT = '{"href":"/admin/audit","label":"Audit"}';
+
+/** Asks for a page as the router does when it has all the layouts, so that none of them runs. */
+async function pageAlone(caller, file, pattern) {
+  const tree = file
+    .split("/")
+    .slice(0, -1)
+    .reduceRight(
+      (children, folder) => {
+        const name = /^\[(\w+)\]$/.exec(folder)?.[1];
+        return [name ? [name, exampleOf(pattern, name), "d", null] : folder, { children }];
+      },
+      ["__PAGE__", {}, null, "refetch"],
     );
+  const { text } = await caller.open(examplePath(pattern), {
+    headers: { rsc: "1", "next-router-state-tree": encodeURIComponent(JSON.stringify(tree)) },
+    redirect: "follow",
+  });
+  return {
+    layout: text.includes(IN_ADMIN_LAYOUT),
+    redirect: text.includes("NEXT_REDIRECT;replace;/login;"),
+    content: /\["\$","(h1|div|section|p)"[^[]*"className"/.test(text),
+  };
 }
 
 async function setUp(env) {
@@ -110,6 +142,35 @@ test("every action and route refuses a visitor, another participant and the read
     }
   }
   expect(await league.dump(["rate_limits"])).toEqual(before);
+});
+
+test("each admin page checks the caller itself, since a navigation skips the layout", async () => {
+  const { server, bo } = await setUp();
+  const admin = await asAdmin(server);
+  const outsiders = {
+    visitor: new Caller(server),
+    participant: await signedIn(server, "signInAsParticipant", {
+      foldingName: bo.foldingName,
+      passkey: bo.passkey,
+    }),
+  };
+  const pages = builtFiles().filter(
+    ([file, pattern]) => file.endsWith("/page") && /^\/admin(\/|$)/.test(pattern),
+  );
+  expect(pages.length).toBeGreaterThanOrEqual(16);
+  expect(
+    (await admin.open("/admin?_rsc", { headers: { rsc: "1" }, redirect: "follow" })).text,
+  ).toContain(IN_ADMIN_LAYOUT);
+
+  for (const [file, pattern] of pages) {
+    expect
+      .soft(await pageAlone(admin, file, pattern), `${pattern} as admin (see EXAMPLE_PARAMS)`)
+      .toEqual({ layout: false, redirect: false, content: true });
+    for (const [role, caller] of Object.entries(outsiders))
+      expect
+        .soft(await pageAlone(caller, file, pattern), `${pattern} as ${role}`)
+        .toEqual({ layout: false, redirect: true, content: false });
+  }
 });
 
 test("a planted passkey turns up in no response, log, audit row or column", async () => {
