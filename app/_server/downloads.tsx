@@ -5,6 +5,7 @@ import { getApp } from "@/lib/platform/app";
 import type { Subject } from "@/lib/standings/history/gains";
 import { loadHistory } from "@/lib/standings/history/history";
 import { periodAround, requestedPeriod } from "@/lib/standings/history/period";
+import { findSubjectName } from "@/lib/standings/history/subject-name";
 import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/standings/sharing/card";
 import { historyCsv } from "@/lib/standings/sharing/csv";
 import { csvResponse, missing, PUBLIC_FILE } from "./responses";
@@ -22,16 +23,21 @@ export async function subjectFile(
 ): Promise<Response> {
   const app = getApp();
   const id = parseId(idText);
-  const card = id && (await loadCard(app, { kind, id }));
-  if (!id || !card) return missing(`There is no ${kind} with that id.`);
+  const name = id ? await findSubjectName(app.db, { kind, id }) : undefined;
+  if (!id || name === undefined) return missing(`There is no ${kind} with that id.`);
+  const subject = { kind, id };
   switch (file) {
     case "badge.svg":
-      return new Response(badgeSvg(card), {
+      return new Response(badgeSvg(await loadCard(app, subject, name)), {
         headers: { ...PUBLIC_FILE, "content-type": "image/svg+xml; charset=utf-8" },
       });
     case "badge.png":
-      return new ImageResponse(<BadgeImage card={card} />, { ...BADGE_SIZE, headers: PUBLIC_FILE });
+      return new ImageResponse(<BadgeImage card={await loadCard(app, subject, name)} />, {
+        ...BADGE_SIZE,
+        headers: PUBLIC_FILE,
+      });
     case "preview.png": {
+      const card = await loadCard(app, subject, name);
       const lines = [
         { lead: card.rank, name: card.score, figure: "" },
         ...(card.detail ? [{ lead: "", name: card.detail, figure: "" }] : []),
@@ -53,7 +59,7 @@ export async function subjectFile(
         );
       return csvResponse(
         `${kind}-${id}-${period.key}.csv`,
-        historyCsv(await loadHistory(app, { kind, id }, period)),
+        historyCsv(await loadHistory(app, subject, period)),
       );
     }
     default:

@@ -73,6 +73,22 @@ test("unknown ids and impossible dates give a helpful 404, which is not kept", a
     expect((await server.get(path)).status).toBe(404);
 });
 
+test("history.csv loads no standings, and each page's Compare button names its subject", async () => {
+  const { league, server } = await setUp();
+  for (const kind of ["team", "participant"]) {
+    expect(await server.text(`/${kind}s/2`)).toMatch(
+      new RegExp(`<a class="button" href="/compare\\?${kind}=2">Compare</a>`),
+    );
+    expect((await server.get(`/${kind}s/99/history.csv`)).status).toBe(404);
+  }
+  // A sheet needs the categories, and a history does not.
+  await league.breakTable("categories");
+  for (const kind of ["team", "participant"]) {
+    expect((await server.get(`/${kind}s/1/badge.svg`)).status).toBe(500);
+    expect((await server.get(`/${kind}s/1/history.csv`)).status).toBe(200);
+  }
+});
+
 test("pages say when data is held, stale, provisional or estimated, and count down between months", async () => {
   const { league, shown, ann } = await setUp();
   expect(await shown("/")).toMatch(/1 unusually large gain is held.*Bo Gain held/);

@@ -10,6 +10,7 @@ import { Placings } from "@/components/history/placings";
 import { PublicRigs } from "@/components/rigs/rig-panel";
 import { BadgeCard } from "@/components/sharing/share-cards";
 import { AutoRefresh } from "@/components/site/auto-refresh";
+import { CompareButton } from "@/components/standings/compare-button";
 import { scoreFigures } from "@/components/standings/month-board";
 import { StatusNotices } from "@/components/standings/status";
 import { Facts, StatGrid, type Figure } from "@/components/ui/figures";
@@ -78,11 +79,7 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
       <PageHeader
         eyebrow={entry ? (entry.captain ? "Captain" : "Participant") : "Retired participant"}
         title={displayName}
-        actions={
-          <Link href={`/compare?participant=${id}`} className="button">
-            Compare
-          </Link>
-        }
+        actions={<CompareButton kind="participant" id={id} />}
       >
         {entry && (
           <p className="flex flex-wrap gap-x-4 gap-y-1">

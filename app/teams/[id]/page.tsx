@@ -9,12 +9,13 @@ import { Placings } from "@/components/history/placings";
 import { PublicRigs } from "@/components/rigs/rig-panel";
 import { BadgeCard } from "@/components/sharing/share-cards";
 import { AutoRefresh } from "@/components/site/auto-refresh";
+import { CompareButton } from "@/components/standings/compare-button";
 import { RosterTable } from "@/components/standings/members";
 import { scoreFigures } from "@/components/standings/month-board";
 import { StatusNotices } from "@/components/standings/status";
 import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
-import { Link, OutsideLink } from "@/components/ui/link";
+import { OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { formatCompact, ordinal } from "@/lib/core/format";
 import { findTeamEver } from "@/lib/league/teams/queries";
@@ -59,11 +60,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
       <PageHeader
         eyebrow={team.deletedAt ? "Former team" : "Team"}
         title={team.name}
-        actions={
-          <Link href={`/compare?team=${team.id}`} className="button">
-            Compare
-          </Link>
-        }
+        actions={<CompareButton kind="team" id={team.id} />}
       >
         <p className="whitespace-pre-line">
           <bdi>{team.description}</bdi>{" "}

@@ -1,11 +1,9 @@
 import { count, formatMultiplier, formatNumber, ordinal, truncate } from "@/lib/core/format";
 import { escapeXml } from "@/lib/core/xml";
-import { findTeamEver } from "@/lib/league/teams/queries";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { monthName, type Month } from "@/lib/scoring/calendar";
 import type { Subject } from "@/lib/standings/history/gains";
-import { findPerson } from "@/lib/standings/history/participant";
 import { sheetOfRecord } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
 import { loadStatus } from "@/lib/standings/status";
@@ -32,12 +30,7 @@ export async function cardHeading(app: App, month: Month): Promise<string> {
   return `${app.config.DEMO_MODE ? "Simulated demo" : truncate(title, 32)} · ${monthName(month)}`;
 }
 
-export async function loadCard(app: App, { kind, id }: Subject): Promise<Card | undefined> {
-  const name =
-    kind === "team"
-      ? (await findTeamEver(app.db, id))?.name
-      : (await findPerson(app.db, id))?.displayName;
-  if (name === undefined) return undefined;
+export async function loadCard(app: App, { kind, id }: Subject, name: string): Promise<Card> {
   const month = (await loadStatus(app)).featured.month;
   const { teams, categories } = rankSheet(await sheetOfRecord(app.db, month));
   const card = {
