@@ -139,10 +139,11 @@ test("a missing setting, which fails the root layout and leaves no app, is logge
 
 test("an error printed outside any request is logged safely, even just before the end", async () => {
   const script = `process.on("SIGUSR2", () => {
-    console.error(new Error("params: Planted", { cause: new Error("Stray") }));
+    console.error(new Error(process.env.QUOTED, { cause: new Error("Stray") }));
     console.log("Printed");
   })`;
   const server = await startServer(await newLeague({ now: new Date() }), {
+    QUOTED: "params: Planted",
     NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(script)}`,
   });
   await server.text("/rules");
