@@ -2,6 +2,7 @@ import { adminFromBasic } from "@/lib/access/basic";
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
 import { isTypedAsJson, jsonResponse } from "@/lib/core/json-http";
+import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { isRefusal } from "@/lib/core/refusal";
 import { createRouter, matchMethod, type Match } from "@/lib/core/router";
 import { VISITOR } from "@/lib/platform/actor";
@@ -70,15 +71,23 @@ async function answer(
   return success(request, route, route.reply.parse(reply));
 }
 
-async function failure(app: App, err: unknown): Promise<Response> {
+async function failure(app: App, request: Request, err: unknown): Promise<Response> {
   if (isRefusal(err)) {
     const { retryAfterSeconds: seconds } = err.details;
     return errorResponse(err.code, err.message, seconds ? { "retry-after": String(seconds) } : {});
   }
-  app.log.server.error({ err }, "An API call failed");
+  const id = logFailedRequest(app.log, request, err);
+  const headers = { [REQUEST_ID_HEADER]: id };
   return (await checkHealth(app)).status === "ok"
-    ? errorResponse("INTERNAL", "Something went wrong. The server's log has the cause.")
-    : errorResponse("UNAVAILABLE", "The database is unavailable.", { "retry-after": "10" });
+    ? errorResponse(
+        "INTERNAL",
+        `Something went wrong. The server's log has the cause. Request id: ${id}`,
+        headers,
+      )
+    : errorResponse("UNAVAILABLE", "The database is unavailable.", {
+        ...headers,
+        "retry-after": "10",
+      });
 }
 
 /** Serves these routes under /api/v1. */
@@ -87,7 +96,7 @@ export function createApiHandler(routes: readonly Route[]): ApiHandler {
   return async (app, request, client) => {
     const matches = routesAt(new URL(request.url).pathname);
     const response = await answer(app, request, client, matches).catch((err: unknown) =>
-      failure(app, err),
+      failure(app, request, err),
     );
     return request.method === "HEAD" ? new Response(null, response) : response;
   };
