@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import journal from "@/db/migrations/meta/_journal.json";
+import journal from "@/db/migrations/meta/_journal.json" with { type: "json" };
 import { dataVersions } from "@/db/schema/site";
 import { SECOND_MS } from "@/lib/core/time";
 import { lastGoodPoll } from "@/lib/ledger/polling/poll";
