@@ -1,8 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { ERROR_STATUS, EXPOSED, type ErrorCode } from "@/lib/api/errors";
 import { CORS } from "@/lib/core/json-http";
+import { REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 
 const SITE_API = /^\/api\/v1([/?]|$)/;
+
+export const UNAVAILABLE =
+  "The league is unavailable for a moment. No points are being lost. Please try again shortly.";
 
 function sendNotice(
   request: IncomingMessage,
@@ -27,8 +31,13 @@ function sendNotice(
   }
 }
 
-export function sendUnavailable(request: IncomingMessage, response: ServerResponse): void {
+export function sendUnavailable(
+  request: IncomingMessage,
+  response: ServerResponse,
+  requestId?: string,
+): void {
   response.setHeader("retry-after", "10");
+  if (requestId) response.setHeader(REQUEST_ID_HEADER, requestId);
   // The folding-stats API answers 503 with no body.
   if (request.url?.startsWith("/folding/")) response.writeHead(503).end();
   else
@@ -36,7 +45,7 @@ export function sendUnavailable(request: IncomingMessage, response: ServerRespon
       request,
       response,
       "UNAVAILABLE",
-      "The league is unavailable for a moment. No points are being lost. Please try again shortly.",
+      requestId ? `${UNAVAILABLE} Request id: ${requestId}` : UNAVAILABLE,
     );
 }
 
@@ -62,10 +71,15 @@ function hasMalformedEscape(url: string): boolean {
 }
 
 /** Refuses an oversized body before any of it is kept, or an unreadable path. True if it did. */
-export function refuseLargeBody(request: IncomingMessage, response: ServerResponse): boolean {
+export function refuseAtOnce(request: IncomingMessage, response: ServerResponse): boolean {
   const { url = "", headers } = request;
-  if (SITE_API.test(url) && hasMalformedEscape(url)) {
-    sendNotice(request, response, "INVALID", "path: It has a malformed percent-escape.");
+  if (hasMalformedEscape(url)) {
+    sendNotice(
+      request,
+      response,
+      "INVALID",
+      "This address has a % that is not followed by a valid code.",
+    );
     return true;
   }
   if (headers["transfer-encoding"] && !COUNTS_ITS_BODY.test(url)) {

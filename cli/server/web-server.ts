@@ -12,11 +12,12 @@ import {
 import type { AddressInfo } from "node:net";
 import { ConfigError, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/core/logging/describe-error";
+import { logFailedRequest } from "@/lib/core/logging/failed-request";
 import type { App } from "@/lib/platform/app";
 import { PACKAGE_ROOT } from "../runtime/paths";
 import { scopesOf, UNCACHED_PAGES } from "./cached-routes";
 import { limitMemory } from "./memory";
-import { refuseLargeBody, sendUnavailable } from "./notices";
+import { refuseAtOnce, sendUnavailable } from "./notices";
 import { PageCache, type Render } from "./page-cache";
 
 /** Marks the cache's own requests for a render. */
@@ -93,13 +94,13 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       httpServer: dev ? server : new Server(),
     });
     await site.prepare();
-    if (!dev) limitMemory(config);
+    if (!dev) limitMemory();
     const renderPage = site.getRequestHandler();
     const secret = randomUUID();
     const cache = new PageCache(app, renderThrough(address, secret));
 
     async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
-      if (refuseLargeBody(request, response)) return;
+      if (refuseAtOnce(request, response)) return;
       const { method, url = "/", headers, socket } = request;
       const isRead = method === "GET" || method === "HEAD";
       const scopes =
@@ -115,9 +116,9 @@ export async function openWebServer(config: Config): Promise<WebServer> {
 
     handle = (request, response) => {
       route(request, response).catch((err: unknown) => {
-        app.log.server.error({ err }, "A request failed");
+        const id = logFailedRequest(app.log, request, err);
         if (response.headersSent) response.destroy();
-        else sendUnavailable(request, response);
+        else sendUnavailable(request, response, id);
       });
     };
   }

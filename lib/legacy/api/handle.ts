@@ -2,6 +2,7 @@ import { adminFromBasic } from "@/lib/access/basic";
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
 import { isTypedAsJson, jsonResponse, readJson } from "@/lib/core/json-http";
+import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { isRefusal } from "@/lib/core/refusal";
 import { createRouter, matchMethod } from "@/lib/core/router";
 import { elapsedMs, SECOND_MS } from "@/lib/core/time";
@@ -127,8 +128,13 @@ export async function handleLegacyRequest(
         retryAfterSeconds ? { "retry-after": String(retryAfterSeconds) } : {},
       );
     }
-    app.log.server.error({ err }, "An API call failed");
-    if ((await checkHealth(app)).status !== "ok") return respond(503);
-    return respond(500, { error: "Something went wrong. The server's log has the cause." });
+    const id = logFailedRequest(app.log, request, err);
+    const headers = { [REQUEST_ID_HEADER]: id };
+    if ((await checkHealth(app)).status !== "ok") return respond(503, undefined, headers);
+    return respond(
+      500,
+      { error: `Something went wrong. The server's log has the cause. Request id: ${id}` },
+      headers,
+    );
   }
 }

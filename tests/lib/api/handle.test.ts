@@ -136,7 +136,11 @@ test("an unexpected failure goes to the log and not to the caller, and no databa
   const { status, body, text } = await post("/echo/fault");
   expect([status, body.code]).toEqual([500, "INTERNAL"]);
   expect(text).not.toContain("inner detail");
-  expect(league.logs.filter((line) => line.includes("An inner detail"))).toHaveLength(1);
+  expect(
+    league.logs.filter((line) => line.includes("An inner detail")).map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    { requestId: /req_\w+/.exec(body.error)[0], method: "POST", path: "/api/v1/echo/fault" },
+  ]);
 
   const cutOff = league.newInstance();
   await closeApp(cutOff);
