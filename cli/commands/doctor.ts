@@ -1,5 +1,5 @@
 import { count } from "@/lib/core/format";
-import { diagnose } from "@/lib/site/doctor";
+import { diagnose } from "@/lib/site/doctor/diagnose";
 import { withSite } from "../runtime/site";
 
 export async function doctor(): Promise<void> {

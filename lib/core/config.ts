@@ -1,20 +1,7 @@
 import { z } from "zod";
+import { decimal, flag, urlRoot, webUrl, whole } from "./config-fields";
+import { upstreamVariables } from "./config-upstream";
 
-const whole = (min: number, max: number): z.ZodType<number, string> => {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z
-    .string()
-    .regex(/^\d+$/, error)
-    .transform(Number)
-    .pipe(z.number().min(min, error).max(max, error));
-};
-const decimal = z
-  .string()
-  .regex(/^\d+(\.\d+)?$/, "must be a number, 0 or more")
-  .transform(Number);
-const flag = z.stringbool({ error: "must be true or false" });
-const webUrl = z.url({ protocol: /^https?$/, error: "must be an http or https address" });
-const urlRoot = webUrl.transform((url) => url.replace(/\/+$/, ""));
 const secret = z.string().min(32, "must have at least 32 characters");
 const text = z.string().max(200, "must have at most 200 characters");
 
@@ -41,15 +28,7 @@ const configSchema = z
     LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
     BACKUPS_KEPT: whole(0, 365).default(7),
 
-    STATS_URL_ROOT: urlRoot.default("https://api2.foldingathome.org"),
-    LARS_URL_ROOT: urlRoot.default("https://folding.lar.systems"),
-    FOLDING_TEAM: whole(0, 2 ** 31 - 1).default(37726),
-    MAXIMUM_HTTP_REQUEST_ATTEMPTS: whole(1, 20).default(5),
-    SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS: decimal.default(15),
-    /** 0 lifts the limit. */
-    UPSTREAM_REQUESTS_PER_SECOND: decimal.default(2),
-    UPSTREAM_TIMEOUT_SECONDS: whole(1, 120).default(10),
-
+    ...upstreamVariables,
     COMPETITION_START_DAY: whole(1, 28).default(3),
     STATS_ENABLED: flag.default(true),
     ENABLE_LARS_HARDWARE_UPDATE: flag.default(true),

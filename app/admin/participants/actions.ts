@@ -14,7 +14,7 @@ import {
   previewAdjustment,
   type AdjustmentPreview,
 } from "@/lib/review/adjustments/adjust";
-import { undoTransfer } from "@/lib/review/undo-transfer";
+import { undoTransfer } from "@/lib/review/transfers/undo";
 
 const goTo = "/admin/participants";
 const swapSchema = z.object({ otherId: idField("Choose someone from the list.") });

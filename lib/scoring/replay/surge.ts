@@ -3,8 +3,9 @@ import { unitsOf, type Rise } from "./backlog";
 import type { Decision, Pace } from "./facts";
 import { expectedIn, surgeFactor } from "./track";
 
-/** A counter that earned this share of its PPD in a day was folding. */
+/** A counter was folding if it earned this share of its PPD in a day, and not in one lone WU. */
 const FOLDING_PACE = 1 / 10;
+const REGULAR_WITHIN_MS = 3 * DAY_MS;
 
 export interface Paced {
   pace: Pace;
@@ -32,7 +33,11 @@ export function followPace(
   const inDay = Math.round(step.gain * Math.min(1, DAY_MS / (at - step.from)));
   if (!decision && !isVouchedFor) recent.push([at, inDay, units]);
   const points = recent.reduce((sum, [, gain]) => sum + gain, 0);
-  const wasFolding = Math.max(points, inDay) >= limits.ppd * FOLDING_PACE;
+  const isRegular =
+    units !== 1 || (step.before.hasRisen && at - step.before.roseAt <= REGULAR_WITHIN_MS);
+  const wasFolding = step.accepted
+    ? pace.wasFolding
+    : isRegular && Math.max(points, inDay) >= limits.ppd * FOLDING_PACE;
 
   let surge = pace.surge && at - pace.surge.until < DAY_MS ? pace.surge : null;
   const unitCount = unitsOf(recent.map(([, , count]) => count));

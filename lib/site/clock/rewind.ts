@@ -4,10 +4,11 @@ import { identities, readings, stints } from "@/db/schema/ledger";
 import { months, placings, results } from "@/db/schema/months";
 import { checkpoints } from "@/db/schema/replay";
 import { requestReadings, requests } from "@/db/schema/requests";
-import { memberships } from "@/db/schema/roster";
-import { groupBy } from "@/lib/core/collections";
+import { hardware, memberships, multiplierHistory } from "@/db/schema/roster";
+import { groupBy, only } from "@/lib/core/collections";
 import { count } from "@/lib/core/format";
 import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
+import { listMultiplierChanges } from "@/lib/league/hardware/queries";
 import { listRequests } from "@/lib/league/requests/store";
 import { bringsCredentials } from "@/lib/league/requests/watch";
 import { loadCounters } from "@/lib/ledger/load-counters";
@@ -35,6 +36,22 @@ async function reopenMonths({ tx, now }: Write): Promise<Month[]> {
     .set({ closedAt: null, needsRevision: false, labels: null })
     .where(gte(months.month, current));
   return reopened.map(({ month }) => month).filter((month) => month === current);
+}
+
+/** To their last figures from before. Cards that came or went meanwhile stay so. */
+async function rewindMultipliers({ tx, now }: Write): Promise<void> {
+  const changed = await tx
+    .delete(multiplierHistory)
+    .where(gt(multiplierHistory.at, now))
+    .returning();
+  for (const hardwareId of new Set(changed.map((change) => change.hardwareId))) {
+    const [
+      { multiplier, averagePpd } = only(
+        changed.filter((change) => change.hardwareId === hardwareId),
+      ),
+    ] = await listMultiplierChanges(tx, hardwareId);
+    await tx.update(hardware).set({ multiplier, averagePpd }).where(eq(hardware.id, hardwareId));
+  }
 }
 
 /** Next month's multipliers and approved hardware wait for next month again. Other changes stand, as of now. */
@@ -129,6 +146,7 @@ export async function rewind(w: Write): Promise<string> {
   const misdated = await tx.delete(readings).where(gt(readings.at, now)).returning();
   await tx.delete(requestReadings).where(gt(requestReadings.at, now));
   await restartNewIdentities(w);
+  await rewindMultipliers(w);
   await rewindStints(w);
 
   const byIdentity = groupBy(

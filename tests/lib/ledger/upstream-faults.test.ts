@@ -180,7 +180,7 @@ describe("holds, spikes and drops", () => {
     await runUntil(league, "2031-03-14");
     expect((await league.score(ann)).points).toBe(9_500_000);
     await runUntil(league, "2031-03-14T02:00");
-    expect([(await league.score(ann)).points, await league.questions()]).toEqual([9_700_000, []]);
+    expect([(await league.score(ann)).points, await league.questions()]).toEqual([9_800_000, []]);
   });
 
   test("points that were credited and then removed can be taken back, in the month that had them", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { listHardware } from "@/lib/league/hardware/queries";
+import { findHardware, listHardware } from "@/lib/league/hardware/queries";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { listRoster } from "@/lib/league/participants/roster";
@@ -85,9 +85,9 @@ test("what people did while it was ahead stands, as of now", async () => {
   await league.poll();
   await league.tickAt("2031-03-10T13:20:00Z");
   await league.earnAndPoll(ann, 3);
-  expect((await league.standings()).teams.map(({ score }) => score.points)).toEqual([
-    120, 120, 20, 3,
-  ]);
+  const teams = (await league.standings()).teams.toSorted((a, b) => a.id - b.id);
+  expect(teams.map(({ score }) => score.points)).toEqual([120, 120, 20, 3]);
+  expect((await findHardware(app.db, ann.hardware.id)).multiplier).toBe(2);
 });
 
 test.each([true, false])(

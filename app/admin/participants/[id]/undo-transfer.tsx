@@ -7,7 +7,7 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
 import { formatList } from "@/lib/core/format";
 import { getApp } from "@/lib/platform/app";
-import { previewUndo } from "@/lib/review/undo-transfer";
+import { previewUndo } from "@/lib/review/transfers/plan";
 import { undoMove } from "../actions";
 
 export async function UndoTransfer({

@@ -1,152 +1,21 @@
-import { and, eq, gte, inArray, isNull, ne, sql } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
+import { and, eq, gt, gte, inArray, isNull, ne, or, sql } from "drizzle-orm";
 import { adjustments, entries, identities, stints } from "@/db/schema/ledger";
-import { months } from "@/db/schema/months";
 import { memberships, participants, transfers } from "@/db/schema/roster";
-import { monthlyTotals } from "@/db/schema/totals";
 import { only } from "@/lib/core/collections";
-import { fieldRefusal, found, isRefusal, parseInput, Refusal } from "@/lib/core/refusal";
+import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
 import { changeLeague } from "@/lib/league/labels";
-import { checkPlacement } from "@/lib/league/participants/placement";
 import { participantSchema } from "@/lib/league/participants/schema";
-import { lastTransfer, type Departure, type Transfer } from "@/lib/league/participants/transfers";
-import { findTeamEver } from "@/lib/league/teams/queries";
+import type { Transfer } from "@/lib/league/participants/transfers";
 import { rescore } from "@/lib/ledger/save-counters";
-import {
-  credentialsDigest,
-  startStint,
-  termsOf,
-  undoStints,
-  type Stint,
-} from "@/lib/ledger/stints";
+import { credentialsDigest, startStint, termsOf, undoStints } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, type Write } from "@/lib/platform/write";
+import { appendCorrections } from "@/lib/review/adjustments/append";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
 import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
-import { appendCorrections } from "./adjustments/append";
-import { effectsOf, sheetSource, type Effect } from "./effects";
-
-/** One person's way back. */
-interface Return {
-  departure: Departure;
-  displayName: string;
-  /** The stint that the transfer ended, its stay, and the stints since. */
-  ended: Stint;
-  home: typeof memberships.$inferSelect;
-  since: Stint[];
-}
-
-export interface UndoPreview {
-  transfer: Transfer;
-  /** Who would be back where. */
-  returns: { displayName: string; teamName: string }[];
-  effects: Effect[];
-  /** Why it cannot be undone as things stand. */
-  obstacle?: string;
-}
-
-async function loadReturn(db: Queryable, departure: Departure): Promise<Return> {
-  const rows = await db
-    .select({ stint: stints, home: memberships, displayName: participants.displayName })
-    .from(stints)
-    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
-    .innerJoin(participants, eq(participants.id, memberships.participantId))
-    .where(
-      and(
-        eq(participants.id, departure.participantId),
-        gte(stints.id, departure.stintId),
-        isNull(stints.undoneAt),
-      ),
-    )
-    .orderBy(stints.id);
-  const { stint: ended, home, displayName } = only(rows);
-  return { departure, displayName, ended, home, since: rows.slice(1).map(({ stint }) => stint) };
-}
-
-async function checkReturns(
-  db: Queryable,
-  transfer: Transfer,
-  returns: Return[],
-  now: Date,
-): Promise<void> {
-  const [month] = await db
-    .select({ reset: months.resetThroughStintId })
-    .from(months)
-    .where(eq(months.month, monthOf(now)));
-  const vacating = transfer.departures.map(({ participantId }) => participantId);
-  for (const { departure, displayName, ended, home, since } of returns) {
-    if ((await lastTransfer(db, departure.participantId, now))?.id !== transfer.id)
-      throw new Refusal(
-        "CONFLICT",
-        `${displayName} has been moved or retired again since. Undo that first.`,
-      );
-    if (ended.id <= (month?.reset ?? 0))
-      throw new Refusal("CONFLICT", "The standings have been restarted since.");
-    await checkPlacement(
-      db,
-      {
-        teamId: home.teamId,
-        categoryKey: ended.categoryKey,
-        hardwareId: (since.at(-1) ?? ended).hardwareId,
-      },
-      vacating,
-    );
-  }
-}
-
-/** The participant's last move, swap or retirement of this month, and what undoing it would do. */
-export async function previewUndo(
-  app: App,
-  participantId: number,
-): Promise<UndoPreview | undefined> {
-  const { db } = app;
-  const month = monthOf(app.clock());
-  const transfer = await lastTransfer(db, participantId, app.clock());
-  if (!transfer) return undefined;
-  const returns = await Promise.all(
-    transfer.departures.map((departure) => loadReturn(db, departure)),
-  );
-  const totals = await db
-    .select()
-    .from(monthlyTotals)
-    .where(
-      and(
-        eq(monthlyTotals.month, month),
-        inArray(
-          monthlyTotals.stintId,
-          returns.flatMap(({ since }) => since.map(({ id }) => id)),
-        ),
-      ),
-    );
-  const corrections = returns.flatMap(({ ended, since }) =>
-    totals
-      .filter(({ stintId }) => since.some(({ id }) => id === stintId))
-      .flatMap((score) => [
-        { stintId: score.stintId, month, score: subtractScore(ZERO_SCORE, score) },
-        { stintId: ended.id, month, score },
-      ]),
-  );
-  const obstacle = await checkReturns(db, transfer, returns, app.clock()).then(
-    () => undefined,
-    (error: unknown) => {
-      if (isRefusal(error)) return error.message;
-      throw error;
-    },
-  );
-  return {
-    transfer,
-    returns: await Promise.all(
-      returns.map(async ({ displayName, home }) => ({
-        displayName,
-        teamName: (await findTeamEver(db, home.teamId))?.name ?? "",
-      })),
-    ),
-    effects: await effectsOf(db, corrections, sheetSource(db)),
-    obstacle,
-  };
-}
+import { checkReturns, loadReturn, type Return } from "./plan";
 
 /** They are captain again unless the team has another by now. */
 async function reopenStay({ tx }: Write, { home }: Return): Promise<void> {
@@ -219,11 +88,12 @@ async function bringBack(
     );
   const startedAt = ended.endedAt ?? w.now;
   // The same passkey may have scored for that other entry, and its points would count twice.
-  const namesakes = and(
+  const cameAndWent = and(
     sql`lower(${identities.foldingName}) = lower(${identity.foldingName})`,
-    ne(identities.id, identity.id),
-    gte(identities.startedAt, startedAt),
+    gte(identities.endedAt, startedAt),
+    gt(identities.id, identity.id),
   );
+  const namesakes = or(eq(identities.digest, digest), cameAndWent);
   if ((await tx.$count(identities, namesakes)) > 0)
     throw new Refusal(
       "CONFLICT",

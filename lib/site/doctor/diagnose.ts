@@ -1,0 +1,64 @@
+import { appliedMigrations, type Migration } from "@/db/migrate";
+import { needsSetup } from "@/lib/access/setup";
+import { count } from "@/lib/core/format";
+import { describeError } from "@/lib/core/logging/describe-error";
+import type { App } from "@/lib/platform/app";
+import { lastDailyBackup } from "@/lib/site/backup/rotation";
+import { checkEncryptionKey } from "@/lib/site/prepare";
+import { personIsWaiting } from "@/lib/sources/patience";
+import { checkJobs } from "./jobs";
+import { checkSettings } from "./settings";
+import { checkClock, checkStats } from "./upstream";
+import type { Verdict } from "./verdict";
+
+export interface Finding {
+  topic: string;
+  verdict: Verdict[0];
+  message: string;
+}
+
+/** Changes nothing. */
+export async function diagnose(app: App, migrations: Migration[]): Promise<Finding[]> {
+  const applied = await appliedMigrations(app.db);
+  const checks: Record<string, () => Promise<Verdict>> = {
+    Settings: async () => checkSettings(app),
+    async Database() {
+      if (applied > migrations.length) return ["problem", "It was written by a newer version."];
+      return applied === migrations.length
+        ? ["ok", `Reachable, at format ${applied}.`]
+        : ["note", "Reachable. The next start will migrate it."];
+    },
+    async LARS() {
+      const feed = await app.lars.readFeed(personIsWaiting());
+      return feed.ok
+        ? ["ok", `It lists ${count(feed.value.gpus.length, "GPU")}.`]
+        : ["problem", feed.failure.message];
+    },
+    ...(applied === migrations.length && {
+      Keys: () => checkEncryptionKey(app).then(() => ["ok", "ENCRYPTION_KEY fits the database."]),
+      "Folding@home": () => checkStats(app),
+      Clock: () => checkClock(app),
+      Accounts: async () =>
+        (await needsSetup(app))
+          ? ["note", "There is no admin yet. A start prints the set-up link."]
+          : ["ok", "There is an admin."],
+      Jobs: () => checkJobs(app),
+      async Backups() {
+        const last = await lastDailyBackup(app.db);
+        if (!last) return ["note", "No daily backup yet. Only the embedded database gets them."];
+        return last.failure
+          ? ["problem", `The daily backup failed: ${last.failure}`]
+          : ["ok", `The last daily backup is from ${last.at}.`];
+      },
+    }),
+  };
+  const findings: Finding[] = [];
+  for (const [topic, check] of Object.entries(checks)) {
+    const [verdict, message] = await check().catch((error: unknown): Verdict => [
+      "problem",
+      describeError(error),
+    ]);
+    findings.push({ topic, verdict, message });
+  }
+  return findings;
+}

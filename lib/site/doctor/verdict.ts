@@ -1,0 +1,1 @@
+export type Verdict = [verdict: "ok" | "note" | "problem", message: string];
