@@ -2,13 +2,16 @@
 import { cpus, totalmem } from "node:os";
 import { ensureBuilt } from "@/cli/build.mjs";
 import startPostgres from "@/tests/support/postgres";
+import { benchAccuracy } from "./accuracy";
 import { benchImport, benchReporter } from "./commands";
 import { benchMemory } from "./memory";
 import { benchPages } from "./pages";
-import { benchPolls } from "./polls";
+import { benchOldPolls, benchPolls } from "./polls";
 
 const PARTS = {
+  accuracy: benchAccuracy,
   polls: benchPolls,
+  "old-polls": benchOldPolls,
   reporter: benchReporter,
   import: benchImport,
   pages: benchPages,

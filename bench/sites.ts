@@ -39,27 +39,30 @@ export async function newSite(teams, now) {
   return league;
 }
 
-/** A reading every hour and a WU every second hour, written by SQL in the order that polls would. */
-function fillMonth(league, from, to) {
-  const polls = `from generate_series('${from.toISOString()}'::timestamptz + interval '55 min', '${to.toISOString()}', '1 hour') with ordinality as poll (at, n)`;
+/** A reading at each interval and a WU with every second one, written by SQL in the order that polls would. */
+function fillMonth(league, from, to, every) {
+  const polls = `from generate_series('${from.toISOString()}'::timestamptz + interval '55 min', '${to.toISOString()}', '${every}') with ordinality as poll (at, n)`;
   const gain = "100 * (300 + s.id * 7919 % 500)";
   return league.rows(`
     insert into readings (identity_id, at, points, units)
     select i.id, at, mark_points + n / 2 * ${gain}, mark_units + n / 2 ${polls}, stints s join identities i on i.id = s.identity_id where s.ended_at is null order by at;
-    insert into entries (stint_id, at, recorded_at, points, multiplied, units, cause)
-    select s.id, at, at, ${gain}, ${gain} * multiplier, 1, 'poll' ${polls}, stints s where s.ended_at is null and n % 2 = 0 order by at;
+    insert into entries (stint_id, at, recorded_at, reading_at, points, multiplied, units, cause)
+    select s.id, at, at, at, ${gain}, ${gain} * multiplier, 1, 'poll' ${polls}, stints s where s.ended_at is null and n % 2 = 0 order by at;
     update identities i set (mark_points, last_read_points, mark_units, last_read_at, mark_rose_at, settled_at) =
       (select points, points, units, at, at, '${to.toISOString()}'::timestamptz from readings where identity_id = i.id order by at desc limit 1)`);
 }
 
 /** So many closed months, each with new stints as after a LARS refresh, and the present month so far. */
-export async function siteWithHistory(teams, closedMonths) {
-  const now = new Date();
+export async function siteWithHistory(
+  teams,
+  closedMonths,
+  { now = new Date(), every = "1 hour" } = {},
+) {
   const months = monthRange(shiftMonth(monthOf(now), -closedMonths), monthOf(now));
   const league = await newSite(teams, monthStart(months[0]));
   for (const month of months) {
     league.setTime(Math.min(monthEnd(month), now));
-    await fillMonth(league, monthStart(month), league.now);
+    await fillMonth(league, monthStart(month), league.now, every);
     await write(league.app, COMMAND_LINE, (w) => closeMonth(w, month));
     if (month === months.at(-1)) break;
     const end = `'${league.now.toISOString()}'`;

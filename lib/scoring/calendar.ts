@@ -1,5 +1,5 @@
 import { utc } from "@date-fns/utc";
-import { addMonths, format } from "date-fns";
+import { format } from "date-fns";
 import { DAY_MS, shift } from "@/lib/core/time";
 
 /** A UTC calendar month, as "2026-01". Sorts as text. */
@@ -27,7 +27,9 @@ export function monthStart(month: Month): Date {
 }
 
 export function shiftMonth(month: Month, count: number): Month {
-  return monthOf(addMonths(monthStart(month), count, { in: utc }));
+  const start = monthStart(month);
+  start.setUTCMonth(start.getUTCMonth() + count);
+  return monthOf(start);
 }
 
 export function monthEnd(month: Month): Date {
@@ -69,7 +71,8 @@ export function createCalendar(
 
 /** Openings and closes after `from`, up to and including `to`, in order. */
 export function monthBoundaries(calendar: Calendar, from: Date, to: Date): Date[] {
-  return monthRange(monthOf(from), monthOf(to))
+  const [first, last] = [monthOf(from), monthOf(to)];
+  return (first === last ? [first] : monthRange(first, last))
     .flatMap((month) => [calendar(month).opensAt, calendar(month).endsAt])
     .filter((boundary) => boundary > from && boundary <= to);
 }

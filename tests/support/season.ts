@@ -12,7 +12,7 @@ const DAY = 24 * HOUR;
 const FAULTS = ["stall", "errors", "zeros", "stale", "spike", "downtime"];
 
 /** Mulberry32. */
-export function seeded(seed) {
+function seeded(seed) {
   let state = seed;
   const random = () => {
     state = (state + 0x6d2b79f5) | 0;
@@ -111,7 +111,7 @@ export function newSeason(seed, months, { faulty = true } = {}) {
   };
 }
 
-/** Feeds a season to the replay one reading at a time, as polls do. Gives each month's points. */
+/** Replays all that the polls of a season read, and gives each month's points. */
 export function playSeason(season) {
   const { from, to, ppd } = season;
   const limits = { ppd, holdMinimumPoints: 1_000_000, holdPpdFactor: 5 };
@@ -119,29 +119,19 @@ export function playSeason(season) {
     calendar: createCalendar(3),
     stints: [{ id: 1, startedAt: new Date(from), endedAt: null }],
   };
-  let checkpoint = startingCheckpoint(
+  const checkpoint = startingCheckpoint(
     { ...season.totalsAt(from), settledAt: from, roseAt: from, hasRisen: false, awaitsMark: false },
     limits,
   );
-  let [readings, lines] = [[], []];
-  const scores = {};
-  const settle = (final) => {
-    for (const { stintId, at, points } of final)
-      if (stintId) scores[monthOf(new Date(at))] = (scores[monthOf(new Date(at))] ?? 0) + points;
-  };
-  for (const at of pollTimes(from, to)) {
+  const readings = pollTimes(from, to).flatMap((at) => {
     const reply = season.replyAt(at);
-    if (typeof reply === "string") continue;
-    ({ checkpoint, lines } = replay({
-      checkpoint,
-      readings: (readings = [...readings, { at, ...reply }]),
-      decisions: [],
-      timeline,
-    }));
-    readings = readings.filter((reading) => reading.at > checkpoint.at);
-    settle(lines.filter(({ readingAt }) => readingAt <= checkpoint.at));
+    return typeof reply === "string" ? [] : [{ at, ...reply }];
+  });
+  const scores = {};
+  for (const { stintId, at, points } of replay({ checkpoint, readings, decisions: [], timeline })
+    .lines) {
+    if (stintId) scores[monthOf(new Date(at))] = (scores[monthOf(new Date(at))] ?? 0) + points;
   }
-  settle(lines.filter(({ readingAt }) => readingAt > checkpoint.at));
   return scores;
 }
 

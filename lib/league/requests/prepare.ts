@@ -12,7 +12,7 @@ import type { Placement } from "@/lib/league/participants/schema";
 import type { Prelude } from "@/lib/ledger/readings";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
-import { couldEarn } from "@/lib/scoring/replay/place";
+import { couldEarn } from "@/lib/scoring/replay/track";
 import type { Patience } from "@/lib/sources/types";
 import type { LeagueRequest } from "./store";
 import { credentialsOf, preludeOf } from "./watch";

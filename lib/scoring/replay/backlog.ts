@@ -2,7 +2,7 @@ import { DAY_MS } from "@/lib/core/time";
 import { Cuts } from "./cuts";
 import type { Limits, Reading } from "./facts";
 import type { Step } from "./sift";
-import { daysAllowed, expectedIn, STILL_MS, surgeFactor } from "./track";
+import { couldEarn, daysAllowed, expectedIn, STILL_MS, surgeFactor } from "./track";
 
 /** A rise in points, with what the later stages need to know of its reading. */
 export interface Rise {
@@ -29,6 +29,8 @@ const MOST_PARTS = 6;
 /** A part is too much for its own time, and not dwarfed by the largest. */
 const PART_PPD_FACTOR = 2;
 const SMALLEST_PART = 1 / 8;
+/** How long a late gain may still turn out to have been only the first part. */
+const SEQUEL_WITHIN_MS = 7 * DAY_MS;
 /** A long pause before a stall must not spread its backlog thinner than this share of the PPD. */
 const SLOWEST_PACE = 1 / 10;
 
@@ -85,26 +87,73 @@ function asBacklog(rises: Rise[]): Backlog | undefined {
   };
 }
 
+function followsOutage({ at, step }: Rise): boolean {
+  return at - step.from >= STILL_MS;
+}
+
+/** The first reply after an outage was newer than our last reading, but stale all the same. */
+function asCatchUp([first, ...rest]: Rise[]): Backlog | undefined {
+  const caughtUp = asBacklog(rest);
+  if (!first || !caughtUp || !followsOutage(first)) return undefined;
+  const { from } = first.step;
+  const rises = [first, ...rest];
+  return couldEarn(pointsOf(rises), caughtUp.last.at - from, first.limits.ppd)
+    ? { ...caughtUp, rises, first, from, isOutage: true }
+    : undefined;
+}
+
 export function findBacklogs(
   rises: readonly Rise[],
   readings: readonly Reading[],
   cuts: Cuts,
 ): Backlog[] {
   cuts.nextStage();
+  const indexAt = (start: number, time: number): number => {
+    let index = start;
+    while ((readings[index]?.at ?? Infinity) < time) index += 1;
+    return index;
+  };
   const backlogs: Backlog[] = [];
+  /** The last gain that came late. If the total stands still straight after it, it was stale too. */
+  let late: Backlog | undefined;
   for (const [position, first] of rises.entries()) {
     if (first.at - first.step.before.roseAt < STILL_MS) continue;
     // The rest may follow for as long again as makes a standstill.
-    let end = first.index;
-    while ((readings[end]?.at ?? Infinity) < first.at + STILL_MS) end += 1;
+    const end = indexAt(first.index, first.at + STILL_MS);
     const near = rises
       .slice(position, position + end - first.index)
       .filter(({ index }) => index < end);
-    const backlog = asBacklog(continuation(near, first.limits.ppd));
+    const parts = continuation(near, first.limits.ppd);
+    let backlog = asBacklog(parts) ?? asCatchUp(parts);
     cuts.rests(first.index, end);
-    if (!backlog) continue;
-    cuts.tie(first.index, backlog.last.index);
-    backlogs.push(backlog);
+
+    if (
+      backlog &&
+      late?.last.at === first.step.before.roseAt &&
+      first.at < late.last.at + SEQUEL_WITHIN_MS
+    ) {
+      if (backlogs.at(-1) === late) backlogs.pop();
+      backlog = {
+        ...backlog,
+        rises: [...late.rises, ...backlog.rises],
+        first: late.first,
+        from: late.from,
+        isOutage: late.isOutage && backlog.isOutage,
+      };
+    }
+    if (backlog) backlogs.push(backlog);
+    late =
+      backlog ??
+      (followsOutage(first)
+        ? { rises: [first], first, last: first, from: first.step.from, isOutage: true }
+        : undefined);
+    if (!late) continue;
+    const { last } = late;
+    const next = rises[rises.indexOf(last, position) + 1];
+    cuts.tie(
+      late.first.index,
+      Math.min(next?.index ?? Infinity, indexAt(last.index, last.at + SEQUEL_WITHIN_MS)),
+    );
   }
   return backlogs;
 }

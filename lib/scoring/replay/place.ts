@@ -2,7 +2,7 @@ import { shareGain, type Timeline } from "@/lib/scoring/share";
 import type { Rise } from "./backlog";
 import type { Figure, Line } from "./facts";
 import type { Step } from "./sift";
-import { expectedIn, STILL_MS } from "./track";
+import { couldEarn, expectedIn, STILL_MS } from "./track";
 
 /** An amount of one figure, earned between two times. */
 export interface Earning {
@@ -11,11 +11,6 @@ export interface Earning {
   from: number;
   until: number;
   readingAt: number;
-}
-
-/** What a card that is folding fast, and finishing a long WU, can still explain. */
-export function couldEarn(points: number, milliseconds: number, ppd: number): boolean {
-  return points <= expectedIn(1.5 * milliseconds + STILL_MS, ppd);
 }
 
 /**

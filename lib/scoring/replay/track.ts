@@ -95,3 +95,8 @@ export function rise(figure: Figure, track: Track, sample: Sample, gain: number)
 export function surgeFactor(holdPpdFactor: number): number {
   return Math.max(5, holdPpdFactor);
 }
+
+/** What a card that is folding fast, and finishing a long WU, can still explain. */
+export function couldEarn(points: number, milliseconds: number, ppd: number): boolean {
+  return points <= expectedIn(1.5 * milliseconds + STILL_MS, ppd);
+}

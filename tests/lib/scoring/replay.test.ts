@@ -69,6 +69,30 @@ describe("backlogs", () => {
     expect([months, asked]).toEqual([[7_200_000, 4_800_000], ["backlog"]]);
   });
 
+  test.each([
+    [
+      "an outage, and a reply that is newer but stale",
+      [
+        [120, ...steady(50)],
+        [121, ...steady(121)],
+      ],
+    ],
+    [
+      "an outage that ends in a stall",
+      [...hours(100, 120, () => steady(60)), [121, ...steady(121)]],
+    ],
+    [
+      "two stalls in a row",
+      [
+        ...hours(49, 89, () => steady(48)),
+        ...hours(90, 120, () => steady(66)),
+        [121, ...steady(121)],
+      ],
+    ],
+  ])("after %s, each month has its own points", (_, rows) => {
+    expect(play([...hours(1, 48, steady), ...rows]).months).toEqual([7_200_000, 4_900_000]);
+  });
+
   test("one whose WUs cannot be read is one all the same", () => {
     expect(play([...stalled, [96, 9_600_000, null]]).months).toEqual([7_200_000, 2_400_000]);
   });

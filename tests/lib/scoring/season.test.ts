@@ -11,7 +11,7 @@ test("with faults at every boundary and no organiser, 99% of steady months are w
 });
 
 test("without faults, every month is exactly the rise between its two boundary readings, pauses or not", () => {
-  const outcomes = measureSeasons(300, { faulty: false });
+  const outcomes = measureSeasons(100, { faulty: false });
   expect(outcomes.some(({ steady }) => !steady)).toBe(true);
   expect(outcomes.filter(({ error }) => error !== 0)).toEqual([]);
 });

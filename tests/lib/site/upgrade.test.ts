@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { signInAccount, signInParticipant } from "@/lib/access/sign-in";
 import { approveNow } from "@/lib/league/requests/decide";
 import { loadSettings } from "@/lib/platform/settings/site";
+import { answerQuestion } from "@/lib/review/questions/decide";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import { prepareSite } from "@/lib/site/prepare";
@@ -66,4 +67,47 @@ describe.each(FORMATS)("%s", (format) => {
       score: { points: 500, multiplied: 1250, units: 2 },
     });
   });
+});
+
+// Ann's new hardware (×3 to ×1) and Di's new passkey are approved for April. Bo has 20,000,000 on
+// hold with 300 behind it, and Cy's total has dropped by 500. Each had scored 1,001.
+test("what was under way in format 2 carries on", async () => {
+  // Under these limits Bo's gain would not have been held.
+  const env = { HOLD_MINIMUM_POINTS: "99000000", ENABLE_LARS_HARDWARE_UPDATE: "false" };
+  const league = await newLeague({ migrate: false, now: "2031-03-31T00:00:00Z", env });
+  await restoreBackup(league.app, MIGRATIONS, "tests/fixtures/format-2/under-way.backup.gz");
+  await prepareSite(league.app, MIGRATIONS);
+  const people = Object.entries({
+    Ann: [1001, 1],
+    Bo: [20_001_301, 9],
+    Cy: [501, 1],
+    Di: [1001, 1],
+  }).map(([name, [points, units]], index) => {
+    const person = { ...league.donor(name), id: index + 1 };
+    league.earn(person, points, units);
+    return person;
+  });
+  const [ann, , cy] = people;
+  const newKey = league.donor("Di", "e".repeat(32));
+  const scores = async (month) =>
+    Promise.all(people.map(async (person) => (await league.score(person, month)).multiplied));
+
+  league.earn(cy, 20);
+  await league.tickAt("2031-03-31T00:55:00Z");
+  expect([await scores(), await league.questions()]).toMatchObject([
+    [3003, 1001, 1001, 1001],
+    [
+      { kind: "hold", amount: 20_000_000 },
+      { kind: "drop", amount: 500 },
+    ],
+  ]);
+  await answerQuestion(league.app, ADMIN, await league.decide("hold", "discard"), "undo");
+  await league.decide("hold", "accept");
+  await league.decide("drop", "reanchor");
+  expect(await scores()).toEqual([3003, 20_001_301, 1021, 1001]);
+
+  await league.tickAt("2031-03-31T23:55:00Z");
+  for (const credentials of [ann, newKey]) league.earn(credentials, 7000);
+  await league.tickAt("2031-04-08T00:00:00Z");
+  expect(await scores()).toEqual([expect.closeTo(5000, -1), 0, 0, 5000]);
 });
