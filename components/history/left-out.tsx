@@ -42,8 +42,16 @@ export function LeftOutTable({ rows }: { rows: LeftOut[] }): ReactNode {
         rows={rows}
         columns={[
           { header: "Did not score", kind: "name", cell: describe },
-          { header: "Raw points", kind: "figure", cell: ({ points }) => formatNumber(points) },
-          { header: "WUs", kind: "figure", cell: ({ units }) => formatNumber(units) },
+          {
+            header: "Raw points",
+            kind: "figure",
+            cell: ({ points }) => (points ? formatNumber(points) : "–"),
+          },
+          {
+            header: "WUs",
+            kind: "figure",
+            cell: ({ units }) => (units ? formatNumber(units) : "–"),
+          },
         ]}
       />
     </div>

@@ -4,6 +4,7 @@ import { Form, Submit } from "@/components/forms/form";
 import { hardwareOptions } from "@/components/forms/options";
 import { PersonFields } from "@/components/forms/person-fields";
 import { Picker } from "@/components/forms/picker";
+import { Disclosure } from "@/components/ui/layout";
 import { listCategories } from "@/lib/league/categories/queries";
 import { listHardware } from "@/lib/league/hardware/queries";
 import type { RosterEntry } from "@/lib/league/participants/roster";
@@ -71,11 +72,13 @@ export async function ParticipantForm({ current }: { current?: RosterEntry }): P
       )}
       <EntryFields current={current} />
       {current && (
-        <Checkbox
-          name="withoutLastReading"
-          label="Change the name or passkey without a last reading"
-          hint="For an old one that Folding@home no longer answers for. Whatever it earned since the last poll is lost."
-        />
+        <Disclosure summary="Folding@home no longer answers for them?">
+          <Checkbox
+            name="withoutLastReading"
+            label="Make the change without a last reading"
+            hint="Whatever was earned on the old details since the last poll is lost."
+          />
+        </Disclosure>
       )}
       <Submit>Save participant</Submit>
     </Form>

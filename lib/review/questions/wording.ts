@@ -117,7 +117,7 @@ export function describeCase(
     case "backlog":
       return {
         title: `${amount} arrived late for ${name}`,
-        summary: `Folding@home showed ${amount} for ${name} after standing still. They were shared over the ${span} in which they were earned, which cross a month's edge or a change.`,
+        summary: `Folding@home showed ${amount} for ${name} after standing still. They were shared over the ${span} in which they were most likely earned, across a month's edge or a change.`,
       };
     case "surge":
       return {

@@ -20,8 +20,6 @@ export interface Backlog {
   first: Rise;
   last: Rise;
   from: number;
-  /** No more than the catch-up after an outage, which a stale reply had hidden. */
-  isOutage: boolean;
 }
 
 /** More parts than this are a faster card, not a backlog. */
@@ -75,15 +73,16 @@ function asBacklog(rises: Rise[]): Backlog | undefined {
     const believable = surgeFactor(holdPpdFactor) * ppd * daysAllowed(before, first.at);
     if (pointsOf(rises.filter(({ step }) => !step.accepted)) > believable) return undefined;
   }
-  if (before.outage && !outruns(before.outage.from))
-    return { rises, first, last, from: before.outage.from, isOutage: true };
+  // A brief repeat of the old total after an outage gets the same as if it had never been read.
+  const { outage } = before;
+  if (outage && from - outage.to < STILL_MS && !outruns(outage.from))
+    return { rises, first, last, from: outage.from };
   const longestMs = Math.round((points / (ppd * SLOWEST_PACE)) * DAY_MS);
   return {
     rises,
     first,
     last,
     from: Math.max(before.roseAt, last.at - longestMs),
-    isOutage: false,
   };
 }
 
@@ -98,7 +97,7 @@ function asCatchUp([first, ...rest]: Rise[]): Backlog | undefined {
   const { from } = first.step;
   const rises = [first, ...rest];
   return couldEarn(pointsOf(rises), caughtUp.last.at - from, first.limits.ppd)
-    ? { ...caughtUp, rises, first, from, isOutage: true }
+    ? { ...caughtUp, rises, first, from }
     : undefined;
 }
 
@@ -138,14 +137,13 @@ export function findBacklogs(
         rises: [...late.rises, ...backlog.rises],
         first: late.first,
         from: late.from,
-        isOutage: late.isOutage && backlog.isOutage,
       };
     }
     if (backlog) backlogs.push(backlog);
     late =
       backlog ??
       (followsOutage(first)
-        ? { rises: [first], first, last: first, from: first.step.from, isOutage: true }
+        ? { rises: [first], first, last: first, from: first.step.from }
         : undefined);
     if (!late) continue;
     const { last } = late;

@@ -87,7 +87,7 @@ export interface Track {
   hasRisen: boolean;
   /** Time without a usable reading since the last rise. */
   unreadMs: number;
-  /** An outage after which the total has so far only been repeated. */
+  /** The first long gap in the readings since the last rise. */
   outage: { from: number; to: number } | null;
   /** Allowance that the first part of a backlog left for the rest. */
   spare: { amount: number; until: number } | null;

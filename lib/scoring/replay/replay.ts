@@ -39,7 +39,7 @@ function timeBacklogs(
   questions: Question[],
 ): Map<number, Timing> {
   const timings = new Map<number, Timing>();
-  for (const { rises, first, last, from, isOutage } of backlogs) {
+  for (const { rises, first, last, from } of backlogs) {
     const amount = pointsOf(rises);
     const [shared, ...more] = place(timeline, {
       figure: "points",
@@ -53,7 +53,7 @@ function timeBacklogs(
     );
     if (!shared || more.length === 0 || countsLate) continue;
     for (const { index } of rises) timings.set(index, { from, readingAt: last.at });
-    if (isOutage) continue;
+
     const units = unitsOf(rises.map((rise) => rise.units));
     questions.push({
       kind: "backlog",

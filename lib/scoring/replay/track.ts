@@ -53,11 +53,8 @@ export function allowance(
 
 /** After a usable reading that earned nothing. */
 export function standStill(track: Track, at: number): Track {
-  const fresh = track.outage && at - track.outage.to < STILL_MS ? track.outage : null;
   const outage =
-    at - track.settledAt >= STILL_MS
-      ? { from: track.outage?.from ?? track.settledAt, to: at }
-      : fresh;
+    track.outage ?? (at - track.settledAt >= STILL_MS ? { from: track.settledAt, to: at } : null);
   return { ...track, settledAt: at, unreadMs: unreadBy(track, at), outage };
 }
 

@@ -93,6 +93,16 @@ describe("backlogs", () => {
     expect(play([...hours(1, 48, steady), ...rows]).months).toEqual([7_200_000, 4_900_000]);
   });
 
+  test("one that few polls saw standing still is asked about too", () => {
+    const rows = [
+      [48, ...steady(48)],
+      [60, ...steady(48)],
+      [72, ...steady(48)],
+      [96, ...steady(96)],
+    ];
+    expect(play(rows)).toMatchObject({ months: [7_200_000, 2_400_000], asked: ["backlog"] });
+  });
+
   test("one whose WUs cannot be read is one all the same", () => {
     expect(play([...stalled, [96, 9_600_000, null]]).months).toEqual([7_200_000, 2_400_000]);
   });
