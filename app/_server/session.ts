@@ -3,67 +3,97 @@ import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
+import { endToken, hasEnded, type SessionToken } from "@/lib/access/ended-sessions";
+import { knownBrowser, newBrowserMark } from "@/lib/access/known-browser";
 import { actorOf, type SessionSubject } from "@/lib/access/sign-in";
 import { sameSecret } from "@/lib/core/same-secret";
-import type { Actor } from "@/lib/platform/actor";
+import { SECOND_MS } from "@/lib/core/time";
+import { VISITOR, type Actor } from "@/lib/platform/actor";
 import { getApp } from "@/lib/platform/app";
 import { callerAddress } from "./request";
+
+declare module "next-auth" {
+  interface Session {
+    claims?: { sub?: string; jti?: string; iat?: number; exp?: number };
+  }
+}
 
 const DAY_SECONDS = 24 * 60 * 60;
 const DEVICE_COOKIE = "league-device";
 
-function seal(purpose: string, text: string): string {
-  return getApp().vault.digest(`${purpose} ${text}`);
+function seal(subject: SessionSubject): string {
+  return getApp().vault.digest(`session ${subject}`);
 }
 
 // Auth.js has no route here: the sign-in actions check credentials and limits, then call it.
+// So a token is never renewed either, and its id stays that of the sign-in.
 const { auth, signIn, signOut } = NextAuth({
   trustHost: true,
   session: { strategy: "jwt", maxAge: 30 * DAY_SECONDS },
   providers: [
     Credentials({
       authorize: ({ subject, proof }) =>
-        sameSecret(String(proof), seal("session", String(subject)))
-          ? { id: String(subject) }
-          : null,
+        sameSecret(String(proof), seal(String(subject))) ? { id: String(subject) } : null,
     }),
   ],
-  callbacks: { session: ({ session, token }) => ({ ...session, user: { id: token.sub } }) },
+  callbacks: {
+    session: ({ session, token: { sub, jti, iat, exp } }) => ({
+      ...session,
+      claims: { sub, jti, iat, exp },
+    }),
+  },
   logger: { error: (err) => getApp().log.security.warn({ err }, "A session could not be read") },
 });
 
-export const currentActor = cache(async (): Promise<Actor> =>
-  actorOf(getApp(), (await auth())?.user?.id),
-);
+async function currentToken(): Promise<(SessionToken & { subject: SessionSubject }) | undefined> {
+  const { sub, jti, iat, exp } = (await auth())?.claims ?? {};
+  if (!sub || !jti || !iat || !exp) return undefined;
+  return {
+    subject: sub,
+    id: jti,
+    issuedAt: new Date(iat * SECOND_MS),
+    expiresAt: new Date(exp * SECOND_MS),
+  };
+}
+
+export const currentActor = cache(async (): Promise<Actor> => {
+  const token = await currentToken();
+  return !token || (await hasEnded(getApp(), token)) ? VISITOR : actorOf(getApp(), token.subject);
+});
+
+async function endCurrentToken(): Promise<void> {
+  const token = await currentToken();
+  if (token) await endToken(getApp(), token);
+}
 
 export async function startSession(subject: SessionSubject): Promise<void> {
+  // Once its cookie is overwritten, nobody could sign the earlier session out.
+  await endCurrentToken();
   await signIn("credentials", {
     subject,
-    proof: seal("session", subject),
+    proof: seal(subject),
     redirect: false,
     redirectTo: "/",
   });
 }
 
 export async function endSession(): Promise<void> {
+  await endCurrentToken();
   await signOut({ redirect: false, redirectTo: "/" });
 }
 
-/** A browser that has signed in under a name gets a rate limit of its own for that name. */
 export async function rememberDevice(name: string): Promise<void> {
-  (await cookies()).set(DEVICE_COOKIE, seal("device", name.trim().toLowerCase()), {
+  (await cookies()).set(DEVICE_COOKIE, await newBrowserMark(getApp(), name), {
     httpOnly: true,
     sameSite: "strict",
     maxAge: 365 * DAY_SECONDS,
   });
 }
 
-/** So a stranger behind the same address or proxy cannot lock an admin out. */
+/** Whom a sign-in under this name counts against. */
 export async function signInClient(name: string): Promise<string> {
-  const device = (await cookies()).get(DEVICE_COOKIE)?.value ?? "";
-  return sameSecret(device, seal("device", name.trim().toLowerCase()))
-    ? `known device of ${name.trim().toLowerCase()}`
-    : callerAddress();
+  const mark = (await cookies()).get(DEVICE_COOKIE)?.value ?? "";
+  return (await knownBrowser(getApp(), name, mark)) ?? callerAddress();
 }
 
 /** Every admin page calls this itself: a layout is not rendered again on navigation. */

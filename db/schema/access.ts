@@ -9,7 +9,15 @@ export const accounts = pgTable("accounts", {
   passwordHash: text().notNull(),
   /** Sessions carry it, so a new one ends them. */
   sessionStamp: text().notNull(),
+  /** Whether the environment made the account, or only set the password of one that existed. */
+  fromEnvironment: text({ enum: ["account", "password"] }),
   createdAt: columns.instant().notNull(),
+});
+
+/** Tokens that were signed out, until they would have expired anyway. */
+export const endedSessions = pgTable("ended_sessions", {
+  id: text().primaryKey(),
+  expiresAt: columns.instant().notNull(),
 });
 
 export const rateLimits = pgTable("rate_limits", {

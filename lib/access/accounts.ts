@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { eq } from "drizzle-orm";
+import { eq, isNotNull } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { accounts } from "@/db/schema/access";
@@ -13,7 +13,8 @@ import { hashPassword, verifyPassword } from "./passwords";
 
 export type AccountRow = typeof accounts.$inferSelect;
 export type Account = Pick<AccountRow, "id" | "name" | "role" | "createdAt"> & { fixedBy?: string };
-type NewAccount = Pick<AccountRow, "name" | "role" | "passwordHash">;
+type NewAccount = Pick<AccountRow, "name" | "role" | "passwordHash"> &
+  Partial<Pick<AccountRow, "fromEnvironment">>;
 
 export const MIN_PASSWORD_LENGTH = 10;
 
@@ -70,13 +71,14 @@ export async function countAdmins(db: Queryable): Promise<number> {
 }
 
 export async function addAccount({ tx, now, audit }: Write, account: NewAccount): Promise<void> {
-  const { name, role, passwordHash } = account;
+  const { name, role, passwordHash, fromEnvironment } = account;
   if (await findAccountByName(tx, name))
     throw fieldRefusal("DUPLICATE", "name", `An account named “${name}” already exists.`);
   await tx.insert(accounts).values({
     name,
     role,
     passwordHash,
+    fromEnvironment,
     nameKey: nameKey(name),
     sessionStamp: randomUUID(),
     createdAt: now,
@@ -107,11 +109,11 @@ async function editableAccount({ app, tx }: Write, id: number): Promise<Account>
 async function replacePassword(
   { tx, audit }: Write,
   id: number,
-  { name, role, passwordHash }: NewAccount,
+  { name, role, passwordHash, fromEnvironment = null }: NewAccount,
 ): Promise<void> {
   await tx
     .update(accounts)
-    .set({ role, passwordHash, sessionStamp: randomUUID() })
+    .set({ role, passwordHash, fromEnvironment, sessionStamp: randomUUID() })
     .where(eq(accounts.id, id));
   audit({ action: "account.password", subject: name });
 }
@@ -132,31 +134,69 @@ export async function changePassword(
   );
 }
 
+async function dropAccount({ tx, audit }: Write, { id, name, role }: Account): Promise<void> {
+  await tx.delete(accounts).where(eq(accounts.id, id));
+  audit({ action: "account.delete", subject: name, before: { name, role } });
+}
+
 export async function removeAccount(app: App, actor: Actor, id: number): Promise<void> {
   requireAdmin(actor);
   await write(app, actor, async (w) => {
-    const { name, role } = await editableAccount(w, id);
-    if (role === "admin" && (await countAdmins(w.tx)) === 1) {
-      throw new Refusal("IN_USE", `${name} is the last admin. Add another one first.`);
+    const account = await editableAccount(w, id);
+    if (account.role === "admin" && (await countAdmins(w.tx)) === 1) {
+      throw new Refusal("IN_USE", `${account.name} is the last admin. Add another one first.`);
     }
-    await w.tx.delete(accounts).where(eq(accounts.id, id));
-    w.audit({ action: "account.delete", subject: name, before: { name, role } });
+    await dropAccount(w, account);
   });
 }
 
-/** Makes the accounts that the environment names match it. */
+async function followPair(
+  app: App,
+  { name, password, role }: z.output<typeof accountSchema>,
+): Promise<void> {
+  const known = await findAccountByName(app.db, name);
+  if (known?.role === role && (await verifyPassword(password, known.passwordHash))) {
+    if (!known.fromEnvironment)
+      await app.db
+        .update(accounts)
+        .set({ fromEnvironment: "password" })
+        .where(eq(accounts.id, known.id));
+    return;
+  }
+  const account = { name, role, passwordHash: await hashPassword(password) };
+  await write(app, COMMAND_LINE, async (w) => {
+    const existing = await findAccountByName(w.tx, name);
+    if (!existing) return addAccount(w, { ...account, fromEnvironment: "account" });
+    const fromEnvironment = existing.fromEnvironment ?? "password";
+    await replacePassword(w, existing.id, { ...account, fromEnvironment });
+  });
+}
+
+/**
+ * Makes the accounts that the environment names match it, and ends the pairs that it named before.
+ * An unset variable ends nothing: a command may be run without the server's environment.
+ */
 export async function syncEnvironmentAccounts(app: App): Promise<void> {
-  for (const variables of ENVIRONMENT_ACCOUNTS) {
+  const roles: AccountRow["role"][] = [];
+  for (const { role, ...variables } of ENVIRONMENT_ACCOUNTS) {
     const name = app.config[variables.user];
     const password = app.config[variables.password];
     if (!name || !password) continue;
-    const known = await findAccountByName(app.db, name);
-    if (known?.role === variables.role && (await verifyPassword(password, known.passwordHash)))
-      continue;
-    const account = { name, role: variables.role, passwordHash: await hashPassword(password) };
-    await write(app, COMMAND_LINE, async (w) => {
-      const existing = await findAccountByName(w.tx, name);
-      await (existing ? replacePassword(w, existing.id, account) : addAccount(w, account));
-    });
+    await followPair(app, { name, password, role });
+    roles.push(role);
   }
+  const listReplaced = async (db: Queryable): Promise<AccountRow[]> =>
+    (await db.select().from(accounts).where(isNotNull(accounts.fromEnvironment))).filter(
+      ({ name, role }) => roles.includes(role) && !fixedBy(app.config, name),
+    );
+  if ((await listReplaced(app.db)).length === 0) return;
+  // An account that someone made stays, with a password that nobody knows.
+  const passwordHash = await hashPassword(randomUUID());
+  await write(app, COMMAND_LINE, async (w) => {
+    for (const account of await listReplaced(w.tx)) {
+      if (account.fromEnvironment === "account") await dropAccount(w, account);
+      else
+        await replacePassword(w, account.id, { ...account, passwordHash, fromEnvironment: null });
+    }
+  });
 }
