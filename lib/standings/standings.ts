@@ -1,4 +1,5 @@
 import { groupBy } from "@/lib/core/collections";
+import { withPublicNames } from "@/lib/league/participants/public-name";
 import type { Team } from "@/lib/league/teams/queries";
 import { rankByScore, type Ranked } from "@/lib/scoring/rank";
 import { isZeroScore, shownScore, sumScores, type Score } from "@/lib/scoring/score";
@@ -29,9 +30,10 @@ export interface Standings {
   estimated: boolean;
 }
 
+/** Standings are public, so the names in them are too. The sheet keeps the whole ones. */
 export function rankSheet(sheet: ScoreSheet): Standings {
   const teamsById = new Map(sheet.teams.map((team) => [team.id, team]));
-  const scored = sheet.members.flatMap((member) => {
+  const scored = sheet.members.map(withPublicNames).flatMap((member) => {
     const team = teamsById.get(member.teamId);
     const score = shownScore(member.balance);
     return team && !(member.retired && isZeroScore(score)) ? [{ ...member, team, score }] : [];

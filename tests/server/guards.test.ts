@@ -400,3 +400,68 @@ test("pages carry security headers, and a known browser gets past a stranger's f
   await known.must("signInWithAccount", { name: "admin", password: "admin-password" });
   expect((await known.open("/admin")).status).toBe(200);
 });
+
+test("sign-out, a new password and an e-mail name leave nothing behind", async () => {
+  const { league, server, ann, bo } = await setUp({ ALLOW_ANY_FOLDING_NAME: "true" });
+  const copyOf = ({ cookies }) => Object.assign(new Caller(server), { cookies: new Map(cookies) });
+  const keeper = { name: "keeper", password: "keeper-password" };
+  const participant = { foldingName: bo.foldingName, passkey: bo.passkey };
+  for (const [action, fields, page] of [
+    ["signInWithAccount", keeper, "/admin"],
+    ["signInAsParticipant", participant, "/me/setup"],
+  ]) {
+    const [caller, elsewhere] = [
+      await signedIn(server, action, fields),
+      await signedIn(server, action, fields),
+    ];
+    const earlier = copyOf(caller);
+    await caller.must(action, fields);
+    const copy = copyOf(caller);
+    expect((await copy.open(page)).status).toBe(200);
+    await caller.must("signOut");
+    const replies = await Promise.all([earlier, copy, elsewhere].map((one) => one.open(page)));
+    expect(replies.map(({ status }) => status)).toEqual([307, 307, 200]);
+  }
+
+  const [admin, former] = [
+    await asAdmin(server),
+    await signedIn(server, "signInWithAccount", keeper),
+  ];
+  const [{ id }] = await league.rows("select id from accounts where name = 'keeper'");
+  const renewed = { ...keeper, password: "a newer password" };
+  await admin.must("setPassword", { id, password: renewed.password });
+  const owner = await signedIn(server, "signInWithAccount", renewed);
+  for (let guess = 0; guess < 10; guess += 1) await former.act("signInWithAccount", keeper);
+  expect((await new Caller(server).act("signInWithAccount", renewed)).error).toContain("Too many");
+  await owner.must("signInWithAccount", renewed);
+
+  const address = "ann@hidden.example";
+  await admin.must("saveParticipant", {
+    id: ann.id,
+    ...league.donor(address),
+    displayName: address,
+  });
+  const me = await signedIn(server, "signInAsParticipant", league.donor(address));
+  await me.must("askForChange", { ...league.donor("new@hidden.example"), when: "now" });
+  await league.earnAndPoll(league.donor(address), 1000);
+  expect((await server.api("POST", "/results/manual/save")).status).toBe(200);
+  const legacyPaths = ROUTES.filter(
+    ({ method, access }) => method === "GET" && access === "public",
+  );
+  for (const path of [
+    ...PUBLIC_PAGES,
+    ...legacyPaths.map(({ path }) =>
+      `/folding${path}`
+        .replace("{year}", "2031")
+        .replace("{month}", "4")
+        .replace(/\{\w+\}/g, "1"),
+    ),
+    ...`/results/2031/04?revision=1 /results/2031/04/share /export/history.csv /compare?participants=1,2
+    /api/v1/standings /api/v1/standings/participants /api/v1/results/2031-04 /api/v1/participants
+    /api/v1/participants/1 /api/v1/participants/1/score`.split(/\s+/),
+  ])
+    expect(await server.text(path), path).not.toContain("hidden.example");
+  expect(visibleText(await server.text("/participants/1"))).toContain("Folding name ann ");
+  expect((await server.json("/api/v1/participants?search=hidden")).total).toBe(0);
+  expect((await admin.open("/admin/participants/1")).text).toContain(address);
+});

@@ -19,6 +19,7 @@ import { Link, NameLink, OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { formatMultiplier, formatNumber, ordinal } from "@/lib/core/format";
 import { listCategories } from "@/lib/league/categories/queries";
+import { publicName } from "@/lib/league/participants/public-name";
 import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
 import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
@@ -47,7 +48,7 @@ function entryFacts({ foldingName, hardware, multiplier }: RosterEntry): Figure[
     },
     { label: "Multiplier", value: formatMultiplier(multiplier) },
     { label: "Expected PPD", value: formatNumber(hardware.averagePpd) },
-    { label: "Folding name", value: <bdi>{foldingName}</bdi> },
+    { label: "Folding name", value: <bdi>{publicName(foldingName)}</bdi> },
   ];
 }
 

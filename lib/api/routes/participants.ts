@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { found } from "@/lib/core/refusal";
 import { matchesWords } from "@/lib/core/search";
+import { withPublicNames } from "@/lib/league/participants/public-name";
 import { findParticipant, listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { explainScore } from "@/lib/standings/history/explain";
@@ -37,7 +38,7 @@ const RETIRED = {
 /** With the multiplier that the participant scores at, as the standings have it. */
 function current(entry: RosterEntry): z.input<typeof participant> {
   return {
-    ...entry,
+    ...withPublicNames(entry),
     retired: false,
     hardware: { ...entry.hardware, multiplier: entry.multiplier },
   };
@@ -87,10 +88,12 @@ export const participantRoutes: Route[] = [
     },
     reply: shape("Participants", { ...pageFields, items: z.array(participant) }),
     async handle({ app, query }) {
-      const matching = (await listRoster(app.db)).filter(({ displayName, foldingName }) =>
-        matchesWords(query.search ?? "", `${displayName} ${foldingName}`),
-      );
-      return pageOf("items", matching.map(current), query);
+      const matching = (await listRoster(app.db))
+        .map(current)
+        .filter(({ displayName, foldingName }) =>
+          matchesWords(query.search ?? "", `${displayName} ${foldingName}`),
+        );
+      return pageOf("items", matching, query);
     },
   }),
   route({

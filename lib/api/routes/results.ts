@@ -3,6 +3,7 @@ import { found } from "@/lib/core/refusal";
 import type { App } from "@/lib/platform/app";
 import type { Month } from "@/lib/scoring/calendar";
 import { listWinners } from "@/lib/standings/results/placings";
+import { withPublicNotes } from "@/lib/standings/results/public-notes";
 import {
   findResult,
   listResults,
@@ -52,10 +53,11 @@ async function loadResult(
   month: Month,
   asked: number | undefined,
 ): Promise<Result & { revisions: Revision[] }> {
-  const revisions = await listRevisions(db, month);
+  const revisions = await withPublicNotes(db, await listRevisions(db, month));
   const newest = found(revisions[0], "result");
   const result = found(await findResult(db, month, asked ?? newest.revision), "revision");
-  return { ...result, revisions };
+  const shown = revisions.find(({ revision }) => revision === result.revision);
+  return { ...result, notes: shown?.notes ?? [], revisions };
 }
 
 export const resultRoutes: Route[] = [
@@ -67,7 +69,7 @@ export const resultRoutes: Route[] = [
     query: pageQuery,
     reply: shape("Results", { ...pageFields, items: z.array(summary) }),
     async handle({ app: { db }, query }) {
-      const page = pageOf("items", await listResults(db), query);
+      const page = pageOf("items", await withPublicNotes(db, await listResults(db)), query);
       const years = new Set(page.items.map(({ month }) => month.slice(0, 4)));
       const wins = (await Promise.all([...years].map((year) => listWinners(db, year)))).flat();
       const items = page.items.map((result) => ({

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { checkbox, idField, optionalLink, requiredText } from "@/lib/core/fields";
+import { publicName } from "./public-name";
 
 const passkeyField = z
   .string("Passkey is required.")
@@ -7,7 +8,7 @@ const passkeyField = z
   .regex(/^[A-Za-z0-9]{32}$/, "A passkey is exactly 32 letters or digits.");
 
 /** Names are public, so a passkey pasted into the wrong box must not get through. */
-function publicName(label: string): z.ZodString {
+function nameField(label: string): z.ZodString {
   return requiredText(label, 100).refine(
     (name) => !/^[0-9a-f]{32}$/i.test(name),
     `${label} looks like a passkey.`,
@@ -16,11 +17,12 @@ function publicName(label: string): z.ZodString {
 
 export const participantSchema = z.object({
   // A URL cannot carry "." or ".." as a path segment, however it is encoded.
-  foldingName: publicName("Folding name").refine(
+  foldingName: nameField("Folding name").refine(
     (name) => !/^\.\.?$/.test(name),
     "Folding name cannot be only dots.",
   ),
-  displayName: publicName("Display name"),
+  // It is often a copy of the Folding name, and is shown everywhere as it is stored.
+  displayName: nameField("Display name").overwrite(publicName),
   passkey: passkeyField,
   categoryKey: requiredText("Category", 40).toUpperCase(),
   profileLink: optionalLink("Profile link"),

@@ -7,6 +7,7 @@ import { formatList } from "@/lib/core/format";
 import { listCategories, type Category } from "@/lib/league/categories/queries";
 import { listHardware, type Hardware } from "@/lib/league/hardware/queries";
 import { fullMessage, misfitMessage } from "@/lib/league/participants/placement";
+import { publicName } from "@/lib/league/participants/public-name";
 import { listRoster } from "@/lib/league/participants/roster";
 import {
   foldingNameProblem,
@@ -211,7 +212,7 @@ export async function planRoster(
     return {
       line: row.line,
       team: hidePasskeys(row.cells.team),
-      displayName: hidePasskeys(row.cells.displayName || row.cells.foldingName),
+      displayName: hidePasskeys(publicName(row.cells.displayName || row.cells.foldingName)),
       foldingName: hidePasskeys(row.cells.foldingName),
       category: person?.category.name ?? hidePasskeys(row.cells.category),
       hardware: person?.hardware.displayName ?? hidePasskeys(row.cells.hardware),

@@ -10,6 +10,8 @@ import type * as shapes from "./shapes";
 type Wire<Name extends Exclude<keyof typeof shapes, "shapes">> = z.output<(typeof shapes)[Name]>;
 
 export type WireUser = Wire<"user">;
+/** "masked" hides passkeys. "public" also cuts e-mail names, and hides what was not approved. */
+export type View = "clear" | "masked" | "public";
 export type Passkeys = ReadonlyMap<number, string>;
 
 /** All asterisks for a passkey that has been erased. */

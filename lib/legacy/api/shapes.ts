@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
 import { Shapes } from "@/lib/core/json-schema";
 
@@ -111,12 +112,16 @@ export const duplicate = shape("Duplicate", {
 export const inUse = shape("InUse", { invalidObject: anyObject, usedBy: z.array(user) });
 
 // In requests a missing number is 0 and a missing boolean false. The rules are checked afterwards.
-const givenText = text.nullish();
+// The admin page of folding-stats escapes its text as HTML, and sends numbers and booleans as text.
+const givenText = text.overwrite((value) => decodeHTMLStrict(value)).nullish();
 const givenNumber = z
   .union([z.number(), text.regex(/^-?\d+(\.\d+)?$/).transform(Number)])
   .nullish()
   .transform((value) => value ?? 0);
-const givenFlag = z.boolean().nullish().transform(Boolean);
+const givenFlag = z
+  .union([z.boolean(), z.stringbool({ truthy: ["true"], falsy: ["false"] })])
+  .nullish()
+  .transform(Boolean);
 
 export const hardwareRequest = z.object({
   hardwareName: givenText,

@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import type { Queryable } from "@/db/client";
 import { dayOf } from "@/lib/core/time";
+import { publicName } from "@/lib/league/participants/public-name";
 import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
 import { loadGains } from "@/lib/standings/history/gains";
@@ -119,7 +120,7 @@ export async function dailyGainsCsv(db: Queryable, month: Month): Promise<string
             [
               dayOf(new Date(gain.start)),
               member.participantId,
-              member.displayName,
+              publicName(member.displayName),
               team,
               ...scoreCells(gain),
               gain.estimated,

@@ -16,6 +16,7 @@ import { getApp } from "@/lib/platform/app";
 import { monthName, resultPath } from "@/lib/scoring/calendar";
 import { loadRace } from "@/lib/standings/history/race";
 import { awaitedBy } from "@/lib/standings/results/awaited";
+import { withPublicNotes } from "@/lib/standings/results/public-notes";
 import {
   findResult,
   listRevisions,
@@ -42,12 +43,13 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
   const { db } = app;
   const month = await monthOr404(props);
   const { revision: asked } = await queryOf(props);
-  const [revisions, calendar] = await Promise.all([listRevisions(db, month), loadCalendar(app)]);
+  const [stored, calendar] = await Promise.all([listRevisions(db, month), loadCalendar(app)]);
+  const revisions = await withPublicNotes(db, stored);
   const final = revisions[0]?.kind === "saved" ? undefined : revisions[0];
   const earlier = asked
     ? ((await findResult(db, month, parseId(asked) ?? 0)) ?? notFound())
     : undefined;
-  const shown = earlier ?? final;
+  const shown = earlier ? revisions.find(({ revision }) => revision === earlier.revision) : final;
   const standings = rankSheet(earlier?.sheet ?? (await sheetOfRecord(db, month)));
   const hasEnded = app.clock() >= calendar(month).endsAt;
   const notes = shown

@@ -1,71 +1,37 @@
 import { utc } from "@date-fns/utc";
 import { subMonths } from "date-fns";
-import { and, eq, gte, type SQL } from "drizzle-orm";
+import { eq, gte } from "drizzle-orm";
 import { z } from "zod";
 import { requests } from "@/db/schema/requests";
 import { parseId } from "@/lib/core/fields";
 import { found, parseInput } from "@/lib/core/refusal";
 import { sameSecret } from "@/lib/core/same-secret";
 import { revealPasskeys } from "@/lib/league/participants/credentials";
-import { findParticipant } from "@/lib/league/participants/roster";
+import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
-import {
-  listRequests,
-  revealRequestPasskeys,
-  type LeagueRequest,
-} from "@/lib/league/requests/store";
 import { changeSchema, requestChange } from "@/lib/league/requests/submit";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { limitSignIn } from "@/lib/platform/rate-limit";
 import { conflict, explaining, invalid } from "../errors";
-import { mask, presentTime, presentUser } from "../present";
+import { listChanges, type Change } from "../list-changes";
+import { meantName } from "../meant-name";
+import type { View } from "../present";
 import { idOf, integer, route, type Call, type Route } from "../route";
 import * as shapes from "../shapes";
 
-type Change = z.output<typeof shapes.change>;
-type Passkey = "clear" | "masked";
-
-function stateOf({ state, immediate }: LeagueRequest): Change["state"] {
-  if (state === "open") return immediate ? "REQUESTED_NOW" : "REQUESTED_NEXT_MONTH";
-  return state === "deferred"
-    ? "APPROVED_NEXT_MONTH"
-    : state === "completed"
-      ? "COMPLETED"
-      : "REJECTED";
-}
-
-async function listChanges(app: App, show: Passkey, filter?: SQL): Promise<Change[]> {
-  const changes = and(eq(requests.kind, "change"), filter);
-  const passkeys = await revealRequestPasskeys(app, changes);
-  const shown = (passkey?: string): string => (show === "clear" && passkey) || mask(passkey);
-  return (await listRequests(app.db, changes)).toReversed().map((request) => ({
-    id: request.id,
-    createdUtcTimestamp: presentTime(request.createdAt),
-    updatedUtcTimestamp: presentTime(request.updatedAt),
-    previousUser: presentUser(
-      request.participantId ?? 0,
-      request.before ?? request.after,
-      shown(passkeys.get(request.id)?.before),
-    ),
-    newUser: presentUser(
-      request.participantId ?? 0,
-      request.after,
-      shown(passkeys.get(request.id)?.after),
-    ),
-    state: stateOf(request),
-  }));
-}
-
-async function loadChange(app: App, show: Passkey, id: number): Promise<Change> {
+async function loadChange(app: App, show: View, id: number): Promise<Change> {
   return found((await listChanges(app, show, eq(requests.id, id)))[0], "change");
 }
 
-function listRoute(path: string, show: Passkey): Route {
+function listRoute(path: string, show: View): Route {
   return route({
     method: "GET",
     path,
-    summary: `List change requests, with ${show} passkeys`,
+    summary:
+      show === "clear"
+        ? "List change requests, with clear passkeys"
+        : "List change requests, with masked passkeys and without text that was not approved",
     access: show === "clear" ? "admin" : "public",
     secret: show === "clear",
     query: {
@@ -113,12 +79,10 @@ function decisionRoute(
 }
 
 /** Knowing the current passkey is how a caller proves to be that user, so guesses count as sign-ins. */
-async function authenticate({
-  app,
-  client,
-  body,
-}: Call<z.output<typeof shapes.changeRequest>>): Promise<Actor> {
-  const user = await findParticipant(app.db, parseId(String(body.userId)) ?? 0);
+async function authenticate(
+  { app, client, body }: Call<z.output<typeof shapes.changeRequest>>,
+  user: RosterEntry | undefined,
+): Promise<Actor> {
   if (!user) throw invalid(body, ["userId: That user does not exist."]);
   const actor = await limitSignIn(
     app,
@@ -149,10 +113,12 @@ export const changeRoutes = [
     status: 201,
     async handle(call) {
       const { app, body } = call;
-      const wanted = parseInput(changeSchema, { ...body, foldingName: body.foldingUserName });
+      const user = await findParticipant(app.db, parseId(String(body.userId)) ?? 0);
+      const foldingName = meantName(body.foldingUserName, user?.foldingName ?? "");
+      const wanted = parseInput(changeSchema, { ...body, foldingName });
       const id = await explaining(
         "DUPLICATE",
-        requestChange(app, await authenticate(call), wanted, body.immediate),
+        requestChange(app, await authenticate(call, user), wanted, body.immediate),
         async ([rivalId = 0], refusal) => {
           // A name + passkey that another user holds is a mistake in the request, not a repeat of one.
           if (refusal.details.fields) return invalid(body, [`passkey: ${refusal.message}`]);
@@ -168,7 +134,7 @@ export const changeRoutes = [
       return loadChange(app, "clear", id);
     },
   }),
-  listRoute("/changes", "masked"),
+  listRoute("/changes", "public"),
   listRoute("/changes/passkey", "clear"),
   route({
     method: "GET",

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { decodeHTMLStrict } from "entities";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { isPrintable } from "@/lib/core/fields";
@@ -75,7 +76,8 @@ export function namedEntityRoutes<Item extends { id: number }, Wire extends obje
       async handle({ app, query }) {
         const name = query.get(nameField);
         if (name === null) throw badRequest(`The parameter ${nameField} is required.`);
-        return present(found(await byName(app, name), noun));
+        const item = (await byName(app, name)) ?? (await byName(app, decodeHTMLStrict(name)));
+        return present(found(item, noun));
       },
     }),
     route({

@@ -6,18 +6,18 @@ import { found, parseInput } from "@/lib/core/refusal";
 import { findByCredentials, revealPasskeys } from "@/lib/league/participants/credentials";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { createParticipant } from "@/lib/league/participants/join";
+import { withPublicNames } from "@/lib/league/participants/public-name";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { participantSchema, type ParticipantInput } from "@/lib/league/participants/schema";
 import type { App } from "@/lib/platform/app";
 import { conflict, explaining, invalid } from "../errors";
-import { mask, presentUser, type WireUser } from "../present";
+import { meantName } from "../meant-name";
+import { mask, presentUser, type View, type WireUser } from "../present";
 import { idOf, route, type Call, type HttpError } from "../route";
 import * as shapes from "../shapes";
 
-type Passkey = "clear" | "masked";
-
-export async function listUsers(app: App, show: Passkey, id?: number): Promise<WireUser[]> {
+export async function listUsers(app: App, show: View, id?: number): Promise<WireUser[]> {
   const roster = await listRoster(app.db, id === undefined ? undefined : eq(participants.id, id));
   const passkeys = await revealPasskeys(
     app,
@@ -25,11 +25,12 @@ export async function listUsers(app: App, show: Passkey, id?: number): Promise<W
   );
   return roster.map((participant) => {
     const passkey = passkeys.get(participant.id);
-    return presentUser(participant.id, participant, (show === "clear" && passkey) || mask(passkey));
+    const profile = show === "public" ? withPublicNames(participant) : participant;
+    return presentUser(participant.id, profile, (show === "clear" && passkey) || mask(passkey));
   });
 }
 
-async function loadUser(app: App, show: Passkey, id: number): Promise<WireUser> {
+async function loadUser(app: App, show: View, id: number): Promise<WireUser> {
   return found((await listUsers(app, show, id))[0], "user");
 }
 
@@ -65,7 +66,7 @@ export const userRoutes = [
     summary: "List every user",
     access: "public",
     reply: many,
-    handle: ({ app }) => listUsers(app, "masked"),
+    handle: ({ app }) => listUsers(app, "public"),
   }),
   route({
     method: "GET",
@@ -73,7 +74,7 @@ export const userRoutes = [
     summary: "One user",
     access: "public",
     reply: shapes.user,
-    handle: (call) => loadUser(call.app, "masked", idOf(call)),
+    handle: (call) => loadUser(call.app, "public", idOf(call)),
   }),
   route({
     method: "GET",
@@ -119,7 +120,8 @@ export const userRoutes = [
     async handle(call) {
       const id = idOf(call);
       const before = await loadUser(call.app, "clear", id);
-      const after = await save(call, id, (input) =>
+      const foldingUserName = meantName(call.body.foldingUserName, before.foldingUserName);
+      const after = await save({ ...call, body: { ...call.body, foldingUserName } }, id, (input) =>
         updateParticipant(call.app, call.actor, id, input),
       );
       if (isDeepStrictEqual(before, after)) return { ...after, passkey: mask(after.passkey) };

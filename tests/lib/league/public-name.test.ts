@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { createApiHandler } from "@/lib/api/handle";
+import { ROUTES } from "@/lib/api/routes";
+import { publicName } from "@/lib/league/participants/public-name";
+import { findParticipant } from "@/lib/league/participants/roster";
+import { listRequests } from "@/lib/league/requests/store";
+import { prepareSite } from "@/lib/site/prepare";
+import { recentPlacings } from "@/lib/standings/results/placings";
+import { MIGRATIONS } from "@/tests/support/league";
+import { runSql } from "@/tests/support/postgres";
+import { newLeague } from "@/tests/support/vitest";
+
+const NAMES = {
+  "ann@example.org": "ann",
+  "Ann.B+fah@mail.example.co.uk": "Ann.B+fah",
+  "анна@почта.рф": "анна",
+  "ann@example.org_ALL_1abc": "ann",
+  "ann@b.org@c.org": "ann",
+  "F@H": "F@H",
+  "F@H_v8.4": "F@H_v8.4",
+  "@ann.example": "@ann.example",
+  "Folding@home.org fan": "Folding@home.org fan",
+};
+
+test.each(Object.entries(NAMES))("%s is shown as %s", (name, shown) =>
+  expect(publicName(name)).toBe(shown),
+);
+
+test("addresses that format 2 stored as display names are cut, in results too", async () => {
+  const league = await newLeague({ migrate: false, now: "2031-04-03T06:00:00Z" });
+  const { app } = league;
+  const dump = gunzipSync(readFileSync("tests/fixtures/format-2/database.sql.gz")).toString();
+  await runSql(league.env.DATABASE_URL, dump.replace(/\bAnn\b/g, "ann@example.org"));
+  for (const name of Object.keys(NAMES))
+    await league.rows(`insert into participants (display_name) values ('${name}')`);
+  await prepareSite(app, MIGRATIONS);
+
+  const stored = await league.rows("select display_name from participants order by id");
+  expect(stored.map((row) => row.display_name).slice(-Object.keys(NAMES).length)).toEqual(
+    Object.values(NAMES),
+  );
+  expect(await findParticipant(app.db, 1)).toMatchObject({
+    displayName: "ann",
+    foldingName: "ann@example.org",
+  });
+  expect(await recentPlacings(app.db, "participant", 1)).toMatchObject([{ name: "ann" }]);
+  expect(await listRequests(app.db)).toMatchObject([
+    { before: { displayName: "ann" }, after: { displayName: "ann" } },
+  ]);
+  for (const path of ["/results", "/results/2031-03", "/results/2031-03/participants"]) {
+    const request = new Request(`http://site/api/v1${path}`);
+    const text = await (await createApiHandler(ROUTES)(app, request, "test")).text();
+    expect(text).toContain("The score of ann was adjusted");
+    expect(text).not.toContain("@");
+  }
+});
