@@ -12,6 +12,8 @@ const SCHEMA = {
     "user_id int, utc_timestamp timestamp, initial_points bigint, initial_units int",
   user_tc_stats_hourly:
     "user_id int, utc_timestamp timestamp, tc_points bigint, tc_points_multiplied bigint, tc_units int",
+  user_offset_tc_stats:
+    "user_id int, utc_timestamp timestamp, offset_points bigint, offset_multiplied_points bigint, offset_units int",
   retired_user_stats:
     "retired_user_id int, team_id int, user_id int, display_username text, utc_timestamp timestamp, final_points bigint, final_multiplied_points bigint, final_units int",
   monthly_results: "utc_timestamp timestamp, json_result text",
@@ -108,7 +110,8 @@ export class LegacySite {
     for (const user of this.users) {
       this.rebase(user);
       user.score = user.offset = ZERO;
-      this.add("user_tc_stats_hourly", user.profile.id, this.stamp, ...ZERO);
+      if (this.stamp >= "2022-05-10")
+        this.add("user_tc_stats_hourly", user.profile.id, this.stamp, ...ZERO);
     }
   }
 
@@ -169,6 +172,11 @@ export class LegacySite {
     };
   }
 
+  save() {
+    const result = (this.results[this.stamp.slice(0, 7)] = this.standings());
+    this.add("monthly_results", this.stamp, JSON.stringify(result));
+  }
+
   /** Runs its schedule, polling every so many hours. */
   runUntil(end, everyHours = 1) {
     for (let hour = Math.ceil(this.now / HOUR) * HOUR; hour < Date.parse(end); hour += HOUR) {
@@ -178,19 +186,17 @@ export class LegacySite {
       if (date.getUTCDate() >= 3 && date.getUTCHours() % everyHours === everyHours - 1 && at(55))
         this.poll();
       if (new Date(hour + HOUR).getUTCMonth() !== date.getUTCMonth() && at(57)) {
-        this.add(
-          "monthly_results",
-          this.stamp,
-          JSON.stringify((this.results[this.stamp.slice(0, 7)] = this.standings())),
-        );
+        this.save();
         this.reset();
       }
     }
     this.now = Date.parse(end);
   }
 
-  /** Loads it into a real Postgres, and has the real pg_dump write each of the files. */
-  async dumpTo(postgres, files) {
+  /** Adds the tables that hold only the present. Once, before a dump. */
+  finish() {
+    for (const { profile, offset } of this.users.filter((user) => user.offset !== ZERO))
+      this.add("user_offset_tc_stats", profile.id, this.stamp, ...offset);
     for (const team of this.teams)
       this.add("teams", team.id, team.teamName.replace("&", "&amp;"), team.teamDescription, null);
     for (const { profile, destroyed } of this.users) {
@@ -221,6 +227,22 @@ export class LegacySite {
         ...score,
       ),
     );
+  }
+
+  /** The data of a plain dump. */
+  toSql() {
+    this.finish();
+    const copy = ([table, columns]) => [
+      `COPY public.${table} (${columns.replace(/ [\w[\]]+(?=,|$)/g, "")}) FROM stdin;`,
+      ...this.rows[table],
+      "\\.\n",
+    ];
+    return Object.entries(SCHEMA).flatMap(copy).join("\n");
+  }
+
+  /** Loads it into a real Postgres, and has the real pg_dump write each of the files. */
+  async dumpTo(postgres, files) {
+    this.finish();
     const url = await createDatabase(postgres.url);
     for (const [table, columns] of Object.entries(SCHEMA)) {
       postgres.run(

@@ -1,7 +1,8 @@
 import { monthEnd, monthRange, monthStart, type Month } from "@/lib/scoring/calendar";
+import { sumScores } from "@/lib/scoring/score";
 import type { Person } from "./catalogue";
 import type { Gain, Stays } from "./gains";
-import type { Listing } from "./standings";
+import { teamLeftWith, type Listing, type SourceStandings } from "./standings";
 
 /** What becomes one stint: a month, or the part of it before or after a move. */
 export interface Spell {
@@ -24,11 +25,13 @@ export interface CareerFacts {
   stays: Map<Month, Stays>;
   /** Where results and the running month name this person. */
   listings: Map<Month, Listing[]>;
+  pastResults: SourceStandings[];
 }
 
 /**
  * Lays out a person's months. Past teams and hardware survive only in results, so a month without
- * one takes after the next that has one, and the time before a move after the month before.
+ * one takes after the next that has one, and the time before a move after the month before,
+ * unless the result's totals show another team.
  */
 export function planCareer({
   person,
@@ -36,6 +39,7 @@ export function planCareer({
   runningMonth,
   stays,
   listings,
+  pastResults,
 }: CareerFacts): Spell[] {
   const known = [...stays.keys(), ...listings.keys()]
     .filter((month) => month <= runningMonth)
@@ -63,10 +67,13 @@ export function planCareer({
 
     for (const [position, { from, gains }] of parts.entries()) {
       const next = parts[position + 1];
+      const result = next && pastResults.find((past) => past.month === month);
       spells.push({
         month,
         gains,
-        person: next ? beforeMove : atEnd,
+        person: next
+          ? { ...beforeMove, team: teamLeftWith(result, sumScores(gains), beforeMove.team) }
+          : atEnd,
         from: index > 0 && position === 0 ? start : from,
         to:
           next?.from ??

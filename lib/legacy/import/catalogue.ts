@@ -1,5 +1,6 @@
 import { nameKey } from "@/lib/core/fields";
 import type { Hardware } from "@/lib/league/hardware/queries";
+import { publicName } from "@/lib/league/participants/public-name";
 import type { Profile } from "@/lib/league/requests/profile";
 import type { Team } from "@/lib/league/teams/queries";
 import { unusable } from "./dump-file";
@@ -168,7 +169,7 @@ function readDetails(json: Json): Omit<Profile, "team" | "hardware" | "captain">
   const foldingName = freeText(json.foldingUserName);
   return {
     foldingName,
-    displayName: freeText(json.displayName) || foldingName || "Unknown",
+    displayName: publicName(freeText(json.displayName) || foldingName) || "Unknown",
     profileLink: link(json.profileLink),
     liveStatsLink: link(json.liveStatsLink),
     categoryKey: categoryKey(json.category),

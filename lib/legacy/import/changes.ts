@@ -1,5 +1,5 @@
 import { requests } from "@/db/schema/requests";
-import { differingFields, type Profile } from "@/lib/league/requests/profile";
+import { differingFields, profileOf, type Profile } from "@/lib/league/requests/profile";
 import type { RequestState } from "@/lib/league/requests/store";
 import { changeDigest } from "@/lib/league/requests/submit";
 import { insertChunks } from "@/lib/platform/insert";
@@ -51,14 +51,22 @@ export function readChanges(catalogue: Catalogue, rows: Row[], now: Date): Legac
     const { previousUser, newUser } = usersOf(row);
     const userId = Number(row.user_id ?? previousUser.id);
     if (!catalogue.passkeys.has(userId)) return [];
-    const [before, after] = [catalogue.readProfile(previousUser), catalogue.readProfile(newUser)];
-    const passkeys = { before: passkey(previousUser.passkey), after: passkey(newUser.passkey) };
+    const state = STATES[row.state ?? ""] ?? "open";
+    const after = catalogue.readProfile(newUser);
+    // The first form has no earlier user. What was only asked for must not pass as that.
+    const unchanged =
+      previousUser === newUser && state !== "completed" && catalogue.people.items.get(userId);
+    const before = unchanged ? profileOf(unchanged) : catalogue.readProfile(previousUser);
+    const passkeys = {
+      before: passkey(unchanged ? catalogue.passkeys.get(userId) : previousUser.passkey),
+      after: passkey(newUser.passkey),
+    };
     const createdAt =
       timestamp(row.created_utc_timestamp) || timestamp(row.updated_utc_timestamp) || now.getTime();
     return {
       id: Number(row.user_change_id),
       userId,
-      state: STATES[row.state ?? ""] ?? "open",
+      state,
       immediate: !row.state?.endsWith("NEXT_MONTH"),
       createdAt,
       updatedAt: timestamp(row.updated_utc_timestamp) || createdAt,

@@ -18,7 +18,7 @@ export interface Hints {
   movedAt?: number;
 }
 
-/** Since then a reset leaves a zero row, and a move leaves a baseline stamped like the last poll. */
+/** Since then a reset leaves a zero row. Before, only everyone's new baselines tell it from a move. */
 const ZERO_ROWS_SINCE = Date.parse("2022-05-10");
 
 /** The month-end job starts at 23:57. */
@@ -34,13 +34,16 @@ function eventBetween(
   if (movedAt !== undefined && last && last.at <= movedAt && movedAt < row.at) return "move";
   if (!row.polled && isZeroScore(row)) return "reset";
   if (!last?.polled) return undefined;
-  if (row.at >= ZERO_ROWS_SINCE)
-    return baselines.some(({ at }) => at === last.at) ? "move" : undefined;
+  // A move leaves a baseline that is stamped like the last poll.
+  const rebased = baselines.some(({ at }) => at === last.at);
+  if (row.at >= ZERO_ROWS_SINCE) return rebased ? "move" : undefined;
   // A LARS import also gives everyone a baseline, but carries their scores over.
   const everyoneRestarted = baselines.some(
     ({ at, forEveryone }) => forEveryone && last.at <= at && at <= row.at,
   );
-  return everyoneRestarted && row.points < last.points ? "reset" : undefined;
+  if (everyoneRestarted) return row.points < last.points ? "reset" : undefined;
+  const carriedOver = row.points - last.points === row.lifetime - last.lifetime;
+  return rebased && !carriedOver ? "move" : undefined;
 }
 
 function staysOfMonth(rows: ScoreRow[], hints: Hints): Stays {

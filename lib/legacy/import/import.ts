@@ -10,6 +10,8 @@ import { noteDoneElsewhere } from "@/lib/platform/jobs/records";
 import { write, type Write } from "@/lib/platform/write";
 import { monthOf, shiftMonth } from "@/lib/scoring/calendar";
 import { countContents, requireEmptySite } from "@/lib/site/contents";
+import { loadMembers } from "@/lib/standings/load-sheet";
+import { findResult } from "@/lib/standings/results/results";
 import { Catalogue } from "./catalogue";
 import { readChanges, writeChanges } from "./changes";
 import { unusable } from "./dump-file";
@@ -81,6 +83,7 @@ async function importAll(
     changes,
     newestTotals,
     baselineRows: rowsOf("user_initial_stats"),
+    offsetRows: rowsOf("user_offset_tc_stats"),
   };
   const { spells, currentScores, withoutPasskey } = await importUsers(w, sources, onProgress);
   await backdateTeams(w);
@@ -98,7 +101,11 @@ async function importAll(
   const resultCount = await importMonths(w, { catalogue, spells, results, running });
   const comparisons = [];
   for (const source of [...pastResults, running])
-    comparisons.push(await compareWithSource(tx, source));
+    comparisons.push(compareWithSource(await loadMembers(tx, source.month), source));
+  const [savedThere, savedHere] = [results.get(runningMonth), await findResult(tx, runningMonth)];
+  if (savedThere && savedHere)
+    comparisons.push(compareWithSource(savedHere.sheet.members, savedThere));
+  else if (savedThere) notes.push(`Left out the result of ${runningMonth}, which has not opened.`);
   if (lastPoll > 0) await noteGoodPoll(tx, new Date(lastPoll));
   await noteDoneElsewhere(
     w,

@@ -8,7 +8,8 @@ import { isZeroScore } from "@/lib/scoring/score";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { storeResult } from "@/lib/standings/results/results";
 import type { Catalogue } from "./catalogue";
-import { settleMonth, sheetMember, sheetOf } from "./reconcile";
+import { settleMonth, sheetOf } from "./reconcile";
+import { savedMembers } from "./saved-result";
 import type { SourceStandings } from "./standings";
 import type { WrittenSpell } from "./write-career";
 
@@ -57,10 +58,7 @@ export async function importMonths(
         sheet: sheetOf(result, settled, categories),
       });
     } else if (at && opensAt <= now) {
-      // Saved in mid-month: it keeps its own figures, which the ledger has moved on from.
-      const members = result.listings.map((listing) =>
-        sheetMember({ person: listing.person, balance: listing.score, listing, membershipId: 0 }),
-      );
+      const members = await savedMembers(w, catalogue, result, running);
       await storeResult(at, {
         month,
         kind: "saved",

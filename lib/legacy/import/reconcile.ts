@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Queryable } from "@/db/client";
 import { formatNumber } from "@/lib/core/format";
 import type { Team } from "@/lib/league/teams/queries";
 import type { Write } from "@/lib/platform/write";
@@ -12,7 +11,6 @@ import {
   ZERO_SCORE,
   type Score,
 } from "@/lib/scoring/score";
-import { loadMembers } from "@/lib/standings/load-sheet";
 import type { ScoreSheet, SheetMember } from "@/lib/standings/sheet";
 import type { Catalogue } from "./catalogue";
 import type { SourceStandings } from "./standings";
@@ -47,7 +45,12 @@ export async function settleMonth(
   source: SourceStandings,
   monthSpells: WrittenSpell[],
 ): Promise<WrittenSpell[]> {
-  const wanted = new Map(monthSpells.map((spell) => [spell, spell.listing?.score ?? ZERO_SCORE]));
+  const wanted = new Map(
+    monthSpells.map((spell) => {
+      const { score = ZERO_SCORE, debt = ZERO_SCORE } = spell.listing ?? {};
+      return [spell, sumScores([score, debt])];
+    }),
+  );
   const added: WrittenSpell[] = [];
   for (const { team, score } of source.teams) {
     const own = monthSpells.filter((spell) => spell.person.team.id === team.id);
@@ -127,12 +130,8 @@ export interface Comparison {
   differences: string[];
 }
 
-/** Reads the ledger back, and compares every team's and every listed person's score with the source. */
-export async function compareWithSource(
-  db: Queryable,
-  source: SourceStandings,
-): Promise<Comparison> {
-  const members = await loadMembers(db, source.month);
+/** Compares every team's and every listed person's score, as read back, with the source. */
+export function compareWithSource(members: SheetMember[], source: SourceStandings): Comparison {
   const sumOf = (belongs: (member: SheetMember) => boolean): Score =>
     sumScores(members.filter(belongs).map((member) => shownScore(member.balance)));
   const pairs = [

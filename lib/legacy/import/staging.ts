@@ -87,13 +87,18 @@ export interface ScoreRow extends Score {
   at: number;
   /** Whether a lifetime total was stored with it. A reset's zero row has none. */
   polled: boolean;
+  /** The points of that total, or 0. */
+  lifetime: number;
 }
 
 export async function loadScoreRows(tx: Queryable, userId: number): Promise<ScoreRow[]> {
   const rows = await tx.execute<ScoreRow & Record<string, unknown>>(sql`
     select round(date_part('epoch', at) * 1000) as at, points::float8, multiplied::float8, units::float8,
-      at in (select at from legacy_totals where user_id = ${userId}) as polled
-    from legacy_scores where user_id = ${userId} order by 1`);
+      lifetime is not null as polled, coalesce(lifetime, 0)::float8 as lifetime
+    from legacy_scores left join (
+      select at, max(points) as lifetime from legacy_totals where user_id = ${userId} group by at
+    ) totals using (at)
+    where user_id = ${userId} order by 1`);
   return [...rows];
 }
 

@@ -1,6 +1,6 @@
 import type { Team } from "@/lib/league/teams/queries";
 import { monthOf, type Month } from "@/lib/scoring/calendar";
-import { sumScores, type Score } from "@/lib/scoring/score";
+import { isZeroScore, subtractScore, sumScores, type Score } from "@/lib/scoring/score";
 import type { Catalogue, Person } from "./catalogue";
 import type { Row } from "./staging";
 import { parseJson, record, records, score, timestamp, type Json } from "./values";
@@ -9,6 +9,8 @@ export interface Listing {
   /** As they were in that month. */
   person: Person;
   score: Score;
+  /** What the balance lacks to reach a score of zero. Only a current member can have one. */
+  debt?: Score;
   /** Set for a retired entry. */
   leftAt?: number;
 }
@@ -94,4 +96,26 @@ export function runningStandings(
       listings.filter(({ person }) => person.team.id === team.id).map((listing) => listing.score),
     );
   return { month, savedAt, listings, teams: teams.map((team) => ({ team, score: scoreOf(team) })) };
+}
+
+/** What a team's total holds beyond those whom the standings name: the points of people who left. */
+export function unnamedScore(
+  { listings }: SourceStandings,
+  { team, score }: SourceStandings["teams"][number],
+): Score {
+  const named = listings.filter(({ person }) => person.team.id === team.id);
+  return subtractScore(score, sumScores(named.map((listing) => listing.score)));
+}
+
+export function hasRoom(within: Score, score: Score): boolean {
+  return Object.values(subtractScore(within, score)).every((figure) => figure >= 0);
+}
+
+/** The team that a mover left this score to: one whose total has just that much, or room for it. */
+export function teamLeftWith(result: SourceStandings | undefined, score: Score, guess: Team): Team {
+  if (!result || isZeroScore(score)) return guess;
+  const roomy = result.teams.filter((entry) => hasRoom(unnamedScore(result, entry), score));
+  const exact = roomy.filter((entry) => hasRoom(score, unnamedScore(result, entry)));
+  const candidates = (exact.length > 0 ? exact : roomy).map(({ team }) => team);
+  return candidates.length === 1 ? (candidates[0] ?? guess) : guess;
 }

@@ -7,6 +7,7 @@ import { shownScore, ZERO_SCORE } from "@/lib/scoring/score";
 import { planCareer } from "./career";
 import type { Catalogue } from "./catalogue";
 import type { LegacyChange } from "./changes";
+import { debtOf } from "./debt";
 import { gainsByMonth, type Hints } from "./gains";
 import { loadScoreRows, type Lifetime, type Row } from "./staging";
 import type { Listing, SourceStandings } from "./standings";
@@ -19,6 +20,7 @@ export interface UserSources {
   pastResults: SourceStandings[];
   retired: Listing[];
   baselineRows: Row[];
+  offsetRows: Row[];
   newestTotals: Map<number, Lifetime>;
   changes: LegacyChange[];
 }
@@ -62,6 +64,7 @@ export async function importUsers(
 ): Promise<ImportedUsers> {
   const { catalogue, runningMonth } = sources;
   const baselines = readBaselines(sources.baselineRows);
+  const offsets = new Map(sources.offsetRows.map((row) => [Number(row.user_id), row]));
   const imported: ImportedUsers = { spells: [], currentScores: [], withoutPasskey: [] };
   const digests = new Set<string>();
 
@@ -75,13 +78,16 @@ export async function importUsers(
       baselines: baselines.get(id) ?? [],
       movedAt: running[0]?.leftAt,
     });
+    const total = sources.newestTotals.get(id);
+    const baseline = baselines.get(id)?.at(-1);
     if (isCurrent) {
       const newest = rows.at(-1);
-      const current = {
-        person,
-        score:
-          newest && monthOf(new Date(newest.at)) === runningMonth ? shownScore(newest) : ZERO_SCORE,
-      };
+      const hasScore = newest && monthOf(new Date(newest.at)) === runningMonth;
+      const shown = hasScore ? shownScore(newest) : ZERO_SCORE;
+      const offsetRow = hasScore ? offsets.get(id) : undefined;
+      const { multiplier } = person.hardware;
+      const debt = debtOf({ offsetRow, total, baseline, multiplier, shown });
+      const current = { person, score: shown, debt };
       running.push(current);
       imported.currentScores.push(current);
     }
@@ -96,6 +102,7 @@ export async function importUsers(
       isCurrent,
       runningMonth,
       stays,
+      pastResults: sources.pastResults,
       listings: new Map(mentions.filter(([, own]) => own.length > 0)),
     });
     if (spells.length === 0) continue;
@@ -111,8 +118,6 @@ export async function importUsers(
         `${person.displayName} (${person.foldingName}, ${person.team.name})`,
       );
 
-    const total = sources.newestTotals.get(id);
-    const baseline = baselines.get(id)?.at(-1);
     const mark = baseline && baseline.at > (total?.at ?? 0) ? baseline : total;
     const renamed = sources.changes.some(
       (change) =>

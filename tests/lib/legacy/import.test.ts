@@ -1,36 +1,19 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import path from "node:path";
+import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { actorOf, signInAccount } from "@/lib/access/sign-in";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { findParticipant, listRoster } from "@/lib/league/participants/roster";
-import { handleLegacyRequest } from "@/lib/legacy/api/handle";
-import { importLegacyDump } from "@/lib/legacy/import/import";
 import { loadHistory } from "@/lib/standings/history/history";
 import { parsePeriod } from "@/lib/standings/history/period";
 import { ADMIN, passkeyOf } from "@/tests/support/league";
+import { importDump, readLegacy } from "@/tests/support/legacy-calls";
 import { SMALL_SITE_DUMPED_AT, smallSite } from "@/tests/support/legacy-site";
 import { failureOf, newLeague } from "@/tests/support/vitest";
 
 const [TAR, SQL] = ["tar", "sql"].map((form) =>
   gunzipSync(readFileSync(`tests/fixtures/folding-stats.${form}.gz`)),
 );
-
-function load(league, content, dryRun = false) {
-  const file = path.join(league.folder, "dump");
-  writeFileSync(file, content);
-  return importLegacyDump(league.app, file, { dryRun, onProgress: () => {} });
-}
-
-async function api(league, pathname) {
-  return (
-    await handleLegacyRequest(league.app, new Request(`http://site/folding${pathname}`), {
-      client: "test",
-      origin: "http://site",
-    })
-  ).json();
-}
 
 test.each([
   ["tar", TAR],
@@ -43,7 +26,7 @@ test.each([
 ])("a dump as %s gives the same results and standings as folding-stats", async (_, content) => {
   const league = await newLeague({ now: SMALL_SITE_DUMPED_AT });
   const source = smallSite();
-  expect(await load(league, content)).toMatchObject({
+  expect(await importDump(league, content)).toMatchObject({
     differences: [],
     scoresCompared: 25,
     passkeysToReenter: ["Folder 4 (folder4, Red & Co)"],
@@ -52,12 +35,12 @@ test.each([
   const erased = (standings) =>
     JSON.parse(JSON.stringify(standings, (key, value) => (key === "passkey" ? undefined : value)));
   for (const [month, result] of Object.entries(source.results))
-    expect(await api(league, `/results/result/${month.replace("-", "/")}`)).toMatchObject(
+    expect(await readLegacy(league, `/results/result/${month.replace("-", "/")}`)).toMatchObject(
       erased(result),
     );
   expect({
-    teamLeaderboard: await api(league, "/stats/leaderboard"),
-    userCategoryLeaderboard: await api(league, "/stats/category"),
+    teamLeaderboard: await readLegacy(league, "/stats/leaderboard"),
+    userCategoryLeaderboard: await readLegacy(league, "/stats/category"),
   }).toMatchObject(erased(source.standings()));
   const retired = (await league.standings()).teams.flatMap((team) =>
     team.retired.map(({ displayName, score }) => [displayName, team.id, score.multiplied]),
@@ -73,7 +56,7 @@ test("after an import the league simply carries on", async () => {
   const league = await newLeague({ now: SMALL_SITE_DUMPED_AT });
   const { app } = league;
   const source = smallSite();
-  await load(league, TAR);
+  await importDump(league, TAR);
   const credentialsOf = ({ profile }) => ({
     foldingName: profile.foldingUserName,
     passkey: profile.passkey,
@@ -118,7 +101,7 @@ test("after an import the league simply carries on", async () => {
 
 test("hourly history is kept, and a mover's stays with the team it was earned for", async () => {
   const league = await newLeague({ now: SMALL_SITE_DUMPED_AT });
-  await load(league, TAR);
+  await importDump(league, TAR);
   const day = await loadHistory(
     league.app,
     { kind: "participant", id: 3 },
@@ -145,7 +128,7 @@ test("hourly history is kept, and a mover's stays with the team it was earned fo
 test("a dry run, a bad file and a site with data change nothing", async () => {
   const league = await newLeague({ now: SMALL_SITE_DUMPED_AT });
   const before = await league.dump();
-  expect((await load(league, TAR, true)).counts.participants).toBe(4);
+  expect((await importDump(league, TAR, true)).counts.participants).toBe(4);
   const cases = [
     [TAR.subarray(0, TAR.length / 2), "cut off"],
     [SQL.subarray(0, SQL.length / 2), "cut off"],
@@ -156,10 +139,10 @@ test("a dry run, a bad file and a site with data change nothing", async () => {
     ["COPY public.teams (team_id, user_ids) FROM stdin;\n\\.\n", "before 29 May 2021"],
   ];
   for (const [content, cause] of cases)
-    expect((await failureOf(load(league, content))).message).toContain(cause);
+    expect((await failureOf(importDump(league, content))).message).toContain(cause);
   expect(await league.dump()).toEqual(before);
   await league.team();
-  await expect(load(league, TAR)).rejects.toThrow("already has");
+  await expect(importDump(league, TAR)).rejects.toThrow("already has");
 });
 
 test("the forms of 2021 are understood", async () => {
@@ -212,7 +195,7 @@ test("the forms of 2021 are understood", async () => {
   copies.push(
     `COPY public.monthly_results (utc_timestamp, json_result) FROM stdin;\n2021-09-30 23:57:00\t${JSON.stringify(result)}\n\\.\n`,
   );
-  expect((await load(league, copies.join(""))).differences).toEqual([]);
+  expect((await importDump(league, copies.join(""))).differences).toEqual([]);
 
   expect(await listRoster(league.app.db)).toMatchObject([
     { categoryKey: "NVIDIA_GPU", hardware: { make: "NVIDIA" }, team: { forumLink: null } },
