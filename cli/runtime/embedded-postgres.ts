@@ -5,6 +5,7 @@ import {
   chownSync,
   closeSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
@@ -20,10 +21,13 @@ import { storedSecret } from "./data-folder";
 import { RUNS_AS_ROOT } from "./paths";
 import { freePort } from "./ports";
 import { isOpenToOthers, reachableBinaries, type Binaries } from "./postgres-binaries";
+import { explainFailure } from "./postgres-failure";
 import { isRunning } from "./processes";
 
 const NOBODY = 65534;
 const USER = "league";
+/** Where a cluster is built. It is the only folder that we ever delete. */
+const WORKSHOP = "folding-league-initdb.partial";
 const OPTIONS = [
   "listen_addresses=127.0.0.1",
   // No socket file: the password is the only way in, and nothing is written outside the folder.
@@ -34,6 +38,10 @@ const OPTIONS = [
   "log_error_verbosity=terse",
   "jit=off",
 ];
+
+export function hasCluster(dataDir: string): boolean {
+  return existsSync(path.join(dataDir, "postgres", "data"));
+}
 
 /** A real Postgres, kept in the data folder and reachable on loopback with a generated password. */
 export class EmbeddedPostgres {
@@ -70,10 +78,11 @@ export class EmbeddedPostgres {
       await sleep(100);
       found = this.running();
     }
+    const isRestart = this.port !== 0;
     // A restart keeps its port, because the connection pool knows no other.
     this.port = found?.port ?? (this.port || (await freePort()));
     if (found) return false;
-    if (!existsSync(path.join(this.home, "data"))) await this.initialise();
+    if (!hasCluster(this.dataDir)) await this.initialise(isRestart);
     if (existsSync(path.join(this.home, "log")))
       renameSync(path.join(this.home, "log"), path.join(this.home, "log.previous"));
     this.removeStaleLock();
@@ -116,26 +125,37 @@ export class EmbeddedPostgres {
   }
 
   /** Builds the cluster under another name first, so that a crash leaves no half of one. */
-  private async initialise(): Promise<void> {
-    rmSync(this.home, { recursive: true, force: true });
-    mkdirSync(this.home, { mode: 0o700 });
-    const passwordFile = path.join(this.home, "password");
+  private async initialise(isRestart: boolean): Promise<void> {
+    const [data, workshop] = [path.join(this.home, "data"), path.join(this.home, WORKSHOP)];
+    // A link that leads nowhere is a disk that is not mounted, not a call for a new database.
+    const isDangling = (file: string): boolean =>
+      !existsSync(file) && lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+    if (isRestart || [this.home, data].some(isDangling))
+      throw new Error(`The database in ${data} is gone. Put it back, or mount its disk.`);
+    if (existsSync(path.join(this.home, "PG_VERSION")))
+      throw new Error(
+        `${this.home} is itself a database. If it is this site's, it belongs in ${data}; if not, set another DATA_DIR.`,
+      );
+    rmSync(workshop, { recursive: true, force: true });
+    mkdirSync(workshop, { recursive: true, mode: 0o700 });
+    const passwordFile = path.join(workshop, "password");
     writeFileSync(passwordFile, this.password, { mode: 0o600 });
-    if (RUNS_AS_ROOT) for (const file of [this.home, passwordFile]) chownSync(file, NOBODY, NOBODY);
+    if (RUNS_AS_ROOT)
+      for (const file of [this.home, workshop, passwordFile]) chownSync(file, NOBODY, NOBODY);
     await this.run("initdb", (home) => [
       "-D",
-      `${home}/new`,
+      `${home}/${WORKSHOP}/data`,
       "-U",
       USER,
-      `--pwfile=${home}/password`,
+      `--pwfile=${home}/${WORKSHOP}/password`,
       "-A",
       "scram-sha-256",
       "-E",
       "UTF8",
       "--locale=C",
     ]);
-    rmSync(passwordFile);
-    renameSync(path.join(this.home, "new"), path.join(this.home, "data"));
+    renameSync(path.join(workshop, "data"), data);
+    rmSync(workshop, { recursive: true });
   }
 
   private async run(program: string, argsFor: (home: string) => string[]): Promise<void> {
@@ -157,11 +177,8 @@ export class EmbeddedPostgres {
     if (descriptor) closeSync(descriptor);
     let complaint = "";
     child.stderr?.on("data", (text) => (complaint += text));
-    const [code] = await once(child, "exit");
-    if (code !== 0) {
-      throw new Error(
-        `The embedded Postgres failed (${complaint.trim().split("\n")[0]}). See ${path.join(this.home, "log")}.`,
-      );
-    }
+    const [code, signal] = await once(child, "exit");
+    if (code !== 0)
+      throw new Error(explainFailure(code, signal, complaint, path.join(this.home, "log")));
   }
 }

@@ -1,10 +1,13 @@
 import {
   chmodSync,
-  cpSync,
+  copyFileSync,
   existsSync,
+  lstatSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
+  readlinkSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -55,11 +58,17 @@ export function isOpenToOthers(folder: string): boolean {
   return (statSync(folder).mode & 0o001) !== 0 && (parent === folder || isOpenToOthers(parent));
 }
 
+/** Replaces file by file, so that whatever else is in `folder` stays. */
 function copyBinaries(native: string, folder: string): void {
-  rmSync(folder, { recursive: true, force: true });
-  cpSync(native, folder, { recursive: true, verbatimSymlinks: true });
-  for (const file of ["", ...readdirSync(folder, { recursive: true, encoding: "utf8" })])
-    chmodSync(path.join(folder, file), 0o755);
+  for (const name of ["", ...readdirSync(native, { recursive: true, encoding: "utf8" })]) {
+    const [from, to] = [path.join(native, name), path.join(folder, name)];
+    const stats = lstatSync(from);
+    if (stats.isDirectory()) mkdirSync(to, { recursive: true });
+    else rmSync(to, { force: true });
+    if (stats.isFile()) copyFileSync(from, to);
+    if (stats.isSymbolicLink()) symlinkSync(readlinkSync(from), to);
+    else chmodSync(to, 0o755);
+  }
   for (const { source, target } of missingLinks(folder))
     symlinkSync(path.relative(path.dirname(target), source), target);
 }
