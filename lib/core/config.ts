@@ -25,7 +25,11 @@ const configSchema = z
     READ_ONLY_USER: text.optional(),
     READ_ONLY_PASSWORD: text.optional(),
     TRUSTED_PROXIES: whole(0, 10).default(0),
-    LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
+    LOG_LEVEL: z
+      .string()
+      .overwrite((level) => level.toLowerCase().replace(/^warning$/, "warn"))
+      .pipe(z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`))
+      .default("info"),
     BACKUPS_KEPT: whole(0, 365).default(7),
 
     ...upstreamVariables,
