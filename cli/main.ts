@@ -39,7 +39,18 @@ program
 program
   .command("restore <file>")
   .description("load a backup into an empty site")
-  .action(async (file: string) => (await import("./commands/backup")).restore(file));
+  .option("--key-file <file>", "the backup's encryption key, if it is not this site's")
+  .action(async (file: string, options: { keyFile?: string }) =>
+    (await import("./commands/backup")).restore(file, options),
+  );
+
+program
+  .command("rotate-key")
+  .description("store every secret with a new encryption key (stop the site first)")
+  .option("--new-key-file <file>", "use this key instead of a generated one")
+  .action(async (options: { newKeyFile?: string }) =>
+    (await import("./commands/rotate-key")).rotate(options),
+  );
 
 program
   .command("import-legacy <backup>")

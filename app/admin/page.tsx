@@ -11,9 +11,9 @@ import { getApp } from "@/lib/platform/app";
 import { listFlags } from "@/lib/review/flags";
 import { countUndecided } from "@/lib/review/inbox";
 import { listNotices } from "@/lib/review/notices";
-import { lastDailyBackup } from "@/lib/site/backup/rotation";
 import { countContents, type SiteContents } from "@/lib/site/contents";
 import { loadStatus } from "@/lib/standings/status";
+import { BackupNotices } from "./backup/notices";
 import { JobCard } from "./job-card";
 
 export const metadata = { title: "Admin" };
@@ -70,23 +70,22 @@ export default async function AdminHome(): Promise<ReactNode> {
   await requireAccount();
   const app = getApp();
   const { db } = app;
-  const [contents, status, vacancies, undecided, flags, backup, notices] = await Promise.all([
+  const [contents, status, vacancies, undecided, flags, notices] = await Promise.all([
     countContents(db),
     loadStatus(app),
     listVacancies(db),
     countUndecided(db, app.clock()),
     listFlags(db, app.clock()),
-    lastDailyBackup(db),
     listNotices(db, app.clock()),
   ]);
   return (
     <>
-      <PageHeader title="Overview">
+      <PageHeader title="Overview" actions={<Link href="/admin/backup">Backup and key</Link>}>
         <UpdateTimes status={status} />
       </PageHeader>
+      <BackupNotices />
       <StepsLeft contents={contents} polled={status.lastUpdate !== null} />
       <StatusNotices status={status} />
-      {backup?.failure && <Notice tone="bad">The daily backup failed: {backup.failure}</Notice>}
       {notices.map(({ id, kind, summary }) => (
         <Notice key={id} tone={kind === "clock" ? "bad" : "warn"}>
           {summary} <Link href="/admin/inbox">Open the inbox</Link>

@@ -1,6 +1,7 @@
 import { needsSetup, setupPath } from "@/lib/access/setup";
+import { passwordWarnings } from "@/lib/site/doctor/settings";
 import { stopRequested } from "../runtime/exit";
-import { loadConfig, migrateSite, openSite, type Site } from "../runtime/site";
+import { loadConfig, migrateSite, openSite, warn, type Site } from "../runtime/site";
 import { startTimers } from "../server/timers";
 import { openWebServer } from "../server/web-server";
 
@@ -18,6 +19,7 @@ export async function start({ dev, beforeServing }: StartOptions): Promise<void>
   try {
     const { app } = site;
     await migrateSite(site);
+    passwordWarnings(config).forEach(warn);
     await beforeServing?.(site);
     await server.serve(app, { dev });
     const stopTimers = startTimers(site);

@@ -28,6 +28,20 @@ export function storedSecret(dataDir: string, name: string): string {
   return readFileSync(path.join(dataDir, name), "utf8").trim();
 }
 
+/** The id of the database that this folder last served. */
+export function lastOrigin(dataDir: string): string | undefined {
+  const file = path.join(dataDir, "database-id");
+  return existsSync(file) ? readFileSync(file, "utf8").trim() : undefined;
+}
+
+export function rememberOrigin(dataDir: string, id: string): void {
+  try {
+    if (lastOrigin(dataDir) !== id) writeFileSync(path.join(dataDir, "database-id"), `${id}\n`);
+  } catch {
+    // A folder that only holds mounted secrets may be read-only.
+  }
+}
+
 /** Refuses if another server uses the folder. Returns how to let go of it. */
 export function claimDataFolder(dataDir: string): () => void {
   const file = path.join(dataDir, "server.pid");
@@ -35,7 +49,7 @@ export function claimDataFolder(dataDir: string): () => void {
     const pid = Number(readFileSync(file, "utf8"));
     if (isRunning(pid, "folding-league")) {
       throw new Error(
-        `Folding League is already running on ${dataDir} (process ${pid}): stop it, or set another DATA_DIR.`,
+        `Folding League is already running on ${dataDir} (process ${pid}): stop it, or set another DATA_DIR. If that process is something else, delete ${file}.`,
       );
     }
     rmSync(file, { force: true });

@@ -1,14 +1,16 @@
-import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { parse } from "dotenv";
-import { readMigrations, type Migration } from "@/db/migrate";
+import { appliedMigrations, readMigrations, type Migration } from "@/db/migrate";
 import { ConfigError, parseConfig, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/core/logging/describe-error";
 import { closeApp, getApp, type App } from "@/lib/platform/app";
+import { describeLoss, findLoss, loadLoss, noticeLoss, type Loss } from "@/lib/site/backup/loss";
+import { loadOrigin } from "@/lib/site/backup/origin";
 import { backUpBeforeMigrating } from "@/lib/site/backup/rotation";
 import { prepareSite } from "@/lib/site/prepare";
-import { claimDataFolder, storedSecret } from "./data-folder";
-import { EmbeddedPostgres } from "./embedded-postgres";
+import { claimDataFolder, lastOrigin, rememberOrigin, storedSecret } from "./data-folder";
+import { EmbeddedPostgres, hasCluster } from "./embedded-postgres";
+import { readSettings, type Settings } from "./environment";
+import { finishRotation, KEY_FILE } from "./keys";
 import { defaultDataDir, MIGRATIONS_FOLDER } from "./paths";
 
 export interface Site {
@@ -17,15 +19,27 @@ export interface Site {
   dataDir: string;
   /** Unless DATABASE_URL is set. */
   embedded?: EmbeddedPostgres;
+  /** Unless ENCRYPTION_KEY is set. */
+  usesKeyFile: boolean;
   close(): Promise<void>;
 }
 
 const OLDEST_POSTGRES = 15;
 
-/** Reads .env from the working folder. The real environment wins. */
+let settings: Settings | undefined;
+
+/** Reads .env from the working folder, once. */
+export function loadSettings(): Settings {
+  return (settings ??= readSettings(process.env, process.cwd()));
+}
+
+export function warn(message: string): void {
+  console.error(`Warning: ${message}`);
+}
+
+/** The first call says what is doubtful in .env. */
 export function loadConfig(): Config {
-  for (const [name, value] of Object.entries(existsSync(".env") ? parse(readFileSync(".env")) : {}))
-    process.env[name] ??= value;
+  if (!settings) for (const [, message] of loadSettings().remarks) warn(message);
   return parseConfig(process.env);
 }
 
@@ -58,7 +72,8 @@ export async function openSite(config: Config, { serving }: { serving: boolean }
   const dataDir = dataDirOf(config);
   // The environment is how these reach the pages, which Next.js bundles separately.
   process.env.AUTH_SECRET = config.AUTH_SECRET ?? storedSecret(dataDir, "auth-secret");
-  process.env.ENCRYPTION_KEY = config.ENCRYPTION_KEY ?? storedSecret(dataDir, "encryption-key");
+  process.env.ENCRYPTION_KEY = config.ENCRYPTION_KEY ?? storedSecret(dataDir, KEY_FILE);
+  const usesKeyFile = !config.ENCRYPTION_KEY;
   const embedded = config.DATABASE_URL ? undefined : new EmbeddedPostgres(dataDir);
   const release = embedded && serving ? claimDataFolder(dataDir) : undefined;
   const startedIt = await embedded?.start();
@@ -70,26 +85,63 @@ export async function openSite(config: Config, { serving }: { serving: boolean }
     if (serving || startedIt) await embedded?.stop();
     release?.();
   }
-  await checkDatabase(app).catch(async (error: unknown) => {
+  try {
+    await checkDatabase(app);
+    await finishRotation(app, dataDir, usesKeyFile);
+  } catch (error) {
     await close();
     throw error;
-  });
-  return { app, migrations: readMigrations(MIGRATIONS_FOLDER), dataDir, embedded, close };
+  }
+  return {
+    app,
+    migrations: readMigrations(MIGRATIONS_FOLDER),
+    dataDir,
+    embedded,
+    usesKeyFile,
+    close,
+  };
+}
+
+/** Whether the data folder has served a database other than `id`. */
+function servedAnother(site: Site, id?: string): boolean {
+  const last = lastOrigin(site.dataDir);
+  return last !== undefined && last !== id;
+}
+
+/** Changes nothing, so it also works before the first migration. */
+export async function lossOf(site: Site): Promise<Loss | undefined> {
+  return (await appliedMigrations(site.app.db)) > 0
+    ? loadLoss(site.app.db)
+    : findLoss(backupFolder(site), servedAnother(site));
 }
 
 export async function migrateSite(site: Site): Promise<void> {
-  if (site.embedded) await backUpBeforeMigrating(site.app, site.migrations, backupFolder(site));
-  await prepareSite(site.app, site.migrations);
+  const { app, migrations, embedded } = site;
+  if (embedded) await backUpBeforeMigrating(app, migrations, backupFolder(site));
+  await prepareSite(app, migrations);
+  const { id = "" } = (await loadOrigin(app.db)) ?? {};
+  await noticeLoss(app, backupFolder(site), servedAnother(site, id));
+  if (embedded || site.usesKeyFile) rememberOrigin(site.dataDir, id);
+  const loss = await loadLoss(app.db);
+  if (loss) warn(describeLoss(loss));
 }
 
-/** For commands that do one thing and end. They print for people, so the JSON log stays quiet. */
+const NO_SITE = "There is no site here to back up or change. Check DATA_DIR or DATABASE_URL.";
+
+/**
+ * For commands that do one thing and end. They print for people, so the JSON log stays quiet.
+ * With `alone`, no server may be using the embedded database. With `mustExist`, none is created.
+ */
 export async function withSite(
   work: (site: Site) => Promise<void>,
-  { migrate = true } = {},
+  { migrate = true, alone = false, mustExist = false } = {},
 ): Promise<void> {
-  const site = await openSite(loadConfig(), { serving: false });
+  const config = loadConfig();
+  if (mustExist && !config.DATABASE_URL && !hasCluster(dataDirOf(config))) throw new Error(NO_SITE);
+  const site = await openSite(config, { serving: alone });
   for (const logger of Object.values(site.app.log)) logger.level = "silent";
   try {
+    if (mustExist && (await appliedMigrations(site.app.db)) === 0) throw new Error(NO_SITE);
     if (migrate) await migrateSite(site);
     await work(site);
   } finally {

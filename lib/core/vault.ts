@@ -12,15 +12,28 @@ export interface Vault {
   open(sealed: string): string;
   /** A keyed hash: equal inputs can be found without being stored. */
   digest(text: string): string;
+  /** Makes the same digests again, and opens nothing. */
+  digestKey: string;
   /** Identifies the key without revealing it. */
   fingerprint: string;
+}
+
+export function looksSealed(text: string): boolean {
+  return text.startsWith(FORMAT);
+}
+
+export function vaultOfDigests(digestKey: string): Pick<Vault, "digest" | "digestKey"> {
+  const key = Buffer.from(digestKey, "hex");
+  return {
+    digestKey,
+    digest: (text) => createHmac("sha256", key).update(text).digest("base64url"),
+  };
 }
 
 export function createVault(encryptionKey: string): Vault {
   const derive = (purpose: string): Buffer =>
     Buffer.from(hkdfSync("sha256", encryptionKey, "folding-league", purpose, 32));
   const sealKey = derive("seal");
-  const digestKey = derive("digest");
   return {
     seal(secret) {
       const nonce = randomBytes(NONCE_BYTES);
@@ -42,7 +55,7 @@ export function createVault(encryptionKey: string): Vault {
         );
       }
     },
-    digest: (text) => createHmac("sha256", digestKey).update(text).digest("base64url"),
+    ...vaultOfDigests(derive("digest").toString("hex")),
     fingerprint: derive("fingerprint").toString("hex").slice(0, 16),
   };
 }

@@ -11,6 +11,8 @@ export const headerSchema = z.object({
   schema: z.int().min(1),
   createdAt: z.string(),
   keyFingerprint: z.string().optional(),
+  /** The id of the database that it was taken of. */
+  origin: z.string().optional(),
 });
 
 export type BackupHeader = z.output<typeof headerSchema>;

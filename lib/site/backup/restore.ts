@@ -1,6 +1,3 @@
-import { createReadStream } from "node:fs";
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import {
@@ -14,10 +11,15 @@ import {
 } from "@/db/migrate";
 import { dataVersions } from "@/db/schema/site";
 import { Refusal } from "@/lib/core/refusal";
-import { readLines } from "@/lib/core/streams";
+import { createVault, type Vault } from "@/lib/core/vault";
 import type { App } from "@/lib/platform/app";
 import { requireEmptySite } from "@/lib/site/contents";
 import { BACKUP_FORMAT, END_MARK, headerSchema, tableOfBatch, type BackupHeader } from "./format";
+import { readBackup } from "./read";
+import { rekey } from "./rekey";
+
+/** Where to get a key other than the site's own. */
+type FindKey = (fingerprint: string) => string | undefined;
 
 function refuse(reason: string): Refusal {
   return new Refusal("INVALID", `${reason} Nothing was changed.`);
@@ -29,7 +31,7 @@ const CUT_OFF = "The backup is cut off or damaged.";
 
 async function* backupLines(file: string): AsyncGenerator<string> {
   try {
-    yield* readLines(pipeline(createReadStream(file), createGunzip(), () => {}));
+    yield* readBackup(file);
   } catch (error) {
     if (!(error instanceof Error && "code" in error && String(error.code).startsWith("Z_")))
       throw error;
@@ -38,7 +40,7 @@ async function* backupLines(file: string): AsyncGenerator<string> {
 }
 
 /** Reads the whole file first, so that damage is named before the database sees any of it. */
-async function inspect(app: App, migrations: Migration[], file: string): Promise<BackupHeader> {
+async function inspect(migrations: Migration[], file: string): Promise<BackupHeader> {
   let header: BackupHeader | undefined;
   let last = "";
   for await (const line of backupLines(file)) {
@@ -50,12 +52,17 @@ async function inspect(app: App, migrations: Migration[], file: string): Promise
     throw refuse("This backup was made by a newer version of Folding League. Upgrade first.");
   }
   if (last !== END_MARK) throw refuse(CUT_OFF);
-  if (header.keyFingerprint && header.keyFingerprint !== app.vault.fingerprint) {
-    throw refuse(
-      "This backup was made under another ENCRYPTION_KEY. Set that key, or copy the old site's encryption-key file into the data folder.",
-    );
-  }
   return header;
+}
+
+function vaultFor(app: App, { keyFingerprint }: BackupHeader, findKey: FindKey): Vault {
+  if (!keyFingerprint || keyFingerprint === app.vault.fingerprint) return app.vault;
+  const key = findKey(keyFingerprint);
+  const vault = key === undefined ? undefined : createVault(key);
+  if (vault?.fingerprint === keyFingerprint) return vault;
+  throw refuse(
+    "This backup was made under another ENCRYPTION_KEY. Give the file of that key with --key-file, set it, or copy the old site's encryption-key file into the data folder.",
+  );
 }
 
 function parseHeader(line: string): BackupHeader {
@@ -79,13 +86,15 @@ async function load(tx: Queryable, tables: string[], file: string): Promise<void
   await advanceSequences(tx, tables);
 }
 
-/** In one transaction: builds the schema that the backup had, loads it, then migrates. */
+/** In one transaction: builds the schema that the backup had, loads it, migrates, and brings it under the site's key. */
 export async function restoreBackup(
   app: App,
   migrations: Migration[],
   file: string,
+  findKey: FindKey = () => undefined,
 ): Promise<BackupHeader> {
-  const header = await inspect(app, migrations, file);
+  const header = await inspect(migrations, file);
+  const itsVault = vaultFor(app, header, findKey);
   const ofItsTime = migrations.slice(0, header.schema);
   await app.db.transaction(async (tx) => {
     await lockSchema(tx);
@@ -94,6 +103,7 @@ export async function restoreBackup(
     await applyMigrations(tx, ofItsTime);
     await load(tx, await listOwnTables(tx, ofItsTime), file);
     await applyMigrations(tx, migrations);
+    if (itsVault !== app.vault) await rekey(tx, itsVault, app);
     // A number that a server running on the empty site cannot have cached anything under.
     await tx.insert(dataVersions).values({ scope: "league", version: app.clock().getTime() });
   });

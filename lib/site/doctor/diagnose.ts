@@ -3,9 +3,10 @@ import { needsSetup } from "@/lib/access/setup";
 import { count } from "@/lib/core/format";
 import { describeError } from "@/lib/core/logging/describe-error";
 import type { App } from "@/lib/platform/app";
-import { lastDailyBackup } from "@/lib/site/backup/rotation";
-import { checkEncryptionKey } from "@/lib/site/prepare";
+import { checkEncryptionKey } from "@/lib/platform/key-check";
+import { describeLoss, type Loss } from "@/lib/site/backup/loss";
 import { personIsWaiting } from "@/lib/sources/patience";
+import { checkBackups } from "./backups";
 import { checkJobs } from "./jobs";
 import { checkSettings } from "./settings";
 import { checkClock, checkStats } from "./upstream";
@@ -17,13 +18,23 @@ export interface Finding {
   message: string;
 }
 
+/** What only the command can see. */
+interface Surroundings {
+  remarks?: Verdict[];
+  loss?: Loss;
+}
+
 /** Changes nothing. */
-export async function diagnose(app: App, migrations: Migration[]): Promise<Finding[]> {
+export async function diagnose(
+  app: App,
+  migrations: Migration[],
+  { remarks = [], loss }: Surroundings = {},
+): Promise<Finding[]> {
   const applied = await appliedMigrations(app.db);
   const checks: Record<string, () => Promise<Verdict>> = {
-    Settings: async () => checkSettings(app),
     async Database() {
       if (applied > migrations.length) return ["problem", "It was written by a newer version."];
+      if (loss) return ["problem", describeLoss(loss)];
       return applied === migrations.length
         ? ["ok", `Reachable, at format ${applied}.`]
         : ["note", "Reachable. The next start will migrate it."];
@@ -43,16 +54,14 @@ export async function diagnose(app: App, migrations: Migration[]): Promise<Findi
           ? ["note", "There is no admin yet. A start prints the set-up link."]
           : ["ok", "There is an admin."],
       Jobs: () => checkJobs(app),
-      async Backups() {
-        const last = await lastDailyBackup(app.db);
-        if (!last) return ["note", "No daily backup yet. Only the embedded database gets them."];
-        return last.failure
-          ? ["problem", `The daily backup failed: ${last.failure}`]
-          : ["ok", `The last daily backup is from ${last.at}.`];
-      },
+      Backups: () => checkBackups(app),
     }),
   };
-  const findings: Finding[] = [];
+  const findings: Finding[] = checkSettings(app.config, remarks).map(([verdict, message]) => ({
+    topic: "Settings",
+    verdict,
+    message,
+  }));
   for (const [topic, check] of Object.entries(checks)) {
     const [verdict, message] = await check().catch((error: unknown): Verdict => [
       "problem",

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CONFIG_NAMES, parseConfig } from "@/lib/core/config";
+import { passwordWarnings } from "@/lib/site/doctor/settings";
 
 test.each([
   [{ PORT: "http" }, "PORT must be a whole number"],
@@ -17,3 +18,17 @@ test("every setting is documented", () => {
   const docs = readFileSync("docs/settings.md", "utf8");
   expect(CONFIG_NAMES.filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
 });
+
+test.each([
+  ["hunter2", true],
+  ["Password123!", true],
+  ["organiser2031", true],
+  ["aaaaaaaaaaaaaaaa", true],
+  ["1234567890", true],
+  ["marmalade sky otter", false],
+  ["7f3c9a61d20b84e5", false],
+])("ADMIN_PASSWORD=%s is weak: %s", (ADMIN_PASSWORD, isWeak) =>
+  expect(passwordWarnings(parseConfig({ ADMIN_USER: "Organiser", ADMIN_PASSWORD }))).toEqual(
+    isWeak ? [expect.stringMatching(/^ADMIN_PASSWORD is weak/)] : [],
+  ),
+);

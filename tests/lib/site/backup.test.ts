@@ -2,7 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { createAccount } from "@/lib/access/accounts";
 import { createBackup } from "@/lib/site/backup/create";
+import { downloadBackup, downloadKey, lastDownloads } from "@/lib/site/backup/download";
+import { dismissLoss, loadLoss, noticeLoss } from "@/lib/site/backup/loss";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import {
   backUpBeforeMigrating,
@@ -11,7 +14,8 @@ import {
 } from "@/lib/site/backup/rotation";
 import { prepareSite } from "@/lib/site/prepare";
 import { fillLeague } from "@/tests/support/busy-league";
-import { MIGRATIONS } from "@/tests/support/league";
+import { ADMIN, MIGRATIONS } from "@/tests/support/league";
+import { until } from "@/tests/support/server";
 import { failureOf, newLeague } from "@/tests/support/vitest";
 
 const NOT_KEPT = ["data_versions", "rate_limits"];
@@ -106,4 +110,72 @@ test("instances that start together migrate once", async () => {
   expect(await league.rows("select id from drizzle.__drizzle_migrations")).toHaveLength(
     MIGRATIONS.length,
   );
+});
+
+test("a new database notices the backups of a lost one, and never pushes them out", async () => {
+  const env = { BACKUPS_KEPT: "2" };
+  const [lost, empty] = [await newLeague({ env }), await newLeague({ env })];
+  const folder = path.join(lost.folder, "backups");
+  const fileOf = (day) => `daily-2031-03-${day}.backup.gz`;
+  async function backUpOn(league, ...days) {
+    for (const day of days) {
+      league.setTime(`2031-03-${day}`);
+      await takeDailyBackup(league.app, MIGRATIONS, folder);
+    }
+  }
+  await lost.team("Kept");
+  await backUpOn(lost, 11, 12, 13);
+  // As an earlier version wrote it; and one that is cut off.
+  const [older, newer] = [12, 13].map((day) => path.join(folder, fileOf(day)));
+  const text = gunzipSync(readFileSync(older)).toString();
+  writeFileSync(older, gzipSync(text.replace(/,"origin":"[^"]*"/, "")));
+  writeFileSync(newer, readFileSync(newer).subarray(0, -20));
+
+  await noticeLoss(lost.app, folder, false);
+  expect(await loadLoss(lost.app.db)).toBeUndefined();
+  await backUpOn(empty, 13);
+  expect(readdirSync(folder)).toContain(fileOf("13_2"));
+  await noticeLoss(empty.app, folder, false);
+  expect((await loadLoss(empty.app.db)).backup.file).toBe(older);
+
+  await dismissLoss(empty.app, ADMIN);
+  await noticeLoss(empty.app, folder, false);
+  expect(await loadLoss(empty.app.db)).toBeUndefined();
+  await backUpOn(empty, 14, 15, 16);
+  expect(readdirSync(folder)).toEqual([12, 13, 15, 16].map(fileOf));
+
+  // Restored, it owns that backup again.
+  await restoreBackup(empty.app, MIGRATIONS, older);
+  await empty.rows("delete from settings where key = 'origin'");
+  await prepareSite(empty.app, MIGRATIONS);
+  await backUpOn(empty, 17, 18);
+  expect(readdirSync(folder)).toEqual([13, 15, 16, 17, 18].map(fileOf));
+});
+
+test("a backup replaces only a backup", async () => {
+  const { app, folder } = await newLeague();
+  const file = path.join(folder, "notes");
+  writeFileSync(`${file}.partial`, "theirs");
+  await createBackup(app, MIGRATIONS, file);
+  await createBackup(app, MIGRATIONS, file);
+  await expect(createBackup(app, MIGRATIONS, `${file}.partial`)).rejects.toThrow("not a backup");
+  expect(readFileSync(`${file}.partial`, "utf8")).toBe("theirs");
+});
+
+test("the reminder ends with a whole download, and returns with the first team or a new key", async () => {
+  const league = await newLeague();
+  const { app } = league;
+  const password = "keeper-password";
+  await createAccount(app, ADMIN, { name: "keeper", password, role: "admin" });
+  const saved = async (site = app) => Object.keys(await lastDownloads(site));
+
+  (await downloadBackup(app, ADMIN, password)).content.destroy();
+  await until(() => league.logs.join().includes("did not finish"));
+  expect(await saved()).toEqual([]);
+  await (await downloadBackup(app, ADMIN, password)).content.toArray();
+  await downloadKey(app, ADMIN, password);
+  expect(await saved()).toEqual(["backup", "key"]);
+  await league.team();
+  expect(await saved()).toEqual(["key"]);
+  expect(await saved(league.newInstance({ ENCRYPTION_KEY: "x".repeat(32) }))).toEqual([]);
 });
