@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { COMMAND_LINE } from "@/lib/platform/actor";
 import { rotateKey } from "@/lib/site/backup/rekey";
-import { keepKey, readKey, useKey } from "../runtime/keys";
+import { keepKey, readKey, adoptKey } from "../runtime/keys";
 import { withSite } from "../runtime/site";
 
 export async function rotate({ newKeyFile }: { newKeyFile?: string }): Promise<void> {
@@ -11,7 +11,7 @@ export async function rotate({ newKeyFile }: { newKeyFile?: string }): Promise<v
       const oldFile = keepKey(dataDir, app.config.ENCRYPTION_KEY ?? "");
       const newFile = keepKey(dataDir, key);
       await rotateKey(app, COMMAND_LINE, key);
-      if (usesKeyFile) useKey(app, dataDir, key);
+      if (usesKeyFile) adoptKey(app, dataDir, key);
       console.log("Every secret is now stored with the new key.");
       if (!usesKeyFile) console.log(`Set ENCRYPTION_KEY to the content of ${newFile}`);
       if (!embedded) console.log("Restart or redeploy every instance of the site.");

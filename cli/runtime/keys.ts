@@ -44,7 +44,9 @@ export function keepKey(dataDir: string, key: string): string {
 
 export function keptKey(dataDir: string, fingerprint: string): string | undefined {
   const file = path.join(dataDir, KEYS_FOLDER, fingerprint);
-  return /^\w+$/.test(fingerprint) && existsSync(file) ? readKey(file) : undefined;
+  return /^\w+$/.test(fingerprint) && existsSync(file)
+    ? readFileSync(file, "utf8").trim()
+    : undefined;
 }
 
 export function readKey(file: string): string {
@@ -54,7 +56,7 @@ export function readKey(file: string): string {
   return key;
 }
 
-export function useKey(app: App, dataDir: string, key: string): void {
+export function adoptKey(app: App, dataDir: string, key: string): void {
   writeKey(path.join(dataDir, KEY_FILE), key);
   process.env.ENCRYPTION_KEY = app.config.ENCRYPTION_KEY = key;
   app.vault = createVault(key);
@@ -73,5 +75,5 @@ export async function finishRotation(app: App, dataDir: string, usesFile: boolea
       `ENCRYPTION_KEY is not the key of this database, since the key was changed. Set it to the content of ${path.join(folder, fingerprint)}.`,
     );
   keepKey(dataDir, app.config.ENCRYPTION_KEY ?? "");
-  useKey(app, dataDir, key);
+  adoptKey(app, dataDir, key);
 }
