@@ -5,6 +5,7 @@ import {
   type PostgresJsQueryResultHKT,
 } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
+import { readDatabaseUrl } from "./url";
 
 export type Database = PostgresJsDatabase & { $client: postgres.Sql };
 
@@ -17,25 +18,34 @@ export interface ConnectionOptions {
   onQuery?: (statement: string) => void;
 }
 
+const statementCounts = new WeakMap<Database, number>();
+
 /** Connects on the first query. */
 export function openDatabase(url: string, options: ConnectionOptions = {}): Database {
-  const client = postgres(url, {
+  const address = readDatabaseUrl(url);
+  const client = postgres(address.url, {
     max: options.poolSize ?? 10,
     // Named prepared statements do not survive a transaction pooler.
     prepare: false,
     // Nor do pipelined queries: their answers can get lost, and the request then hangs.
     max_pipeline: 1,
-    connect_timeout: 5,
+    connect_timeout: address.connectTimeout ?? 5,
     idle_timeout: 60,
     // The default back-off grows to 20 s, during which requests would hang instead of failing.
     backoff: () => 0.1,
     onnotice: () => {},
   });
-  const { onQuery } = options;
-  return drizzle(client, {
-    casing: "snake_case",
-    logger: onQuery && { logQuery: (statement) => onQuery(statement) },
-  });
+  const logQuery = (statement: string): void => {
+    statementCounts.set(db, countStatements(db) + 1);
+    options.onQuery?.(statement);
+  };
+  const db: Database = drizzle(client, { casing: "snake_case", logger: { logQuery } });
+  return db;
+}
+
+/** How many it has sent so far. */
+export function countStatements(db: Database): number {
+  return statementCounts.get(db) ?? 0;
 }
 
 export async function closeDatabase(db: Database): Promise<void> {
