@@ -16,7 +16,7 @@ export const jobSchema = z.object({
   requestedBy: z.string().nullable(),
 });
 
-/** Something may be due: an admin queued work, or a job has ended. */
+/** Something may be due: an admin queued work, a job has ended, or a time has come. */
 export const workRequested = eventType("league/work.requested");
 
 function jobDue(name: string): EventType<string, typeof jobSchema> {

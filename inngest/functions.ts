@@ -6,35 +6,21 @@ import {
 } from "inngest";
 import { describeError } from "@/lib/core/logging/describe-error";
 import { isRefusal } from "@/lib/core/refusal";
-import { floorTime, MINUTE_MS, SECOND_MS } from "@/lib/core/time";
+import { SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
-import { durableHolder, leaseIsHeld, releaseLease, renewLease } from "@/lib/platform/jobs/lease";
-import type { JobKind, Steps } from "@/lib/platform/jobs/types";
+import { durableHolder, releaseLease, renewLease } from "@/lib/platform/jobs/lease";
+import { noteNothingDue } from "@/lib/platform/jobs/pulse";
+import type { Steps } from "@/lib/platform/jobs/types";
 import { applyLogLevels } from "@/lib/platform/log-levels";
-import { nextJob } from "@/lib/site/scheduler/next";
-import { failJob, runJob } from "@/lib/site/scheduler/run";
+import { failJob, NOT_BEGUN, runJob } from "@/lib/site/scheduler/run";
+import { nextTurn } from "@/lib/site/scheduler/wake";
 import { choreDue, inngest, jobSchema, pollDue, rolloverDue, workRequested } from "./client";
+import { CRONS, nextEvent, wakeAt, type Wake } from "./next-event";
 
 /** Leaves a step a third of a 60 s limit for its database work. */
 const STEP_BUDGET_MS = 40 * SECOND_MS;
-/** Inngest drops a repeated event id for a day, so a job's id holds for only one turn of the cron. */
-const CRON_PERIOD_MS = 5 * MINUTE_MS;
 
 type FailureContext = FailureEventArgs & { step: GetStepTools<typeof inngest> };
-
-const EVENT_FOR: Record<JobKind, string> = {
-  clock: choreDue.name,
-  poll: pollDue.name,
-  watch: choreDue.name,
-  open: rolloverDue.name,
-  close: rolloverDue.name,
-  revise: rolloverDue.name,
-  request: rolloverDue.name,
-  lars: rolloverDue.name,
-  roster: choreDue.name,
-  notify: choreDue.name,
-  tidy: choreDue.name,
-};
 
 /** Errors leave as one safe line. A refusal would only be refused again, so it is not retried. */
 async function guarded<T>(work: () => Promise<T>): Promise<T> {
@@ -50,25 +36,21 @@ export function createFunctions(getApp: () => App): InngestFunction.Any[] {
   const dispatch = inngest.createFunction(
     {
       id: "dispatch",
-      triggers: [{ cron: "*/5 * * * *" }, workRequested],
+      triggers: [...CRONS.map((cron) => ({ cron })), workRequested],
       concurrency: { limit: 1 },
-      retries: 2,
+      // Enough to outlast a restart of the site or its database: the next cron is an hour away.
+      retries: 6,
     },
-    async ({ step }) => {
-      const event = await step.run("find what is due", () =>
+    async ({ event, step }) => {
+      const next = await step.run("find what is due", () =>
         guarded(async () => {
           const app = getApp();
-          const job = (await leaseIsHeld(app)) ? undefined : await nextJob(app);
-          return job
-            ? {
-                name: EVENT_FOR[job.kind],
-                data: job,
-                id: `${job.key}@${floorTime(app.clock(), CRON_PERIOD_MS).getTime()}`,
-              }
-            : null;
+          const found = await nextEvent(app, event.data as Wake);
+          if (!found || found.name === workRequested.name) await noteNothingDue(app);
+          return found;
         }),
       );
-      if (event) await step.sendEvent("start it", event);
+      if (next) await step.sendEvent("start it", next);
     },
   );
 
@@ -112,7 +94,13 @@ export function createFunctions(getApp: () => App): InngestFunction.Any[] {
         };
 
         const outcome = await runJob(app, event.data, steps, holder);
-        await step.sendEvent("carry on", { name: workRequested.name, data: {} });
+        await step.sendEvent(
+          "carry on",
+          // If the job is still due, its event would be dropped as a repeat until the next minute.
+          outcome === NOT_BEGUN
+            ? wakeAt(app, nextTurn(app.clock(), 1))
+            : { name: workRequested.name, data: {} },
+        );
         return outcome;
       },
     );

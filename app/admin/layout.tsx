@@ -6,6 +6,7 @@ import { ReadOnly } from "@/components/forms/form";
 import { Nav } from "@/components/site/nav";
 import { Notice } from "@/components/ui/feedback";
 import { getApp } from "@/lib/platform/app";
+import { findStall } from "@/lib/platform/jobs/pulse";
 import { countUndecided } from "@/lib/review/inbox";
 
 export const metadata = { robots: "noindex" };
@@ -26,6 +27,7 @@ export default async function AdminLayout({
   children: ReactNode;
 }): Promise<ReactNode> {
   const readOnly = (await requireAccount()).role === "read-only";
+  const stall = await findStall(getApp());
   const items = [
     { href: "/admin", label: "Overview" },
     {
@@ -41,6 +43,7 @@ export default async function AdminLayout({
         <Nav label="Admin" items={items} />
         <SignOut />
       </div>
+      {stall && <Notice tone="bad">{stall.message}</Notice>}
       {readOnly && (
         <Notice>
           Your account is read-only: you can see everything but passkeys, and change nothing.

@@ -1,3 +1,4 @@
+import { countStatements } from "@/db/client";
 import { usesInngest } from "@/lib/core/config";
 import { MINUTE_MS, SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
@@ -34,10 +35,20 @@ export function repeat(
   };
 }
 
+/** Reads them only while something else uses the database, so that a hosted one can sleep. */
+export function logLevelFollower(app: App): () => Promise<void> {
+  let seen: number | undefined;
+  return async () => {
+    if (countStatements(app.db) === seen) return;
+    await applyLogLevels(app);
+    seen = countStatements(app.db);
+  };
+}
+
 /** Everything that the server does unasked. Returns how to stop it. */
 export function startTimers(site: Site): () => Promise<void> {
   const { app, embedded } = site;
-  const stops = [repeat(app, "read the log levels", TICK_MS, () => applyLogLevels(app))];
+  const stops = [repeat(app, "read the log levels", TICK_MS, logLevelFollower(app))];
   if (!usesInngest(app.config))
     stops.push(repeat(app, "run the jobs", TICK_MS, () => runDueJobs(app)));
   if (embedded)

@@ -4,10 +4,13 @@ import { dataVersions } from "@/db/schema/site";
 import { SECOND_MS } from "@/lib/core/time";
 import { lastGoodPoll } from "@/lib/ledger/polling/poll";
 import type { App } from "@/lib/platform/app";
+import { findStall } from "@/lib/platform/jobs/pulse";
 import type { DataScope } from "@/lib/platform/write";
 
+/** `warning` and `jobsLastRun` are there only while jobs have stalled. */
 export type Health =
-  { status: "ok"; lastGoodPoll: Date | null } | { status: "unavailable"; reason: string };
+  | { status: "ok"; lastGoodPoll: Date | null; warning?: string; jobsLastRun?: Date | null }
+  | { status: "unavailable"; reason: string };
 
 /** A database that takes longer than this over a trivial query counts as down. */
 const PATIENCE_MS = 3 * SECOND_MS;
@@ -24,14 +27,20 @@ function promptly<T>(query: PromiseLike<T>): Promise<T> {
   });
 }
 
-export async function checkHealth({ db }: App): Promise<Health> {
+export async function checkHealth(app: App): Promise<Health> {
+  const { db } = app;
   try {
     const [applied, poll] = await promptly(
       Promise.all([db.$count(sql`drizzle.__drizzle_migrations`), lastGoodPoll(db)]),
     );
     if (applied < journal.entries.length)
       return { status: "unavailable", reason: "The database is not migrated." };
-    return { status: "ok", lastGoodPoll: poll };
+    const stall = await promptly(findStall(app));
+    return {
+      status: "ok",
+      lastGoodPoll: poll,
+      ...(stall && { warning: stall.message, jobsLastRun: stall.lastRun }),
+    };
   } catch {
     return { status: "unavailable", reason: "The database is unreachable or not migrated." };
   }

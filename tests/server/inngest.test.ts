@@ -46,7 +46,7 @@ test("a signed registration lists the functions, with their cron, limits and fai
     { id: `folding-league-${id}-failure` },
   ];
   expect((await response.json()).functions).toMatchObject([
-    { triggers: [{ cron: "*/5 * * * *" }, {}] },
+    { triggers: [{ cron: "TZ=UTC 55 * * * *" }, { cron: "TZ=UTC 0 0 * * *" }, {}] },
     ...["poll", "rollover", "chore"].flatMap(job),
   ]);
 });

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { createHmac, randomUUID } from "node:crypto";
 import canonicalize from "canonicalize";
+import { vi } from "vitest";
 import { startReceiver } from "./http";
 
-const SECRET = "ab".repeat(32);
+export const SECRET = "ab".repeat(32);
 const FUNCTION_FOR = {
   "league/work.requested": "dispatch",
   "league/poll.due": "poll",
@@ -12,6 +13,11 @@ const FUNCTION_FOR = {
 };
 const ATTEMPTS = 4;
 
+export function sign(body) {
+  const time = Math.floor(Date.now() / 1000);
+  return `t=${time}&s=${createHmac("sha256", SECRET).update(`${body}${time}`).digest("hex")}`;
+}
+
 /** Plays Inngest's executor over its wire protocol, with signed requests. */
 export class FakeInngest {
   /** Every event and step result that passed through. */
@@ -19,6 +25,10 @@ export class FakeInngest {
   deliveries = 1;
   seenEventIds = new Set();
   beforeStep = async () => {};
+  /** Delayed events, which wait for `wake`. */
+  sleeping = [];
+  /** As Inngest bills them: one for each run and each step. */
+  executions = 0;
 
   static async start() {
     const fake = new FakeInngest();
@@ -40,12 +50,10 @@ export class FakeInngest {
   }
 
   signedHeaders(body) {
-    const time = Math.floor(Date.now() / 1000);
-    const signature = createHmac("sha256", SECRET).update(`${body}${time}`).digest("hex");
     return {
       host: new URL(this.url).host,
       "content-type": "application/json",
-      "x-inngest-signature": `t=${time}&s=${signature}`,
+      "x-inngest-signature": sign(body),
     };
   }
 
@@ -88,6 +96,7 @@ export class FakeInngest {
 
   async runFunction(functionId, event) {
     const run = { id: randomUUID(), event, steps: {}, attempt: 0 };
+    this.executions += 1;
     for (let stepId = "step"; ;) {
       await this.beforeStep(functionId, run);
       const { status, reply, final } = await this.deliver(functionId, stepId, run);
@@ -108,6 +117,7 @@ export class FakeInngest {
       }
       const [{ op, id, data, error }] = reply;
       if (op === "RunComplete") return data;
+      if (op !== "StepPlanned") this.executions += 1;
       stepId = op === "StepPlanned" ? id : "step";
       if (op === "StepError" && !final && ++run.attempt < ATTEMPTS) continue;
       if (op !== "StepPlanned")
@@ -125,16 +135,45 @@ export class FakeInngest {
       for (const event of events) {
         if (event.id && this.seenEventIds.has(event.id)) continue;
         this.seenEventIds.add(event.id);
-        await this.runFunction(FUNCTION_FOR[event.name], event);
+        if (event.data.at) this.sleeping.push(event);
+        else await this.runFunction(FUNCTION_FOR[event.name], event);
       }
     }
+  }
+
+  /** Delivers the delayed events whose time has come. */
+  async wake(now) {
+    const due = this.sleeping.filter(({ data }) => new Date(data.at) <= now);
+    this.sleeping = this.sleeping.filter((event) => !due.includes(event));
+    for (const event of due) await this.runFunction("dispatch", event);
+    await this.drain();
   }
 
   async cron() {
     await this.runFunction("dispatch", {
       name: "inngest/scheduled.timer",
-      data: { cron: "*/5 * * * *" },
+      data: { cron: "TZ=UTC 55 * * * *" },
     });
     await this.drain();
   }
+}
+
+/** An Inngest that calls the league's endpoint in this process. `app` is the instance behind it. */
+export async function inngestFor(league) {
+  const inngest = await FakeInngest.start();
+  league.stops.push(inngest.eventApi.stop);
+  Object.assign(process.env, inngest.env);
+  vi.resetModules();
+  const { createInngestHandler } = await import("@/inngest/serve");
+  const { announceWork } = await import("@/inngest/next-event");
+  const app = league.newInstance(inngest.env);
+  inngest.connect(
+    "http://127.0.0.1/api/inngest",
+    createInngestHandler(() => app),
+  );
+  return Object.assign(inngest, {
+    app,
+    /** What follows a form or a call of an API. */
+    afterChange: () => announceWork(app).then(() => inngest.drain()),
+  });
 }

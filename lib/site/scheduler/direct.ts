@@ -4,6 +4,7 @@ import { isRefusal } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { withLease } from "@/lib/platform/jobs/lease";
+import { noteNothingDue } from "@/lib/platform/jobs/pulse";
 import { outcomeOf, queueJob } from "@/lib/platform/jobs/records";
 import type { Job, JobKind, JobOutcome, Steps } from "@/lib/platform/jobs/types";
 import { requireAdmin } from "@/lib/platform/write";
@@ -44,6 +45,7 @@ async function takeTurn(app: App, awaited?: Job): Promise<JobReport[] | null> {
 /** One tick of the timer: does what is due, unless another runner is doing it. */
 export async function runDueJobs(app: App): Promise<void> {
   if (await nextJob(app)) await takeTurn(app);
+  else await noteNothingDue(app);
 }
 
 /** Returns once nothing is due or under way, with the jobs that this call ran itself. */

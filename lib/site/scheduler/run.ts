@@ -5,6 +5,8 @@ import { beginJob, finishJob } from "@/lib/platform/jobs/records";
 import type { Job, JobOutcome, Steps } from "@/lib/platform/jobs/types";
 import { JOBS } from "./registry";
 
+export const NOT_BEGUN: JobOutcome = { summary: "Already done, or left to another runner." };
+
 /**
  * Runs a job and records it. If it throws, the caller records that with failJob. A runner that
  * does not hold the lease already names a `holder`, who has it from the first step to the last.
@@ -23,7 +25,7 @@ export async function runJob(
     await release();
     return false;
   });
-  if (!begun) return { summary: "Already done, or left to another runner." };
+  if (!begun) return NOT_BEGUN;
   const actor: Actor = job.requestedBy
     ? { role: "system", name: `job for ${job.requestedBy}` }
     : SCHEDULER;

@@ -1,9 +1,9 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createAccount } from "@/lib/access/accounts";
 import { durableHolder, leaseIsHeld, takeLease } from "@/lib/platform/jobs/lease";
 import { finishDueJobs, runDueJobs } from "@/lib/site/scheduler/direct";
 import { apiClient } from "@/tests/support/api";
-import { FakeInngest } from "@/tests/support/inngest";
+import { inngestFor } from "@/tests/support/inngest";
 import { ADMIN } from "@/tests/support/league";
 import { basic, until } from "@/tests/support/server";
 import { newLeague } from "@/tests/support/vitest";
@@ -24,20 +24,6 @@ async function whileSlow(league, work) {
   const running = work();
   await until(() => faults.length === 0);
   return { running };
-}
-
-async function inngestFor(league) {
-  const inngest = await FakeInngest.start();
-  league.stops.push(inngest.eventApi.stop);
-  Object.assign(process.env, inngest.env);
-  vi.resetModules();
-  const { createInngestHandler } = await import("@/inngest/serve");
-  const app = league.newInstance(inngest.env);
-  inngest.connect(
-    "http://127.0.0.1/api/inngest",
-    createInngestHandler(() => app),
-  );
-  return inngest;
 }
 
 const RUNNERS = {
