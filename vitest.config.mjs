@@ -19,6 +19,7 @@ export default defineConfig({
       project("server", 120_000),
       project("samples", 180_000),
       project("deploy", 600_000),
+      project("inngest", 300_000),
     ],
   },
 });

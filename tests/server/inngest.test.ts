@@ -3,7 +3,7 @@ import { retireParticipant } from "@/lib/league/participants/retire";
 import { asAdmin } from "../support/actions";
 import { FakeInngest } from "../support/inngest";
 import { ADMIN } from "../support/league";
-import { startServer, until } from "../support/server";
+import { basic, startServer, until } from "../support/server";
 import { newLeague } from "../support/vitest";
 
 async function setUp(env) {
@@ -108,4 +108,35 @@ test("a failing step is retried and then recorded by the failure handler; a refu
     { status: "failed", summary: expect.stringContaining("Line 2") },
   ]);
   expect(inngest.traffic.join()).not.toContain("a".repeat(32));
+});
+
+test("the admin pages say when jobs have stalled, and a form or either API wakes Inngest", async () => {
+  const { inngest, league, server } = await setUp();
+  await league.join();
+  league.advance(121);
+  const announced = async () => {
+    const [{ json }] = await until(
+      () => inngest.eventApi.received.length > 0 && inngest.eventApi.received.splice(0),
+    );
+    return json[0].name;
+  };
+  const admin = await asAdmin(server);
+  expect(await announced()).toBe("league/poll.due");
+  await server.api("POST", "/teams", { teamName: "Old" });
+  expect(await announced()).toBe("league/poll.due");
+
+  const warning = "Jobs have not run for 2 h 1 min";
+  for (const page of ["/admin", "/admin/teams"])
+    expect((await admin.open(page)).text).toContain(warning);
+  const health = await server.get("/api/health");
+  expect([health.status, (await health.json()).warning]).toEqual([
+    200,
+    expect.stringContaining(warning),
+  ]);
+
+  // A retry that the API's own run leaves behind needs a wake too.
+  await league.rows("alter table identities add constraint broken check (false) not valid");
+  await server.get("/api/v1/jobs/run", { method: "POST", headers: basic() });
+  expect(await announced()).toBe("league/work.requested");
+  expect((await admin.open("/admin")).text).not.toContain("Jobs have not run");
 });
