@@ -1,8 +1,24 @@
+import { z } from "zod";
 import { decimal, urlRoot, whole } from "./config-fields";
+
+const urlRoots = z
+  .string()
+  .transform((text) => text.split(/[\s,;]+/).filter(Boolean))
+  .pipe(z.array(urlRoot).min(1, "must be an http or https address"))
+  .transform((roots) => [...new Set(roots)]);
 
 /** The variables that say where the outside services are, and how to treat them. */
 export const upstreamVariables = {
-  STATS_URL_ROOT: urlRoot.default("https://api2.foldingathome.org"),
+  /** A given list replaces the default wholly. */
+  STATS_URL_ROOT: urlRoots.default([
+    "https://api2.foldingathome.org",
+    "https://api.foldingathome.org",
+  ]),
+  STATS_ENDPOINT: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(["stats", "user"], "must be stats or user"))
+    .default("stats"),
   LARS_URL_ROOT: urlRoot.default("https://folding.lar.systems"),
   FOLDING_TEAM: whole(0, 2 ** 31 - 1).default(37726),
   MAXIMUM_HTTP_REQUEST_ATTEMPTS: whole(1, 20).default(5),

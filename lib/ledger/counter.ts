@@ -6,6 +6,7 @@ import type {
   Checkpoint,
   Choice,
   Decision,
+  Figure,
   Limits,
   Line,
   Question,
@@ -13,8 +14,16 @@ import type {
 } from "@/lib/scoring/replay/facts";
 import { replay, type Replayed } from "@/lib/scoring/replay/replay";
 import type { StintSpan, Timeline } from "@/lib/scoring/share";
-import type { Reply } from "@/lib/sources/types";
-import { followRows, type BonusRows } from "./bonus-rows";
+import {
+  extendSeries,
+  isSwitching,
+  startSeries,
+  storedSeries,
+  type RawReply,
+  type Series,
+  type SeriesReply,
+} from "./series";
+import type { Known } from "./splice";
 
 export type Identity = typeof identities.$inferSelect;
 export type QuestionRow = typeof questions.$inferSelect;
@@ -47,7 +56,9 @@ export interface Outcome extends Replayed {
   changes: Line[];
 }
 
-const MOST_UNITS = 2 ** 31 - 1;
+export function seriesOf(identity: Identity): Series {
+  return identity.bonusRows ?? {};
+}
 
 /** The facts of one name + passkey, in memory. It does no I/O: saveCounters writes what is added. */
 export class Counter {
@@ -61,7 +72,7 @@ export class Counter {
       record.readings.findLast((reading) => reading.limits)?.limits ?? record.checkpoint.limits;
   }
 
-  read(reply: Reply, readAt: Date): void {
+  read(reply: SeriesReply, readAt: Date): void {
     const { identity } = this;
     const { limits } = this.record;
     // An identity's time only moves forward, even if the clock or a slow reply does not.
@@ -69,9 +80,10 @@ export class Counter {
 
     const changed = isDeepStrictEqual(limits, this.limitsOnRecord) ? null : limits;
     this.limitsOnRecord = limits;
-    this.fresh.push({ at, points: reply.points, units: this.countUnits(reply), limits: changed });
+    const { points, units } = reply.raw ? this.follow(reply.raw, at) : reply;
+    this.fresh.push({ at, points, units, limits: changed });
     identity.lastReadAt = new Date(at);
-    identity.lastReadPoints = reply.points;
+    identity.lastReadPoints = points;
     identity.failingSince = identity.lastFailure = null;
   }
 
@@ -97,16 +109,29 @@ export class Counter {
     return { ...replayed, changes: difference(replayed.lines, stored) };
   }
 
-  private countUnits({ units, unitRows }: Reply): number | null {
-    const { identity } = this;
-    const known = identity.bonusRows as BonusRows | null;
-    if (!units || !(known || unitRows)) return units;
-    const followed = followRows(
-      known ?? { rows: [identity.markUnits], count: identity.markUnits },
-      unitRows ?? [units],
-    );
-    identity.bonusRows = followed;
-    return Math.min(MOST_UNITS, Math.max(0, followed.count));
+  private follow(raw: RawReply, at: number): SeriesReply {
+    const { identity, record } = this;
+    const lastUnits =
+      [...record.readings, ...this.fresh].findLast(({ units }) => units)?.units ??
+      record.checkpoint.lastUnits;
+    const known = (figure: Figure, mark: number, last: number): Known => {
+      // A drop that the organiser has been asked about is no bad reply.
+      const hasDropped = record.questions.some(
+        (question) => question.kind === "drop" && question.figure === figure,
+      );
+      return { floor: hasDropped && last > 0 ? Math.min(mark, last) : mark, last };
+    };
+    // With no mark yet, there is nothing to carry on from.
+    const before =
+      identity.awaitsMark && isSwitching(seriesOf(identity), raw.endpoint)
+        ? startSeries({ ...raw, units: raw.units ?? 0 })
+        : seriesOf(identity);
+    const [reply, series] = extendSeries(before, raw, at, {
+      points: known("points", identity.markPoints, identity.lastReadPoints),
+      units: known("units", identity.markUnits, lastUnits),
+    });
+    identity.bonusRows = storedSeries(series);
+    return reply;
   }
 }
 

@@ -4,21 +4,45 @@ import { identities } from "@/db/schema/ledger";
 import { only } from "@/lib/core/collections";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
-import type { Lookup, Patience, ReadOptions, Reply, StartingReply } from "@/lib/sources/types";
+import type { Credentials, Lookup, Patience, ReadOptions } from "@/lib/sources/types";
 import { withClockCheck } from "./clock-check";
-import type { Identity } from "./counter";
+import { seriesOf, type Identity } from "./counter";
 import { loadCounters } from "./load-counters";
 import { openMonths } from "./opening";
 import { saveCounters } from "./save-counters";
+import { extendSeries, isSwitching, type SeriesReply, type SeriesStart } from "./series";
 
 /** Tied to an identity, not a participant, so it can never be credited to a newer passkey. */
 export interface Observation {
   identityId: number;
   at: Date;
-  lookup: Lookup<Reply>;
+  lookup: Lookup<SeriesReply>;
 }
 
 const PARALLEL_READS = 25;
+
+async function readIdentity(
+  { stats, clock }: App,
+  identity: Identity,
+  credentials: Credentials,
+  { skipUnitsAt, ...options }: ReadOptions,
+): Promise<Lookup<SeriesReply>> {
+  const series = seriesOf(identity);
+  const lookup = isSwitching(series, stats.endpoint)
+    ? await stats.readBoth(credentials, options)
+    : await stats.readTotals(credentials, {
+        ...options,
+        skipUnitsAt:
+          skipUnitsAt === undefined ? undefined : skipUnitsAt - (series.points?.offset ?? 0),
+      });
+  if (!lookup.ok) return lookup;
+  const raw = { ...lookup.value, endpoint: stats.endpoint };
+  const [reply] = extendSeries(series, raw, clock().getTime(), {
+    points: { floor: identity.markPoints, last: identity.lastReadPoints },
+    units: { floor: identity.markUnits, last: identity.markUnits },
+  });
+  return { ok: true, value: { ...reply, raw } };
+}
 
 /** Asks Folding@home about each identity that has a passkey. Call it outside any transaction. */
 export async function observe(
@@ -32,7 +56,9 @@ export async function observe(
   if (readable.length === 0) return [];
   return withClockCheck(app, (listening) =>
     pLimit(PARALLEL_READS).map(readable, async ({ identity, passkey }) => {
-      const lookup = await app.stats.readTotals(
+      const lookup = await readIdentity(
+        app,
+        identity,
         { foldingName: identity.foldingName, passkey },
         { ...optionsFor(identity), ...listening },
       );
@@ -92,8 +118,8 @@ export async function recordObservations(
 /** What is known of a name + passkey from before it takes over, at `asOf`. */
 export interface Prelude {
   asOf: Date;
-  start: StartingReply & { at: Date };
-  later: (Reply & { at: Date })[];
+  start: SeriesStart & { at: Date };
+  later: (SeriesReply & { at: Date })[];
 }
 
 /** Enters the readings that followed an identity's first. Start its stint before. */

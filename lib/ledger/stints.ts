@@ -7,7 +7,8 @@ import type { App } from "@/lib/platform/app";
 import { insertChunks, insertForIds } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 import type { Totals } from "@/lib/scoring/totals";
-import type { Credentials, StartingReply } from "@/lib/sources/types";
+import type { Credentials } from "@/lib/sources/types";
+import { startSeries, storedSeries, type SeriesStart } from "./series";
 
 export type Stint = typeof stints.$inferSelect;
 export type StintTerms = Omit<
@@ -42,7 +43,7 @@ export function freshMark(
 
 export interface NewIdentity extends Credentials {
   participantId: number;
-  totals: StartingReply;
+  totals: SeriesStart;
 }
 
 /** Starts each name + passkey from its totals, and returns a look-up of their ids. */
@@ -60,7 +61,7 @@ export async function takeUpIdentities<Item>(
       sealedPasskey: app.vault.seal(credentials.passkey),
       digest: credentialsDigest(app, credentials),
       ...freshMark(totals, at),
-      bonusRows: totals.unitRows && { rows: totals.unitRows, count: totals.units },
+      bonusRows: storedSeries(startSeries(totals)),
     };
   });
   await insertChunks(

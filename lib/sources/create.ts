@@ -12,10 +12,20 @@ export function createUpstream(config: Config): Upstream {
     requestsPerSecond: config.UPSTREAM_REQUESTS_PER_SECOND,
     timeoutMs: config.UPSTREAM_TIMEOUT_SECONDS * SECOND_MS,
   };
-  const stats = createGetJson({ ...manners, name: "Folding@home", maxBytes: 256 * 1024 });
-  const lars = createGetJson({ ...manners, name: "LARS", maxBytes: 10 * 1024 * 1024 });
+  const stats = createGetJson({
+    ...manners,
+    name: "Folding@home",
+    urlRoots: config.STATS_URL_ROOT,
+    maxBytes: 256 * 1024,
+  });
+  const lars = createGetJson({
+    ...manners,
+    name: "LARS",
+    urlRoots: [config.LARS_URL_ROOT],
+    maxBytes: 10 * 1024 * 1024,
+  });
   return {
-    stats: createStatsClient(stats, config.STATS_URL_ROOT, config.FOLDING_TEAM),
-    lars: createLarsClient(lars, config.LARS_URL_ROOT),
+    stats: createStatsClient(stats, config.STATS_ENDPOINT, config.FOLDING_TEAM),
+    lars: createLarsClient(lars),
   };
 }

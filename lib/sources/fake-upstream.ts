@@ -7,7 +7,7 @@ import { LARS_FEED_PATH } from "./lars";
 import type { Credentials } from "./types";
 
 export interface FakeRequest extends Credentials {
-  endpoint: "stats" | "bonus" | "lars";
+  endpoint: "stats" | "bonus" | "user" | "lars";
   url: string;
 }
 
@@ -29,7 +29,9 @@ const FLOOD_MEGABYTES = 100;
 export class FakeUpstream {
   url = "";
   larsRows: unknown[] = [];
-  requestCounts = { stats: 0, bonus: 0, lars: 0 };
+  requestCounts = { stats: 0, bonus: 0, user: 0, lars: 0 };
+  /** How much more /user/{name} reports than /stats and /bonus. */
+  userSurplus: Totals = { points: 0, units: 0 };
   /** For the Date header. Null sends none. */
   clock: () => Date | null = () => new Date();
   /** Asked about every request. */
@@ -91,7 +93,7 @@ export class FakeUpstream {
   }
 
   private reply(
-    { endpoint }: FakeRequest,
+    { endpoint, foldingName }: FakeRequest,
     totals: Totals | undefined,
     response: ServerResponse,
   ): void {
@@ -99,8 +101,16 @@ export class FakeUpstream {
       sendJson(response, 200, { folding_at_home_gpu_ppd_rank_list: this.larsRows });
     else if (endpoint === "bonus")
       sendJson(response, 200, totals ? [{ finished: totals.units, expired: 0, active: 1 }] : []);
-    else if (totals) sendJson(response, 200, { earned: totals.points, contributed: null });
-    else sendJson(response, 404, { error: "Not found" });
+    else if (!totals) sendJson(response, 404, { error: "Not found" });
+    else if (endpoint === "stats")
+      sendJson(response, 200, { earned: totals.points, contributed: null });
+    else
+      sendJson(response, 200, {
+        name: foldingName,
+        score: totals.points + this.userSurplus.points,
+        wus: totals.units + this.userSurplus.units,
+        teams: [],
+      });
   }
 }
 
@@ -110,8 +120,9 @@ function parseRequest(url: string): FakeRequest | undefined {
   if (pathname === LARS_FEED_PATH) return { ...common, endpoint: "lars", foldingName: "" };
   if (pathname === "/bonus")
     return { ...common, endpoint: "bonus", foldingName: searchParams.get("user") ?? "" };
-  const name = /^\/user\/([^/]+)\/stats$/.exec(pathname)?.[1];
-  return name ? { ...common, endpoint: "stats", foldingName: decodeURIComponent(name) } : undefined;
+  const [, name, stats] = /^\/user\/([^/]+)(\/stats)?$/.exec(pathname) ?? [];
+  if (!name) return undefined;
+  return { ...common, endpoint: stats ? "stats" : "user", foldingName: decodeURIComponent(name) };
 }
 
 function sendJson(response: ServerResponse, status: number, body: unknown): void {

@@ -1,32 +1,32 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import PQueue from "p-queue";
 import pRetry from "p-retry";
 import type { z } from "zod";
+import { only } from "@/lib/core/collections";
 import { readLimited } from "@/lib/core/streams";
 import { MINUTE_MS, SECOND_MS } from "@/lib/core/time";
+import { LONGEST_PAUSE_MS, Pace, type Manners } from "./pace";
 import type { Lookup, Patience, UpstreamFailure } from "./types";
 
-export interface ServiceOptions {
+export interface ServiceOptions extends Manners {
   /** As a sentence names it. */
   name: string;
+  /** Tried in this order, and no others. */
+  urlRoots: string[];
   attempts: number;
-  pauseMs: number;
-  /** 0 lifts the limit. */
-  requestsPerSecond: number;
   /** For the whole reply, so that one that trickles ends too. */
   timeoutMs: number;
   maxBytes: number;
 }
 
 export type GetJson = <T>(
-  url: string,
+  path: string,
   schema: z.ZodType<T>,
   patience: Patience,
 ) => Promise<Lookup<T>>;
 
 const URGENT_PAUSE_MS = 500;
 const BACK_OFF_FACTOR = 1.5;
-const LONGEST_PAUSE_MS = 2 * MINUTE_MS;
+/** A host that hangs must leave a person at a form time for the next request. */
+const FORM_TIMEOUT_MS = 4 * SECOND_MS;
 /** A mistaken Retry-After of a year must not end the competition. */
 const LONGEST_RETRY_AFTER_MS = 60 * MINUTE_MS;
 
@@ -48,34 +48,17 @@ export function retryAfterMs(header: string | null, now: number): number {
   return wait > 0 ? Math.min(wait, LONGEST_RETRY_AFTER_MS) : 0;
 }
 
-function createTurnstile(requestsPerSecond: number): PQueue {
-  if (requestsPerSecond === 0) return new PQueue();
-  // Timers are too coarse to release requests one by one at a high rate.
-  const intervalCap = Math.ceil(requestsPerSecond / 20);
-  return new PQueue({ intervalCap, interval: (intervalCap * SECOND_MS) / requestsPerSecond });
-}
-
 /** A polite client for one service. Its failures never quote the URL, which may hold a passkey. */
 export function createGetJson(service: ServiceOptions): GetJson {
-  const { name } = service;
-  const turnstile = createTurnstile(service.requestsPerSecond);
-  let quietUntil = 0;
+  const { name, urlRoots } = service;
+  const pace = new Pace(service);
+  /** The host that answered last is asked first. */
+  let preferred = urlRoots[0];
 
-  async function waitForTurn({ signal, jumpQueue }: Patience): Promise<void> {
-    do {
-      const quietMs = quietUntil - performance.now();
-      if (quietMs > LONGEST_PAUSE_MS)
-        throw new Failed("throttled", `${name} asked us to come back later.`, false);
-      if (quietMs > 0) await sleep(quietMs, undefined, { signal });
-      await turnstile.add(() => {}, { priority: jumpQueue ? 1 : 0, signal });
-    } while (quietUntil > performance.now());
-  }
-
-  function refuse({ status, headers }: Response): Failed {
-    quietUntil = Math.max(
-      quietUntil,
-      performance.now() + retryAfterMs(headers.get("retry-after"), Date.now()),
-    );
+  function refuse({ status, headers }: Response, sentAt: number): Failed {
+    const askedMs = retryAfterMs(headers.get("retry-after"), Date.now());
+    if (status === 429 && askedMs === 0) pace.slowDown(sentAt);
+    else pace.keepQuiet(askedMs);
     if (status === 404)
       return new Failed("not-found", `${name} has no such record (HTTP 404).`, false);
     if (status === 429)
@@ -97,23 +80,30 @@ export function createGetJson(service: ServiceOptions): GetJson {
       "cache-control": "no-cache",
       "user-agent": "folding-league",
     };
+    const sentAt = pace.now();
     const response = await fetch(url, { signal, headers, cache: "no-store" });
     // A cache may pass on the date of the original, and then says how old that is.
     const serverTime =
       Date.parse(response.headers.get("date") ?? "") +
       (Number(response.headers.get("age")) || 0) * SECOND_MS;
     if (!Number.isNaN(serverTime)) onServerTime?.(new Date(serverTime));
-    if (!response.ok) throw refuse(response);
+    if (!response.ok) throw refuse(response, sentAt);
     const body = await readLimited(response.body, service.maxBytes);
     if (!body) throw new Failed("malformed", `${name} sent a reply that is far too large.`, false);
     return new TextDecoder().decode(body);
   }
 
-  async function attempt<T>(url: string, schema: z.ZodType<T>, patience: Patience): Promise<T> {
-    await waitForTurn(patience);
+  async function askHost<T>(
+    url: string,
+    schema: z.ZodType<T>,
+    patience: Patience,
+    timeoutMs: number,
+  ): Promise<T> {
+    if (!(await pace.waitForTurn(patience)))
+      throw new Failed("throttled", `${name} asked us to come back later.`, false);
     const abandon = new AbortController();
     const abort = (): void => abandon.abort();
-    const timer = setTimeout(abort, service.timeoutMs);
+    const timer = setTimeout(abort, timeoutMs);
     patience.signal?.addEventListener("abort", abort);
     let text: string;
     try {
@@ -137,11 +127,39 @@ export function createGetJson(service: ServiceOptions): GetJson {
     }
   }
 
-  return async (url, schema, patience) => {
-    let last = new Failed("unavailable", `${name} did not answer in time.`);
+  return async (path, schema, patience) => {
+    let last: Failed | undefined;
+    let someNotFound = false;
+
+    /** One attempt asks each host in turn. A 404 may mean no more than that one has dropped the path. */
+    async function attempt(number: number): Promise<z.output<typeof schema>> {
+      const roots = urlRoots.toSorted((a, b) => Number(b === preferred) - Number(a === preferred));
+      const failures: Failed[] = [];
+      for (const root of roots) {
+        const isHurried =
+          patience.jumpQueue && (patience.once || (number === 1 && root !== roots.at(-1)));
+        const timeoutMs = Math.min(service.timeoutMs, isHurried ? FORM_TIMEOUT_MS : Infinity);
+        try {
+          const value = await askHost(root + path, schema, patience, timeoutMs);
+          preferred = root;
+          return value;
+        } catch (error) {
+          // The hosts are one service, so a limit is not ours to get around.
+          if (!(error instanceof Failed) || error.kind === "throttled") throw error;
+          someNotFound ||= error.kind === "not-found";
+          failures.push(error);
+        }
+      }
+      throw (
+        failures.find(({ canRecover }) => canRecover) ??
+        failures.find(({ kind }) => kind !== "not-found") ??
+        only(failures)
+      );
+    }
+
     try {
-      const value = await pRetry(() => attempt(url, schema, patience), {
-        retries: service.attempts - 1,
+      const value = await pRetry(attempt, {
+        retries: patience.once ? 0 : service.attempts - 1,
         minTimeout: patience.urgent ? Math.min(URGENT_PAUSE_MS, service.pauseMs) : service.pauseMs,
         maxTimeout: Math.max(LONGEST_PAUSE_MS, service.pauseMs),
         factor: BACK_OFF_FACTOR,
@@ -153,7 +171,12 @@ export function createGetJson(service: ServiceOptions): GetJson {
       });
       return { ok: true, value };
     } catch {
-      return { ok: false, failure: { kind: last.kind, message: last.message } };
+      const { kind, message } =
+        last ??
+        (pace.quietMs + pace.gapMs > 0
+          ? new Failed("throttled", `${name} is limiting our requests.`)
+          : new Failed("unavailable", `${name} did not answer in time.`));
+      return { ok: false, failure: { kind, message, someNotFound } };
     }
   };
 }

@@ -42,10 +42,10 @@ const feedReply = z
     };
   });
 
-export function createLarsClient(getJson: GetJson, urlRoot: string): LarsClient {
+export function createLarsClient(getJson: GetJson): LarsClient {
   return {
     async readFeed(patience = {}) {
-      const feed = await getJson(urlRoot + LARS_FEED_PATH, feedReply, patience);
+      const feed = await getJson(LARS_FEED_PATH, feedReply, patience);
       if (!feed.ok || feed.value.gpus.length > 0) return feed;
       return { ok: false, failure: { kind: "malformed", message: "LARS listed no usable GPU." } };
     },

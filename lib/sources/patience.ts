@@ -15,3 +15,8 @@ export function patientFor(milliseconds: number, urgent: boolean): Patience {
 export function personIsWaiting(): Patience {
   return { ...patientFor(FORM_PATIENCE_MS, true), jumpQueue: true };
 }
+
+/** For an answer that can be done without. */
+export function briefly(patience: Patience): Patience {
+  return { ...patience, once: true };
+}

@@ -1,4 +1,8 @@
+import type { Config } from "@/lib/core/config";
 import type { Totals } from "@/lib/scoring/totals";
+
+/** "stats" reads /user/{name}/stats and /bonus; "user" reads /user/{name}. Their totals may differ. */
+export type StatsEndpoint = Config["STATS_ENDPOINT"];
 
 export interface Credentials {
   foldingName: string;
@@ -9,6 +13,8 @@ export interface UpstreamFailure {
   kind: "not-found" | "throttled" | "unavailable" | "malformed";
   /** A whole sentence, free of passkeys and URLs. */
   message: string;
+  /** A host answered 404. The kind is "not-found" only if all did. */
+  someNotFound?: boolean;
 }
 
 /** Clients never throw: a failure is a value, and never a zero. */
@@ -19,6 +25,8 @@ export interface Patience {
   signal?: AbortSignal;
   /** Someone is watching: retry without the long pause. */
   urgent?: boolean;
+  /** The answer can be done without: do not retry. */
+  once?: boolean;
   /** Go ahead of the requests that a job has queued. */
   jumpQueue?: boolean;
   /** Told the time by the service's own clock, for each reply that gives it. */
@@ -40,12 +48,20 @@ export interface Reply {
   unitRows?: number[];
 }
 
-export type StartingReply = Reply & Totals;
+/** Without an endpoint, it is from "stats". */
+export type StartingReply = Reply & Totals & { endpoint?: StatsEndpoint };
+
+export interface PairedReply extends Reply {
+  /** What the endpoint that is not in use said at the same moment. */
+  other: Lookup<Reply>;
+}
 
 export interface StatsClient {
+  readonly endpoint: StatsEndpoint;
   readTotals(credentials: Credentials, options?: ReadOptions): Promise<Lookup<Reply>>;
   /** The totals that all later ones are measured from. Where two replies differ, a third decides. */
   readStart(credentials: Credentials, patience: Patience): Promise<Lookup<StartingReply>>;
+  readBoth(credentials: Credentials, patience: Patience): Promise<Lookup<PairedReply>>;
 }
 
 export interface LarsGpu {

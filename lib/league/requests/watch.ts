@@ -15,6 +15,7 @@ import type { JobDefinition } from "@/lib/platform/jobs/types";
 import { write } from "@/lib/platform/write";
 import type { Credentials, Patience, StartingReply } from "@/lib/sources/types";
 import { findRequest, listRequests, revealRequestPasskeys, type LeagueRequest } from "./store";
+import { addWatched, watchedUpTo, withFormerEndpoint } from "./watched-readings";
 
 // A new name + passkey is read from its approval on, so that it can take over on the day even if
 // the site is down just then.
@@ -41,18 +42,12 @@ export async function watchRequest(
   const request = await findRequest(app.db, id);
   if (request?.state !== "deferred" || !bringsCredentials(request)) return true;
   try {
-    const { points, units } = await readStartingTotals(
-      app,
-      await credentialsOf(app, request),
-      patience,
-    );
+    const credentials = await credentialsOf(app, request);
+    const totals = await readStartingTotals(app, credentials, patience);
+    const raw = await withFormerEndpoint(app, id, credentials, totals, patience);
     const at = app.clock();
     await write(app, actor, async ({ tx }) => {
-      if ((await findRequest(tx, id))?.state === "deferred")
-        await tx
-          .insert(requestReadings)
-          .values({ requestId: id, at, points, units })
-          .onConflictDoNothing();
+      if ((await findRequest(tx, id))?.state === "deferred") await addWatched(tx, id, raw, at);
     });
     return true;
   } catch (error) {
@@ -102,11 +97,8 @@ export async function preludeOf(
   applyAt: Date,
   newest: StartingReply,
 ): Promise<Prelude | undefined> {
-  const rows = await app.db
-    .select()
-    .from(requestReadings)
-    .where(eq(requestReadings.requestId, requestId))
-    .orderBy(requestReadings.at);
+  const { readings, series } = await watchedUpTo(app.db, requestId, newest, app.clock());
+  const rows = readings.slice(0, -1);
   const lastBefore = rows.findLast(({ at }) => at <= applyAt)?.at;
   const [start, ...later] = rows.filter(
     ({ at }) => !lastBefore || elapsedMs(at, lastBefore) <= PRELUDE_MS,
@@ -114,8 +106,8 @@ export async function preludeOf(
   return (
     start && {
       asOf: latest(applyAt, start.at),
-      start: { ...start, units: start.units ?? 0 },
-      later: [...later, { ...newest, at: app.clock() }],
+      start: { ...start, units: start.units ?? 0, series },
+      later: [...later, ...readings.slice(-1)],
     }
   );
 }
