@@ -15,12 +15,13 @@ import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
 import { requireAdmin, write } from "@/lib/platform/write";
+import { describeLostHook, listLostHooks, setHookLost } from "./lost-hooks";
 
 /** Something that the organiser should know, and can dismiss. */
 export interface InboxNotice {
-  /** "clock", or "unlisted-" and the hardware's id. */
+  /** "clock", "discord-" and the hook, or "unlisted-" and the hardware's id. */
   id: string;
-  kind: "clock" | "unlisted";
+  kind: "clock" | "discord" | "unlisted";
   title: string;
   summary: string;
   hardwareId?: number;
@@ -41,10 +42,11 @@ export function describeClock(state: ClockState, now: Date): string | undefined 
 }
 
 export async function listNotices(db: Queryable, now: Date): Promise<InboxNotice[]> {
-  const [clock, unlisted, dismissed] = await Promise.all([
+  const [clock, unlisted, dismissed, lostHooks] = await Promise.all([
     loadClockState(db),
     listHardware(db, eq(hardware.unlisted, true)),
     dismissedHardware(db),
+    listLostHooks(db),
   ]);
   const aboutClock = describeClock(clock, now);
   return [
@@ -58,6 +60,12 @@ export async function listNotices(db: Queryable, now: Date): Promise<InboxNotice
           },
         ]
       : []),
+    ...lostHooks.map((hook) => ({
+      id: `discord-${hook}`,
+      kind: "discord" as const,
+      title: `The ${hook} Discord webhook is gone`,
+      summary: describeLostHook(hook),
+    })),
     ...unlisted
       .filter(({ id }) => !dismissed.includes(id))
       .map(({ id, displayName, multiplier }) => ({
@@ -78,7 +86,10 @@ export async function dismissNotice(app: App, actor: Actor, id: string): Promise
       (await listNotices(tx, now)).find((notice) => notice.id === id),
       "inbox item",
     );
-    if (hardwareId) {
+    const hook = (await listLostHooks(tx)).find((lost) => id === `discord-${lost}`);
+    if (hook) {
+      await setHookLost(tx, hook, false);
+    } else if (hardwareId) {
       await store(tx, DISMISSED, [...(await dismissedHardware(tx)), hardwareId]);
     } else {
       const clock = await loadClockState(tx);

@@ -3,6 +3,7 @@
 import { action } from "@/app/_server/action";
 import { createCategory, deleteCategory, updateCategory } from "@/lib/league/categories/edit";
 import { updateSettings } from "@/lib/platform/settings/site";
+import { sendTestMessage } from "@/lib/site/notifications/send";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
 
 export const saveSettings = action("admin", async ({ app, actor, input }) => {
@@ -28,4 +29,9 @@ export const removeCategory = action("admin", async ({ app, actor, input }) => {
 export const saveDiscord = action("admin", async ({ app, actor, input }) => {
   await updateDiscordSettings(app, actor, input);
   return { message: "Discord settings saved." };
+});
+
+export const testDiscord = action("admin", async ({ app, actor, input }) => {
+  await sendTestMessage(app, actor, { hook: input.intent });
+  return { message: "Discord took the test message. Look for it in the channel." };
 });

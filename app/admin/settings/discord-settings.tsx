@@ -4,10 +4,11 @@ import { Form, Submit } from "@/components/forms/form";
 import { Notice } from "@/components/ui/feedback";
 import { Card } from "@/components/ui/layout";
 import { getApp } from "@/lib/platform/app";
+import { describeLostHook, listLostHooks } from "@/lib/review/lost-hooks";
 import { NOTICE_KINDS, type NoticeKind } from "@/lib/site/notifications/kinds";
 import { newestMessage } from "@/lib/site/notifications/outbox";
 import { loadDiscordSettings } from "@/lib/site/notifications/settings";
-import { saveDiscord } from "./actions";
+import { saveDiscord, testDiscord } from "./actions";
 
 const HOOKS = [
   ["public", "Public webhook URL"],
@@ -16,16 +17,23 @@ const HOOKS = [
 
 export async function DiscordSettings(): Promise<ReactNode> {
   const { db } = getApp();
-  const [{ sealedUrls, enabled }, newest] = await Promise.all([
+  const [{ sealedUrls, enabled }, newest, lost] = await Promise.all([
     loadDiscordSettings(db),
     newestMessage(db),
+    listLostHooks(db),
   ]);
+  const stored = HOOKS.map(([hook]) => hook).filter((hook) => sealedUrls[hook]);
   return (
     <Card
       title="Discord"
       hint="In Discord: channel settings, Integrations, Webhooks, Copy Webhook URL."
     >
-      {newest?.failure && (
+      {lost.map((hook) => (
+        <Notice key={hook} tone="bad">
+          {describeLostHook(hook)}
+        </Notice>
+      ))}
+      {newest?.failure && sealedUrls[newest.hook] && (
         <Notice tone="warn">The last message was not delivered. {newest.failure}</Notice>
       )}
       <Form action={saveDiscord} clears>
@@ -57,6 +65,15 @@ export async function DiscordSettings(): Promise<ReactNode> {
         ))}
         <Submit>Save Discord settings</Submit>
       </Form>
+      {stored.length > 0 && (
+        <Form action={testDiscord} inline>
+          {stored.map((hook) => (
+            <Submit key={hook} tone="plain" intent={hook}>
+              Test the {hook} webhook
+            </Submit>
+          ))}
+        </Form>
+      )}
     </Card>
   );
 }

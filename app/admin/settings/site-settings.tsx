@@ -34,7 +34,7 @@ export async function SiteSettings(): Promise<ReactNode> {
         <TextField
           label="Site address"
           type="url"
-          {...field("rootUrl", "Used in badges, link previews and rig commands.")}
+          {...field("rootUrl", "Used in badges, link previews, rig commands and Discord messages.")}
         />
         <TextField label="Forum link" type="url" {...field("forumLink")} />
         <FieldRow>

@@ -1,15 +1,19 @@
 export type Hook = "public" | "admin";
 
 export const NOTICE_KINDS = {
-  opened: { hook: "public", label: "Month opened" },
-  daily: { hook: "public", label: "Daily standings" },
-  lead: { hook: "public", label: "Lead change" },
-  result: { hook: "public", label: "Final result" },
-  idle: { hook: "public", label: "Participant idle for 24 hours" },
-  request: { hook: "admin", label: "New request or application" },
-  hold: { hook: "admin", label: "Points that need a decision" },
-  upstream: { hook: "admin", label: "Folding@home is failing, or the clock is wrong" },
-  rig: { hook: "admin", label: "Rig warnings" },
+  opened: { hook: "public", page: "/", label: "Month opened" },
+  daily: { hook: "public", page: "/", label: "Daily standings" },
+  lead: { hook: "public", page: "/", label: "Lead change" },
+  result: { hook: "public", page: "/", label: "Final result" },
+  idle: { hook: "public", page: "/", label: "Participant idle for 24 hours" },
+  request: { hook: "admin", page: "/admin/inbox", label: "New request or application" },
+  hold: { hook: "admin", page: "/admin/inbox", label: "Points that need a decision" },
+  upstream: {
+    hook: "admin",
+    page: "/admin",
+    label: "Folding@home is failing, or the clock is wrong",
+  },
+  rig: { hook: "admin", page: "/admin/inbox", label: "Rig warnings" },
 } as const;
 
 export type NoticeKind = keyof typeof NOTICE_KINDS;
@@ -21,4 +25,6 @@ export interface Notice {
   at: Date;
   /** Discord Markdown, with everything that people wrote escaped. */
   content: string;
+  /** What it links to, if not the page of its kind. */
+  path?: string;
 }

@@ -111,6 +111,7 @@ export const NOTICE_SOURCES: Record<
       {
         subject: month,
         at: result.storedAt,
+        path: `/results/${month.replace("-", "/")}`,
         content: `${monthName(month)} goes to ${winners}.\n${table(standings)}`,
       },
     ];
@@ -118,7 +119,7 @@ export const NOTICE_SOURCES: Record<
 
   async idle(app, { running }) {
     const rows = await app.db
-      .select({ id: identities.id, name: participants.displayName, since: identities.markRoseAt })
+      .select({ id: identities.id, owner: participants, since: identities.markRoseAt })
       .from(identities)
       .innerJoin(participants, eq(participants.id, identities.participantId))
       // By the readings, not the clock: our own outage makes nobody idle.
@@ -128,10 +129,11 @@ export const NOTICE_SOURCES: Record<
           sql`${identities.settledAt} - ${identities.markRoseAt} >= interval '24 hours'`,
         ),
       );
-    return (running ? rows : []).map(({ id, name, since }) => ({
+    return (running ? rows : []).map(({ id, owner, since }) => ({
       subject: `${id}:${since.toISOString()}`,
       at: shift(since, DAY_MS),
-      content: `${bold(name)} has earned no points for 24 hours.`,
+      path: `/participants/${owner.id}`,
+      content: `${bold(owner.displayName)} has earned no points for 24 hours.`,
     }));
   },
 

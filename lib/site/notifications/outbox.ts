@@ -1,14 +1,15 @@
 import { and, desc, eq, inArray, isNotNull, lte } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox } from "@/db/schema/jobs";
-import { truncate } from "@/lib/core/format";
 import { DAY_MS, elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import { insertChunks } from "@/lib/platform/insert";
+import { loadSettings } from "@/lib/platform/settings/site";
 import { loadStatus } from "@/lib/standings/status";
-import { MAX_MESSAGE_LENGTH, postToDiscord } from "./discord";
+import { MAX_MESSAGE_LENGTH } from "./discord";
 import { NOTICE_KINDS, type Hook } from "./kinds";
 import { NOTICE_SOURCES } from "./notices";
+import { sendToHook, withLink } from "./send";
 import type { DiscordSettings } from "./settings";
 
 export type OutboxItem = typeof outbox.$inferSelect;
@@ -25,17 +26,18 @@ export async function newNotices(
 ): Promise<(typeof outbox.$inferInsert)[]> {
   const status = await loadStatus(app);
   const { now } = status;
+  const { rootUrl } = await loadSettings(app);
   const items = [];
   for (const kind of enabled) {
-    const { hook } = NOTICE_KINDS[kind];
-    for (const { subject, at, content } of sealedUrls[hook]
+    const { hook, page } = NOTICE_KINDS[kind];
+    for (const { subject, at, content, path = page } of sealedUrls[hook]
       ? await NOTICE_SOURCES[kind](app, status)
       : []) {
       if (at > shift(now, MINUTE_MS) || elapsedMs(at, now) > FRESH_FOR_MS) continue;
       items.push({
         key: `${kind}:${subject}`,
         hook,
-        content: truncate(content, MAX_MESSAGE_LENGTH),
+        content: withLink(content, rootUrl, path),
         createdAt: now,
         nextAttemptAt: now,
       });
@@ -109,8 +111,10 @@ export async function deliver(
     batch.map((item) => item.key),
   );
   const attempts = oldest.attempts + 1;
-  const failure = await postToDiscord(
-    app.vault.open(sealedUrl),
+  const failure = await sendToHook(
+    app,
+    hook,
+    sealedUrl,
     batch.map((item) => item.content).join(SEPARATOR),
   );
   if (!failure) {

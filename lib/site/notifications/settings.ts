@@ -1,11 +1,14 @@
+import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
+import { outbox } from "@/db/schema/jobs";
 import { checkbox, optional, requiredText } from "@/lib/core/fields";
 import { parseInput } from "@/lib/core/refusal";
-import type { Actor } from "@/lib/platform/actor";
+import { SCHEDULER, type Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
 import { requireAdmin, write } from "@/lib/platform/write";
+import { setHookLost } from "@/lib/review/lost-hooks";
 import { NOTICE_KINDS, type Hook, type NoticeKind } from "./kinds";
 
 export interface DiscordSettings {
@@ -48,6 +51,32 @@ function auditView({ sealedUrls, enabled }: DiscordSettings): object {
   return { hooks: Object.keys(sealedUrls), enabled };
 }
 
+/** Once a hook is replaced or has passed a test, old failures no longer describe it. */
+export async function forgetFailures(db: Queryable, hook: Hook): Promise<void> {
+  await db
+    .update(outbox)
+    .set({ failure: null })
+    .where(and(eq(outbox.hook, hook), isNull(outbox.nextAttemptAt)));
+}
+
+export async function removeLostHook(app: App, hook: Hook, sealedUrl: string): Promise<void> {
+  await write(app, SCHEDULER, async ({ tx, audit }) => {
+    const before = await loadDiscordSettings(tx);
+    // It may have been replaced while Discord was answering.
+    if (before.sealedUrls[hook] !== sealedUrl) return;
+    const after = { ...before, sealedUrls: { ...before.sealedUrls } };
+    delete after.sealedUrls[hook];
+    await store(tx, KEY, after);
+    await setHookLost(tx, hook, true);
+    audit({
+      action: "settings.update",
+      subject: "Discord",
+      before: auditView(before),
+      after: { ...auditView(after), lost: hook },
+    });
+  });
+}
+
 /** A blank URL keeps the stored one. */
 export async function updateDiscordSettings(
   app: App,
@@ -69,6 +98,8 @@ export async function updateDiscordSettings(
       if (!url) continue;
       after.sealedUrls[hook] = app.vault.seal(url);
       replaced.push(hook);
+      await setHookLost(tx, hook, false);
+      await forgetFailures(tx, hook);
     }
     await store(tx, KEY, after);
     audit({

@@ -1,7 +1,13 @@
 import { expect, test } from "vitest";
 import { requestChange } from "@/lib/league/requests/submit";
+import { updateSettings } from "@/lib/platform/settings/site";
+import { listInbox } from "@/lib/review/inbox";
+import { dismissNotice } from "@/lib/review/notices";
 import { NOTICE_KINDS } from "@/lib/site/notifications/kinds";
+import { newestMessage } from "@/lib/site/notifications/outbox";
+import { sendTestMessage, withLink } from "@/lib/site/notifications/send";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
+import { version } from "@/package.json";
 import { startReceiver } from "@/tests/support/http";
 import { ADMIN, asParticipant } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
@@ -121,4 +127,87 @@ test("a tick works out no standings while nothing has changed", async () => {
   await league.team("A write");
   await postsAt("2031-03-31T01:41");
   expect(readsScores()).toBe(true);
+});
+
+test("a message names its sender, waits for Discord's verdict and links to its page", async () => {
+  const { league, discord, ann, bo, postsAt } = await setUp();
+  const { app } = league;
+  await updateDiscordSettings(app, ADMIN, {
+    publicWebhook: `${discord.url}/public/hook-secret?thread_id=12&wait=false`,
+    result: "on",
+    idle: "on",
+    request: "on",
+  });
+  await sendTestMessage(app, ADMIN, { hook: "admin" });
+  await updateSettings(app, ADMIN, { rootUrl: "https://league.example.org/" });
+  await sendTestMessage(app, ADMIN, { hook: "public" });
+  expect(
+    discord.received.splice(0).map(({ url, headers }) => [url, headers["user-agent"]]),
+  ).toEqual([
+    ["/admin/hook-secret?wait=true", `DiscordBot (https://folding-league.invalid, ${version})`],
+    [
+      "/public/hook-secret?thread_id=12&wait=true",
+      `DiscordBot (https://league.example.org, ${version})`,
+    ],
+  ]);
+  league.earn(ann, 5);
+  league.setTime("2031-03-31T23:00:00Z");
+  await requestChange(app, asParticipant(ann), { liveStatsLink: "https://example.org/" }, true);
+  expect((await postsAt("2031-04-01T00:00")).join().match(/<.+>/g)).toEqual([
+    "<https://league.example.org/results/2031/03>",
+    "<https://league.example.org/admin/inbox>",
+  ]);
+  league.earn(ann, 5);
+  await postsAt("2031-04-03T00:00");
+  const fresh = await league.join();
+  league.earn(bo, 5);
+  expect((await postsAt("2031-04-04T00:55")).join()).toContain(
+    `<https://league.example.org/participants/${fresh.id}>`,
+  );
+  const long = withLink("x".repeat(3000), "https://a.test", "/");
+  expect([long.length <= 2000, long.endsWith("\n<https://a.test/>")]).toEqual([true, true]);
+});
+
+test("a hook that answers 404 is not used again, and the admin is told until it is replaced", async () => {
+  const { league, discord, ann, postsAt } = await setUp(["result", "opened"]);
+  const { app } = league;
+  const told = async () =>
+    (await listInbox(app)).filter(({ kind }) => kind === "discord").map(({ id }) => id);
+  discord.reply = () => ({ status: 404, body: { message: "Unknown Webhook", code: 10015 } });
+  league.earn(ann, 5);
+  expect(await postsAt("2031-04-01T00:00")).toHaveLength(1);
+  expect(await postsAt("2031-04-03T00:00")).toEqual([]);
+  await expect(sendTestMessage(app, ADMIN, { hook: "public" })).rejects.toThrow(
+    "No public webhook",
+  );
+  await expect(sendTestMessage(app, ADMIN, { hook: "admin" })).rejects.toThrow("was removed");
+  expect(await told()).toEqual(["discord-public", "discord-admin"]);
+  expect(JSON.stringify([await league.dump(), league.logs])).not.toContain("hook-secret");
+
+  discord.received.length = 0;
+  discord.reply = () => ({ status: 200, body: { id: "1" } });
+  await dismissNotice(app, ADMIN, "discord-admin");
+  await updateDiscordSettings(app, ADMIN, { publicWebhook: `${discord.url}/new/x`, opened: "on" });
+  expect(await told()).toEqual([]);
+  expect(await postsAt("2031-04-03T00:01")).toEqual([
+    expect.stringContaining("new: **April 2031** is open"),
+  ]);
+});
+
+test("a forum channel's refusal is explained, and only an admin can test", async () => {
+  const { league, discord, ann, postsAt } = await setUp(["result"]);
+  const { app } = league;
+  discord.reply = ({ url }) => ({ status: 400, body: { message: url, code: 220001 } });
+  league.earn(ann, 5);
+  await postsAt("2031-04-01T00:00");
+  expect((await newestMessage(app.db)).failure).toMatch(/forum channel.*\?thread_id=/);
+  await expect(sendTestMessage(app, ADMIN, { hook: "public" })).rejects.toThrow("forum channel");
+  await expect(sendTestMessage(app, ADMIN, { hook: "other" })).rejects.toThrow("Choose a webhook");
+  await expect(sendTestMessage(app, asParticipant(ann), { hook: "admin" })).rejects.toMatchObject({
+    code: "FORBIDDEN",
+  });
+  expect(JSON.stringify([await league.dump(), league.logs])).not.toContain("hook-secret");
+  discord.reply = () => ({ status: 200 });
+  await sendTestMessage(app, ADMIN, { hook: "public" });
+  expect((await newestMessage(app.db)).failure).toBeNull();
 });
