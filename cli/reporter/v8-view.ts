@@ -25,6 +25,11 @@ function creditIfReturnedAt(assignment: Fields, returnedAt: number): number | nu
   );
 }
 
+/** v8.3 has only `progress`, which is that of a transfer unless the unit is running. */
+function progressOf(unit: Fields): number {
+  return amount(unit.wu_progress ?? (unit.state === "RUN" ? unit.progress : 0), 1) ?? 0;
+}
+
 function describeUnit(unit: Fields, folding: boolean, now: Date): Unit | null {
   if (!unit.assignment || !unit.wu) return null;
   const assignment = fields(unit.assignment);
@@ -34,7 +39,7 @@ function describeUnit(unit: Fields, folding: boolean, now: Date): Unit | null {
   const secondsLeft = folding ? seconds(unit.eta) : null;
   return {
     ...idOf(unit),
-    progress: amount(unit.wu_progress, 1) ?? 0,
+    progress: progressOf(unit),
     ppd: folding ? amount(unit.ppd) : null,
     credit:
       secondsLeft === null
@@ -66,8 +71,11 @@ export function viewOfV8(state: Fields, now: Date): ClientView {
     foldingName: text(config.user, 100),
     passkey: text(config.passkey, 100) ?? "",
   };
-  const gpuName = (id: unknown): string =>
-    text(fields(fields(info.gpus)[text(id, 100) ?? ""]).description, 200) ?? "GPU";
+  const gpuInfo = (id: unknown): unknown => fields(info.gpus)[text(id, 100) ?? ""];
+  const gpuName = (id: unknown): string => text(fields(gpuInfo(id)).description, 200) ?? "GPU";
+  // A group keeps a card enabled after it was removed, moved to another slot or lost its driver.
+  const canFold = (id: unknown): boolean =>
+    Boolean(gpuInfo(id)) && fields(gpuInfo(id)).supported !== false;
   const groupConfig = (name: unknown): Fields =>
     fields(fields(fields(state.groups)[text(name, 200) ?? ""]).config);
 
@@ -86,12 +94,14 @@ export function viewOfV8(state: Fields, now: Date): ClientView {
     const gpus = list(unit.gpus);
     if (gpus.length === 0)
       return [{ ...common, kind: "cpu", device: `CPU (${wholeNumber(unit.cpus)} threads)` }];
-    return gpus.map((id, index) => ({
-      ...common,
-      kind: "gpu",
-      device: gpuName(id),
-      unit: index === 0 ? common.unit : null,
-    }));
+    return gpus
+      .filter((id) => slotState !== "waiting" || canFold(id))
+      .map((id, index) => ({
+        ...common,
+        kind: "gpu",
+        device: gpuName(id),
+        unit: index === 0 ? common.unit : null,
+      }));
   });
 
   const busy = new Set(units.flatMap((unit) => list(unit.gpus)));
@@ -99,7 +109,7 @@ export function viewOfV8(state: Fields, now: Date): ClientView {
     const group = groupConfig(name);
     const idle = { ...identity, state: group.paused ? "paused" : "waiting", unit: null } as const;
     const gpus = Object.entries(fields(group.gpus)).filter(
-      ([id, gpu]) => fields(gpu).enabled && !busy.has(id),
+      ([id, gpu]) => fields(gpu).enabled && canFold(id) && !busy.has(id),
     );
     slots.push(...gpus.map(([id]): LocalSlot => ({ ...idle, kind: "gpu", device: gpuName(id) })));
     if (slots.length === 0 && wholeNumber(group.cpus) > 0)

@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { CopyBox } from "@/components/ui/copy-box";
-import { clientConfig, type ClientSetup } from "@/lib/rigs/client-config";
+import { clientConfig, passkeyProblem, type ClientSetup } from "@/lib/rigs/client-config";
 
 /** Not a form, and its fields have no names: nothing typed here can be sent anywhere. */
 export function ConfigBuilder({
@@ -17,6 +17,7 @@ export function ConfigBuilder({
   });
   const change = (patch: Partial<typeof setup>): void => setSetup({ ...setup, ...patch });
   const passkey = setup.passkey.trim();
+  const problem = passkey && passkeyProblem(setup.version, passkey);
   const xml = clientConfig({
     version: setup.version,
     foldingName,
@@ -61,9 +62,7 @@ export function ConfigBuilder({
           />
         </label>
       </div>
-      {passkey && !/^[A-Za-z0-9]{32}$/.test(passkey) && (
-        <p className="text-sm text-bad">A passkey is exactly 32 letters or digits.</p>
-      )}
+      {problem && <p className="text-sm text-bad">{problem}</p>}
       <CopyBox label="config.xml" rows={8} text={xml} />
       <a
         className="button"

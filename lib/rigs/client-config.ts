@@ -8,6 +8,17 @@ export interface ClientSetup {
   device: "GPU" | "CPU";
 }
 
+export function passkeyProblem(
+  version: ClientSetup["version"],
+  passkey: string,
+): string | undefined {
+  if (version === "v8")
+    return /^[0-9a-f]{32}$/i.test(passkey)
+      ? undefined
+      : "The v8 client takes only a passkey of exactly 32 characters, each 0–9 or a–f. Copy it again from Folding@home’s e-mail.";
+  return /^[a-z0-9]{32}$/i.test(passkey) ? undefined : "A passkey is exactly 32 letters or digits.";
+}
+
 /** A client's config.xml. Runs in the browser, so that the passkey stays there. */
 export function clientConfig({ version, foldingName, team, passkey, device }: ClientSetup): string {
   const lines = [
@@ -17,5 +28,7 @@ export function clientConfig({ version, foldingName, team, passkey, device }: Cl
   ];
   if (version === "v7")
     lines.push(`<gpu v="${device === "GPU"}"/>`, `<slot id="0" type="${device}"/>`);
+  // By default v8 also folds on the CPU, with the same passkey.
+  else if (device === "GPU") lines.push('<cpus v="0"/>');
   return ["<config>", ...lines.map((line) => `  ${line}`), "</config>", ""].join("\n");
 }

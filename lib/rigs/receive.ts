@@ -13,7 +13,7 @@ import { raiseVersion } from "@/lib/platform/write";
 import { MAX_SNAPSHOT_BYTES } from "./limits";
 import { passkeyProof } from "./proof";
 import { isRegistered, unitLabel, type RigReport } from "./report";
-import { snapshotSchema, type Snapshot } from "./snapshot";
+import { snapshotSchema, type Slot, type Snapshot } from "./snapshot";
 
 async function readSnapshot(body: Request["body"]): Promise<Snapshot> {
   const bytes = await readLimited(body, MAX_SNAPSHOT_BYTES);
@@ -31,6 +31,11 @@ async function readSnapshot(body: Request["body"]): Promise<Snapshot> {
     .slice(0, 3)
     .map((issue) => `${issue.path.join(".")}: ${issue.message}`);
   throw new Refusal("INVALID", `The snapshot is not valid. ${problems.join("; ")}`);
+}
+
+/** Older reporters list a GPU that the client has enabled but cannot find, under this name. */
+function isReal({ device, state, unit }: Slot): boolean {
+  return device !== "GPU" || state === "folding" || unit !== null;
 }
 
 /** Stores a rig's snapshot. It touches no score, so it does not take the league's lock. */
@@ -54,7 +59,7 @@ export async function receiveSnapshot(
   );
   const report: RigReport = {
     client: snapshot.client,
-    slots: snapshot.slots.map(({ foldingName, passkeyProof: proof, ...slot }) => ({
+    slots: snapshot.slots.filter(isReal).map(({ foldingName, passkeyProof: proof, ...slot }) => ({
       ...slot,
       nameMatches: foldingName === null ? null : foldingName === owner.foldingName,
       passkeyMatches: proof === null ? null : sameSecret(proof, expectedProof),

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parsePyon, PyonReader } from "@/cli/reporter/pyon";
@@ -7,6 +8,7 @@ import { finishedV7Units, viewOfV7 } from "@/cli/reporter/v7-view";
 import { connectV8 } from "@/cli/reporter/v8";
 import { applyUpdate } from "@/cli/reporter/v8-update";
 import { viewOfV8 } from "@/cli/reporter/v8-view";
+import { clientConfig, passkeyProblem } from "@/lib/rigs/client-config";
 import { isClearlyAnotherGpu } from "@/lib/rigs/gpu-match";
 import { snapshotSchema } from "@/lib/rigs/snapshot";
 import { pyon, startV7Client, startV8Client, v8State } from "@/tests/support/fah-clients";
@@ -59,6 +61,41 @@ describe("v8", () => {
     expect(viewOfV8(state({ state: "ASSIGN", assignment: undefined }), now).slots).toMatchObject([
       { state: "waiting", unit: null },
     ]);
+  });
+
+  test.each(["v8-8.3.18", "v8-undetected-gpu"])("%s has one GPU, 42%% done", (name) => {
+    const recorded = JSON.parse(readFileSync(`tests/fixtures/rigs/${name}.json`, "utf8"));
+    expect(viewOfV8(recorded, now).slots).toMatchObject([
+      { device: "NVIDIA GeForce RTX 3080 Ti", state: "folding", unit: { progress: 0.42 } },
+    ]);
+  });
+
+  test("the progress of a download is not that of the unit", () => {
+    const unit = { state: "CORE", wu_progress: undefined, progress: 0.9 };
+    expect(viewOfV8(state(unit), now).slots[0].unit.progress).toBe(0);
+  });
+
+  test("an enabled GPU waits only if it is there and supported", () => {
+    const client = state();
+    Object.assign(client.info.gpus, { old: { supported: false }, spare: { description: "Spare" } });
+    for (const id of ["old", "spare", "gone"])
+      client.groups[""].config.gpus[id] = { enabled: true };
+    client.units.push({ group: "", gpus: ["gone"], state: "ASSIGN" });
+    expect(viewOfV8(client, now).slots.map(({ device }) => device)).toEqual([
+      "NVIDIA GeForce RTX 3060",
+      "Spare",
+    ]);
+  });
+
+  test("its config.xml turns the CPU off for a GPU entry, and its passkey is hex", () => {
+    const xml = (version, device) =>
+      clientConfig({ version, device, foldingName: "a", team: 1, passkey });
+    expect(xml("v8", "GPU")).toContain('<cpus v="0"/>');
+    expect(xml("v8", "CPU") + xml("v7", "GPU")).not.toContain("<cpus");
+    expect(passkeyProblem("v8", passkey.toUpperCase())).toBeUndefined();
+    for (const wrong of ["z".repeat(32), passkey.slice(1)])
+      expect(passkeyProblem("v8", wrong)).toContain("a–f");
+    expect(passkeyProblem("v7", "z".repeat(32))).toBeUndefined();
   });
 
   test("a snapshot has neither the passkey nor the host's name", () => {
@@ -263,6 +300,23 @@ test.each([
   ["NVIDIA GeForce RTX 3080 Ti", "GA102 [GeForce RTX 3080]", "NVIDIA", true],
   ["AMD Radeon RX 7900 XTX", "Ellesmere [Radeon RX 580]", "AMD", true],
   ["AMD Radeon RX 6600", "GA102 [GeForce RTX 3080]", "NVIDIA", true],
+  ["NVIDIA GeForce RTX 4090", "AD103M / GN21-X11 [GeForce RTX 4090 Laptop GPU]", "NVIDIA", true],
+  ["NVIDIA GeForce RTX 3070", "GA104M [GeForce RTX 3070 Mobile / Max-Q]", "NVIDIA", true],
+  ["NVIDIA GeForce RTX 3080", "GA104M [GeForce RTX 3080 Mobile / Max-Q 8GB/16GB]", "NVIDIA", true],
+  ["TU106 [GeForce RTX 2070]", "TU106M [GeForce RTX 2070 Mobile]", "NVIDIA", true],
+  ["NVIDIA GeForce RTX 2070", "GeForce RTX 2070 Laptop", "NVIDIA", false],
+  ["GeForce GTX 980", "GM204M [GeForce GTX 980M]", "NVIDIA", true],
+  ["AMD Radeon RX 6800 XT", "Navi 22 [Radeon RX 6800M]", "AMD", true],
+  ["NVIDIA GeForce RTX 3060 Laptop GPU", "GA106 [GeForce RTX 3060]", "NVIDIA", true],
+  [
+    "NVIDIA GeForce RTX 3070 Laptop GPU",
+    "GA104M [GeForce RTX 3070 Mobile / Max-Q]",
+    "NVIDIA",
+    false,
+  ],
+  ["Quadro RTX 4000", "TU104GLM [Quadro RTX 4000 Mobile / Max-Q]", "NVIDIA", false],
+  ["AMD Radeon RX 6700 XT", "Navi 22 [Radeon RX 6700/6700 XT / 6800M]", "AMD", false],
+  ["AMD Radeon RX 6800M", "Navi 22 [Radeon RX 6700/6700 XT / 6800M]", "AMD", false],
 ])("%s against %s (%s): mismatch is %s", (reported, name, make, expected) => {
   expect(isClearlyAnotherGpu(reported, { name, make })).toBe(expected);
 });

@@ -53,8 +53,8 @@ export default async function ClientSetupPage(): Promise<ReactNode> {
           passkey without telling you, and opening Web Control while logged in links it.
         </li>
         <li>
-          v8: in Web Control, logged out, enable only this GPU, set CPUs to 0 and start folding. A
-          name or passkey saved there overrides config.xml.
+          v8: in Web Control, logged out, enable only this GPU, check that CPUs is 0 and start
+          folding. A name, passkey or number of CPUs saved there overrides config.xml.
         </li>
         <li>v7: the file above has a single slot, so nothing else folds with the passkey.</li>
         <li>Finish one WU and wait an hour for it to be credited.</li>

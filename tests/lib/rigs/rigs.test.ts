@@ -57,6 +57,17 @@ test("each kind of trouble has its warning, and a healthy rig none", async () =>
       { change: (state) => state.units.push({ ...state.units[0], gpus: [], cpus: 8 }) },
       ["devices"],
     ],
+    [{ change: (state) => (state.groups[""].config.gpus.gone = { enabled: true }) }, []],
+    [
+      {
+        // As an older reporter shows that card: waiting, and with no name.
+        change(state) {
+          state.groups[""].config.gpus.gone = { enabled: true };
+          state.info.gpus.gone = {};
+        },
+      },
+      [],
+    ],
     [{ unit: { pause_reason: "Paused" } }, ["paused"]],
     [{ unit: { eta: "23h" } }, ["timeout"]],
     [{ finished: [ended(0, "dumped"), ended(1, "rejected")] }, ["failures"]],
