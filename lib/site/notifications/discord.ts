@@ -2,7 +2,7 @@ import { z } from "zod";
 import { readLimited } from "@/lib/core/streams";
 import { SECOND_MS } from "@/lib/core/time";
 import { retryAfterMs } from "@/lib/sources/http";
-import { version } from "@/package.json";
+import manifest from "@/package.json" with { type: "json" };
 
 export const MAX_MESSAGE_LENGTH = 2000;
 const SUPPRESS_EMBEDS = 1 << 2;
@@ -49,7 +49,7 @@ export async function postToDiscord(
       method: "POST",
       headers: {
         "content-type": "application/json",
-        "user-agent": `DiscordBot (${new URL(siteUrl ?? NO_ADDRESS).origin}, ${version})`,
+        "user-agent": `DiscordBot (${new URL(siteUrl ?? NO_ADDRESS).origin}, ${manifest.version})`,
       },
       body: JSON.stringify({ content, allowed_mentions: { parse: [] }, flags: SUPPRESS_EMBEDS }),
       redirect: "manual",

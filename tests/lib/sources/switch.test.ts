@@ -157,7 +157,7 @@ test("a hold and a drop that wait for the organiser outlast a switch", async () 
   const bo = await league.join();
   league.earn(bo, 900_000_000);
   league.earn(ann, -5000, 0);
-  for (const _ of [1, 2, 3]) await hour().then(() => league.advance(4 * 60));
+  for (const hours of [4, 4, 4]) await hour().then(() => league.advance(hours * 60));
   const asked = await league.questions();
   expect(asked.map(({ kind }) => kind).sort()).toEqual(["drop", "hold"]);
   fail("stats", { status: 404 });

@@ -100,10 +100,9 @@ describe("Folding@home", () => {
   });
 
   test("keeps to the rate, and gives up when patience ends", async () => {
-    const lookup = await clients({ UPSTREAM_REQUESTS_PER_SECOND: "0.01" }).stats.readTotals(
-      ann,
-      patientFor(1500, true),
-    );
+    const { stats } = clients({ UPSTREAM_REQUESTS_PER_SECOND: "0.01" });
+    expect((await stats.readTotals(ann, patientFor(1500, true))).value.units).toBeNull();
+    const lookup = await stats.readTotals(ann, patientFor(50, true));
     expect(lookup.failure.message).toContain("did not answer in time");
     expect(fake.requestCounts).toMatchObject({ stats: 1, bonus: 0 });
   });
