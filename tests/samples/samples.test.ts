@@ -27,6 +27,7 @@ test("recorded Folding@home and LARS replies parse", async () => {
   expect((await app.stats.readTotals({ foldingName: "a", passkey: "b" })).value).toEqual({
     points: json("fah-user-stats-2021.json").earned,
     units: 512,
+    unitRows: [512, expect.any(Number)],
   });
   expect((await app.lars.readFeed()).value.gpus).toMatchObject([
     {
