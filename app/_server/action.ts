@@ -7,6 +7,7 @@ import { found, isRefusal, Refusal } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
 import { getApp, type App } from "@/lib/platform/app";
 import { setFlash } from "./flash";
+import { noteChange } from "./jobs";
 import { currentPath } from "./next-internals";
 import { currentActor } from "./session";
 
@@ -85,6 +86,7 @@ export function action<Data = unknown>(
         id: () => found(parseId(input.id ?? ""), "item"),
       });
       if (preview) return { data, values };
+      noteChange(app);
       if (message) await setFlash(message);
       if (goTo) redirect(goTo);
       refresh();

@@ -5,6 +5,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { describeActor, type Actor } from "./actor";
 import type { App } from "./app";
 import { insertChunks } from "./insert";
+import { checkEncryptionKey } from "./key-check";
 
 export type DataScope = typeof dataVersions.$inferSelect.scope;
 
@@ -64,6 +65,8 @@ export async function write<T>(
   const by = describeActor(actor);
   const outcome = await app.db.transaction(async (tx) => {
     await raiseVersion(tx, "league");
+    // An instance that outlives a change of key would store secrets that no other can read.
+    await checkEncryptionKey(app, tx);
     const now = app.clock();
     const result = await change({ app, actor, tx, now, audit: (event) => events.push(event) });
     await insertChunks(

@@ -3,7 +3,7 @@ import { syncEnvironmentAccounts } from "@/lib/access/accounts";
 import { seedCategories } from "@/lib/league/categories/edit";
 import { COMMAND_LINE } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { checkEncryptionKey, storeKeyFingerprint } from "@/lib/platform/key-check";
+import { storeKeyFingerprint } from "@/lib/platform/key-check";
 import { write } from "@/lib/platform/write";
 import { describeDatabase } from "./backup/origin";
 
@@ -11,7 +11,6 @@ import { describeDatabase } from "./backup/origin";
 export async function prepareSite(app: App, migrations: Migration[]): Promise<void> {
   await app.db.transaction((tx) => applyMigrations(tx, migrations));
   await write(app, COMMAND_LINE, async (w) => {
-    await checkEncryptionKey(app, w.tx);
     await storeKeyFingerprint(app, w.tx);
     await describeDatabase(w.tx, migrations);
     await seedCategories(w);

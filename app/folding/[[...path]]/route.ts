@@ -1,12 +1,14 @@
+import { notingChange } from "@/app/_server/jobs";
 import { callerAddress, requestOrigin } from "@/app/_server/request";
 import { handleLegacyRequest } from "@/lib/legacy/api/handle";
 import { getApp } from "@/lib/platform/app";
 
 async function handler(request: Request): Promise<Response> {
-  return handleLegacyRequest(getApp(), request, {
+  const response = await handleLegacyRequest(getApp(), request, {
     client: await callerAddress(),
     origin: await requestOrigin(),
   });
+  return notingChange(getApp(), request, response);
 }
 
 export {

@@ -5,6 +5,7 @@ import { only } from "@/lib/core/collections";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
 import { changeLeague } from "@/lib/league/labels";
+import { isRetiredPasskey } from "@/lib/league/participants/retired-passkey";
 import { participantSchema } from "@/lib/league/participants/schema";
 import type { Transfer } from "@/lib/league/participants/transfers";
 import { rescore } from "@/lib/ledger/save-counters";
@@ -80,7 +81,7 @@ async function bringBack(
   );
   const credentials = { foldingName: identity.foldingName, passkey };
   const digest = credentialsDigest(app, credentials);
-  if (departure.digest && digest !== departure.digest)
+  if (departure.digest && !isRetiredPasskey(app, departure, credentials))
     throw fieldRefusal(
       "INVALID",
       "passkey",

@@ -6,7 +6,6 @@ import { Refusal } from "@/lib/core/refusal";
 import { dayOf, MINUTE_MS } from "@/lib/core/time";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { checkEncryptionKey } from "@/lib/platform/key-check";
 import { countAttempt } from "@/lib/platform/rate-limit";
 import { readStored, store } from "@/lib/platform/settings/store";
 import { write } from "@/lib/platform/write";
@@ -47,7 +46,6 @@ async function admit(app: App, actor: Actor, password: string, what: Keepsake): 
     throw new Refusal("UNAUTHENTICATED", "That is not your password.");
   }
   return write(app, actor, async ({ tx, now, audit }) => {
-    await checkEncryptionKey(app, tx);
     audit({ action: `${what}.download`, subject: what === "key" ? "Encryption key" : "Backup" });
     const hadLeague = await hasLeague(tx);
     return { at: now.toISOString(), keyFingerprint: app.vault.fingerprint, hadLeague };

@@ -14,7 +14,7 @@ import { changeDigest } from "@/lib/league/requests/submit";
 import { credentialsDigest } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { checkEncryptionKey, storeKeyFingerprint } from "@/lib/platform/key-check";
+import { storeKeyFingerprint } from "@/lib/platform/key-check";
 import { requireAdmin, write } from "@/lib/platform/write";
 
 /** From the vault that things were stored with, to that of `app`. */
@@ -109,7 +109,6 @@ export async function rotateKey(app: App, actor: Actor, newKey: string): Promise
   if (vault.fingerprint === app.vault.fingerprint)
     throw new Refusal("INVALID", "That is the key in use already. Nothing was changed.");
   await write(app, actor, async ({ tx, audit }) => {
-    await checkEncryptionKey(app, tx);
     await rekey(tx, app.vault, { ...app, vault });
     audit({ action: "key.rotate", subject: "Encryption key" });
   });

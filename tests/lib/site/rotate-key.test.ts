@@ -6,7 +6,9 @@ import { signInParticipant } from "@/lib/access/sign-in";
 import { isRetiredPasskey } from "@/lib/league/participants/retired-passkey";
 import { lastTransfer } from "@/lib/league/participants/transfers";
 import { applyToJoin, requestChange } from "@/lib/league/requests/submit";
+import { createTeam } from "@/lib/league/teams/edit";
 import { readJobInput, requestJobRun } from "@/lib/platform/jobs/records";
+import { undoTransfer } from "@/lib/review/transfers/undo";
 import { createBackup } from "@/lib/site/backup/create";
 import { rotateKey } from "@/lib/site/backup/rekey";
 import { restoreBackup } from "@/lib/site/backup/restore";
@@ -52,7 +54,7 @@ test("a rotation is all or nothing, carries every secret and digest, and older b
     await rotateKey(league.app, ADMIN, key);
     league.app = league.newInstance({ ENCRYPTION_KEY: key });
   }
-  await expect(prepareSite(first, MIGRATIONS)).rejects.toThrow("ENCRYPTION_KEY is not the key");
+  await expect(createTeam(first, ADMIN, { name: "Late" })).rejects.toThrow("is not the key");
 
   const copy = await newLeague({ now: league.now, env: { ENCRYPTION_KEY: SECOND } });
   await expect(restoreBackup(copy.app, MIGRATIONS, backup, () => THIRD)).rejects.toThrow("another");
@@ -74,6 +76,8 @@ test("a rotation is all or nothing, carries every secret and digest, and older b
       true,
       false,
     ]);
+    await undoTransfer(app, ADMIN, retirement.id, { passkey: cy.passkey });
+    expect(await signInParticipant(app, "a", cy)).toBeDefined();
   }
 });
 

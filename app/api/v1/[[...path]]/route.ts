@@ -1,3 +1,4 @@
+import { notingChange } from "@/app/_server/jobs";
 import { callerAddress } from "@/app/_server/request";
 import { createApiHandler } from "@/lib/api/handle";
 import { ROUTES } from "@/lib/api/routes";
@@ -8,7 +9,7 @@ export const maxDuration = 60;
 const answer = createApiHandler(ROUTES);
 
 async function handler(request: Request): Promise<Response> {
-  return answer(getApp(), request, await callerAddress());
+  return notingChange(getApp(), request, await answer(getApp(), request, await callerAddress()));
 }
 
 // Every method, so that the 405 is ours.
