@@ -18,6 +18,7 @@ const SECTIONS = [
   "Operations",
   "Settings",
   "Accounts",
+  "Backup",
   "Audit",
 ];
 

@@ -80,7 +80,7 @@ export default async function AdminHome(): Promise<ReactNode> {
   ]);
   return (
     <>
-      <PageHeader title="Overview" actions={<Link href="/admin/backup">Backup and key</Link>}>
+      <PageHeader title="Overview">
         <UpdateTimes status={status} />
       </PageHeader>
       <BackupNotices />

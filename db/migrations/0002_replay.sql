@@ -61,7 +61,7 @@ ALTER TABLE "entries" ADD COLUMN "amendment" text;--> statement-breakpoint
 ALTER TABLE "identities" ADD COLUMN "checkpoint" json;--> statement-breakpoint
 ALTER TABLE "identities" ADD COLUMN "units_pending" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "identities" ADD COLUMN "was_folding" boolean DEFAULT false NOT NULL;--> statement-breakpoint
-ALTER TABLE "identities" ADD COLUMN "bonus_rows" json;--> statement-breakpoint
+ALTER TABLE "identities" ADD COLUMN "series" json;--> statement-breakpoint
 ALTER TABLE "monthly_totals" ADD COLUMN "estimated_amount" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE "readings" ADD COLUMN "limits" json;--> statement-breakpoint
 ALTER TABLE "stints" ADD COLUMN "average_ppd" bigint;--> statement-breakpoint

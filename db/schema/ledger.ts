@@ -53,8 +53,8 @@ export const identities = pgTable(
     unitsPending: boolean().notNull().default(false),
     /** Whether it was earning in earnest when the mark last rose. */
     wasFolding: boolean().notNull().default(false),
-    /** BonusRows (lib/ledger/bonus-rows.ts). */
-    bonusRows: json().$type<object>(),
+    /** A Series (lib/ledger/series.ts), for totals that are not stored as upstream gives them. */
+    series: json().$type<object>(),
     /** The job that took the last reading, so that its repeat skips this row. */
     lastPollKey: text(),
     belowMarkSince: columns.instant(),

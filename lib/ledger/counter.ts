@@ -57,7 +57,7 @@ export interface Outcome extends Replayed {
 }
 
 export function seriesOf(identity: Identity): Series {
-  return identity.bonusRows ?? {};
+  return identity.series ?? {};
 }
 
 /** The facts of one name + passkey, in memory. It does no I/O: saveCounters writes what is added. */
@@ -130,7 +130,7 @@ export class Counter {
       points: known("points", identity.markPoints, identity.lastReadPoints),
       units: known("units", identity.markUnits, lastUnits),
     });
-    identity.bonusRows = storedSeries(series);
+    identity.series = storedSeries(series);
     return reply;
   }
 }

@@ -145,7 +145,7 @@ export async function saveCounters(
     tx,
     identities,
     replays.map(([{ identity }, outcome]) => {
-      const { id, lastReadAt, lastReadPoints, lastPollKey, failingSince, lastFailure, bonusRows } =
+      const { id, lastReadAt, lastReadPoints, lastPollKey, failingSince, lastFailure, series } =
         identity;
       return {
         id,
@@ -154,7 +154,7 @@ export async function saveCounters(
         lastPollKey,
         failingSince,
         lastFailure,
-        bonusRows,
+        series,
         checkpoint: outcome.checkpoint,
         ...marksOf(outcome),
       };

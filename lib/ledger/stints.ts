@@ -61,7 +61,7 @@ export async function takeUpIdentities<Item>(
       sealedPasskey: app.vault.seal(credentials.passkey),
       digest: credentialsDigest(app, credentials),
       ...freshMark(totals, at),
-      bonusRows: storedSeries(startSeries(totals)),
+      series: storedSeries(startSeries(totals)),
     };
   });
   await insertChunks(

@@ -11,6 +11,7 @@ const LIMITS = {
   "sign-in as one name": { attempts: 10, windowMs: 15 * MINUTE_MS },
   "sign-in": { attempts: 50, windowMs: 15 * MINUTE_MS },
   "set-up": { attempts: 10, windowMs: 15 * MINUTE_MS },
+  download: { attempts: 10, windowMs: 15 * MINUTE_MS },
   application: { attempts: 10, windowMs: HOUR_MS },
   request: { attempts: 20, windowMs: HOUR_MS },
   "rig change": { attempts: 30, windowMs: HOUR_MS },

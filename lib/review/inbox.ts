@@ -34,6 +34,7 @@ export const INBOX_KINDS = [
   "rig",
   "unlisted",
   "clock",
+  "discord",
 ] as const;
 
 /** Whatever is in the inbox, in one shape. */

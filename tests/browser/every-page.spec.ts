@@ -22,7 +22,7 @@ const PUBLIC = [
 ];
 const ADMIN_LISTS = [
   "",
-  ..."inbox participants participants/new teams teams/new hardware hardware/new roster settings accounts operations audit"
+  ..."inbox participants participants/new teams teams/new hardware hardware/new roster settings accounts backup operations audit"
     .split(" ")
     .map((path) => `/${path}`),
 ].map((path) => `/admin${path}`);

@@ -107,7 +107,7 @@ test("every action and route refuses a visitor, another participant and the read
     for (const route of builtRoutes().filter((route) => !PUBLIC_PAGES.includes(route))) {
       const mayRead =
         role === "read-only"
-          ? route.startsWith("/admin")
+          ? route.startsWith("/admin") && route !== "/admin/backup/download"
           : role === "participant" && route === "/me/setup";
       const { status, text } = await caller.open(route);
       expect(status, `${route} as ${role}`).toBeOneOf(mayRead ? [200] : [307, 401, 405]);

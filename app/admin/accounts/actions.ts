@@ -1,6 +1,7 @@
 "use server";
 
 import { action } from "@/app/_server/action";
+import { rememberDevice } from "@/app/_server/session";
 import { changePassword, createAccount, removeAccount } from "@/lib/access/accounts";
 
 export const addAccount = action("admin", async ({ app, actor, input }) => {
@@ -10,6 +11,8 @@ export const addAccount = action("admin", async ({ app, actor, input }) => {
 
 export const setPassword = action("admin", async ({ app, actor, input, id }) => {
   await changePassword(app, actor, id(), input);
+  // A new password voids the mark of every browser, and this one has just proved itself.
+  if (actor.role === "admin" && actor.accountId === id()) await rememberDevice(actor.name);
   return { message: "Password changed. That account’s sessions have ended." };
 });
 

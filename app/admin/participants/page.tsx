@@ -23,14 +23,19 @@ const COLUMNS: DataColumn[] = [
 export default async function ParticipantsAdmin(): Promise<ReactNode> {
   await requireAccount();
   const app = getApp();
-  const { teams, categories } = rankSheet(await loadSheet(app.db, monthOf(app.clock())));
+  const sheet = await loadSheet(app.db, monthOf(app.clock()));
+  const { teams, categories } = rankSheet(sheet);
+  // The standings cut a name that is an e-mail address.
+  const wholeNames = new Map(
+    sheet.members.map((member) => [member.membershipId, member.foldingName]),
+  );
   const rows = teams
     .flatMap((team) => [...team.members, ...team.retired])
     .sort((a, b) => a.displayName.localeCompare(b.displayName))
     .map((member) => ({
       href: `/admin/participants/${member.participantId}`,
       displayName: member.displayName,
-      foldingName: member.foldingName,
+      foldingName: wholeNames.get(member.membershipId) ?? member.foldingName,
       team: `${member.team.name}${member.captain ? " (captain)" : member.retired ? " (retired)" : ""}`,
       category:
         categories.find(({ key }) => key === member.categoryKey)?.name ?? member.categoryKey,

@@ -39,7 +39,7 @@ export async function lastDownloads(app: App): Promise<Partial<Record<Keepsake, 
 async function admit(app: App, actor: Actor, password: string, what: Keepsake): Promise<Download> {
   if (actor.role !== "admin") throw new Refusal("FORBIDDEN", "Only an admin can do that.");
   // Successes count too, since a backup reads the whole database.
-  await countAttempt(app, "sign-in as one name", `download by account ${actor.accountId}`);
+  await countAttempt(app, "download", String(actor.accountId));
   const [account] = await app.db.select().from(accounts).where(eq(accounts.id, actor.accountId));
   if (!(await verifyPassword(password, account?.passwordHash))) {
     app.log.security.warn({ account: actor.name }, "A download was refused: wrong password");
