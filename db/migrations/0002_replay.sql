@@ -91,6 +91,10 @@ UPDATE monthly_totals SET estimated_amount = 1 WHERE estimated;--> statement-bre
 UPDATE daily_totals SET estimated_amount = 1 WHERE estimated;--> statement-breakpoint
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON decisions EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 
+ALTER TABLE stints DISABLE TRIGGER guard;--> statement-breakpoint
+UPDATE stints SET average_ppd = hardware.average_ppd FROM hardware WHERE hardware.id = hardware_id AND ended_at IS NULL;--> statement-breakpoint
+ALTER TABLE stints ENABLE TRIGGER guard;--> statement-breakpoint
+
 -- A stint's terms never change, it ends once and is undone once, and a name + passkey is in one
 -- stint at a time. Only the repair after a clock ran ahead may move a stint's times.
 CREATE OR REPLACE FUNCTION guard_stint() RETURNS trigger LANGUAGE plpgsql AS $$

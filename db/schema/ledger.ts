@@ -111,7 +111,7 @@ export const stints = pgTable(
     multiplier: columns.multiplier().notNull(),
     startedAt: columns.instant().notNull(),
     endedAt: columns.instant(),
-    /** That of its hardware when it started. Null in stints from before format 3, and imported ones. */
+    /** That of its hardware when it started. Null in imported stints, and those that ended before format 3. */
     averagePpd: columns.points(),
     /** It began with a reset for which no usable reading could be had. */
     afterBlindReset: boolean().notNull().default(false),

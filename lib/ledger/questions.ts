@@ -1,9 +1,10 @@
-import { and, eq, isNotNull, lte, ne, or, sql, type SQL } from "drizzle-orm";
+import { and, eq, gt, gte, isNotNull, isNull, lt, lte, ne, or, sql, type SQL } from "drizzle-orm";
 import { identities } from "@/db/schema/ledger";
 import { questions } from "@/db/schema/replay";
-import { shift } from "@/lib/core/time";
+import { DAY_MS, SECOND_MS, shift } from "@/lib/core/time";
 import type { QuestionKind } from "@/lib/scoring/replay/facts";
 import { STUCK_AFTER_MS } from "@/lib/scoring/replay/spikes";
+import { STILL_MS } from "@/lib/scoring/replay/track";
 
 /** As a filter on identities: those with an open question of this kind about their points. */
 export function isAsked(kind: QuestionKind, filter?: SQL): SQL {
@@ -23,5 +24,20 @@ export function needsDecision(now: Date): SQL | undefined {
   return and(
     eq(questions.state, "open"),
     or(ne(questions.kind, "drop"), isNotNull(questions.risingSince), isStuck),
+  );
+}
+
+/** Someone who last earned longer ago than this was no longer folding. */
+const FOLDING_WITHIN_MS = 7 * DAY_MS;
+
+/** As a filter on identities: those that were folding, and whose backlog from before `time` may be yet to come. */
+export function standsStillOver(time: Date): SQL | undefined {
+  return and(
+    isNull(identities.endedAt),
+    eq(identities.wasFolding, true),
+    gte(identities.settledAt, time),
+    lt(identities.markRoseAt, time),
+    gt(identities.markRoseAt, shift(time, -FOLDING_WITHIN_MS)),
+    sql`${identities.settledAt} - ${identities.markRoseAt} >= make_interval(secs => ${STILL_MS / SECOND_MS})`,
   );
 }

@@ -47,28 +47,43 @@ function graceAfter({ stints }: Timeline, time: Date): number {
   return isReset ? RESET_GRACE_MS : GRACE_MS;
 }
 
-/** Splits a gain earned since `from` at each boundary, in proportion to time. Nothing is lost. */
-export function shareGain(timeline: Timeline, gain: Totals, from: Date, readAt: Date): Share[] {
+/**
+ * Splits a gain earned since `from` at each boundary, in proportion to time, or with `byPpd` to
+ * what each stint's hardware earns in that time. Nothing is lost.
+ */
+export function shareGain(
+  timeline: Timeline,
+  gain: Totals,
+  from: Date,
+  readAt: Date,
+  byPpd = false,
+): Share[] {
   const crossed = boundaries(timeline, from, readAt);
   const to =
     crossed.find((time) => elapsedMs(time, readAt) <= graceAfter(timeline, time)) ?? readAt;
   const ends = [...crossed.filter((time) => time < to), to];
-  const earnedBy = (total: number, time: Date): number =>
-    scale(total, elapsedMs(from, time), elapsedMs(from, to));
-
-  return ends.map((end, index) => {
+  let weight = 0;
+  const stretches = ends.map((end, index) => {
     const start = ends[index - 1] ?? from;
-    const window = timeline.calendar(monthOf(start));
     const stint = timeline.stints.findLast(
       ({ startedAt, endedAt }) => startedAt <= start && !(endedAt && endedAt <= start),
     );
+    const before = weight;
+    weight += elapsedMs(start, end) * (byPpd ? (stint?.averagePpd ?? 1) : 1);
+    return { start, end, stint, before, after: weight };
+  });
+
+  return stretches.map(({ start, end, stint, before, after }) => {
+    const window = timeline.calendar(monthOf(start));
     const isBetweenMonths = start < window.opensAt;
+    const partOf = (total: number): number =>
+      scale(total, after, weight) - scale(total, before, weight);
     return {
       stint: stint && !isBetweenMonths ? stint : null,
       isBetweenMonths,
       at: end < window.endsAt ? end : lastInstant(window.month),
-      points: earnedBy(gain.points, end) - earnedBy(gain.points, start),
-      units: earnedBy(gain.units, end) - earnedBy(gain.units, start),
+      points: partOf(gain.points),
+      units: partOf(gain.units),
       estimated: ends.length > 1,
     };
   });

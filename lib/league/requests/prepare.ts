@@ -1,21 +1,22 @@
 import { and, desc, eq, gt, lte, max } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { readings, stints } from "@/db/schema/ledger";
+import { identities, readings, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
-import { found } from "@/lib/core/refusal";
-import { elapsedMs, latest } from "@/lib/core/time";
+import { found, Refusal } from "@/lib/core/refusal";
+import { DAY_MS, elapsedMs, latest } from "@/lib/core/time";
 import { revealPasskeys } from "@/lib/league/participants/credentials";
 import { applyEdit, prepareEdit, type PreparedEdit } from "@/lib/league/participants/edit";
 import { addParticipant, prepareJoin } from "@/lib/league/participants/join";
 import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
 import type { Placement } from "@/lib/league/participants/schema";
+import { standsStillOver } from "@/lib/ledger/questions";
 import type { Prelude } from "@/lib/ledger/readings";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
 import { couldEarn } from "@/lib/scoring/replay/track";
 import type { Patience } from "@/lib/sources/types";
 import type { LeagueRequest } from "./store";
-import { credentialsOf, preludeOf } from "./watch";
+import { bringsCredentials, credentialsOf, preludeOf } from "./watch";
 
 /** While the change was overdue, the old passkey earned more than fits before its day, and the new one nothing. */
 async function stayedOnOldPasskey(
@@ -39,6 +40,22 @@ async function stayedOnOldPasskey(
   return (
     newIsIdle &&
     !couldEarn(closing.lookup.value.points - then.points, elapsedMs(then.at, asOf), ppd)
+  );
+}
+
+/** The old passkey is never read again, so its backlog is waited for, as long as a month waits. */
+async function requireNoStall(app: App, participantId: number, dueAt: Date): Promise<void> {
+  if (elapsedMs(dueAt, app.clock()) >= DAY_MS) return;
+  if (
+    (await app.db.$count(
+      identities,
+      and(eq(identities.participantId, participantId), standsStillOver(dueAt)),
+    )) === 0
+  )
+    return;
+  throw new Refusal(
+    "UPSTREAM_FAILED",
+    "Folding@home may be late with the old passkey's last points. The change waits a day at most, and then counts from the month's start.",
   );
 }
 
@@ -85,6 +102,7 @@ export async function prepareRequest(
     return (w) => addParticipant(w, wanted, totals, prelude);
   }
 
+  if (dueAt && bringsCredentials(request)) await requireNoStall(app, request.participantId, dueAt);
   const patch = Object.fromEntries(request.fields.map((field) => [field, wanted[field]]));
   const edit = await prepareEdit(app, request.participantId, patch, patience);
   if (!dueAt || !edit.startingTotals) return (w) => applyEdit(w, { ...edit, asOf: dueAt });

@@ -6,7 +6,7 @@ import { only } from "@/lib/core/collections";
 import { optional, requiredText } from "@/lib/core/fields";
 import { formatList } from "@/lib/core/format";
 import { found, parseInput, Refusal } from "@/lib/core/refusal";
-import { DAY_MS, latest, shift } from "@/lib/core/time";
+import { DAY_MS, shift } from "@/lib/core/time";
 import { entriesFor } from "@/lib/ledger/entries";
 import { loadCounters } from "@/lib/ledger/load-counters";
 import { rescore, saveCounters } from "@/lib/ledger/save-counters";
@@ -26,7 +26,7 @@ import type { Choice, Decision } from "@/lib/scoring/replay/facts";
 import { sumScores } from "@/lib/scoring/score";
 import { reviseResults } from "@/lib/standings/results/results";
 import { choicesFor, findCase, standingDecision, type Case } from "./list";
-import { planGiveBack, planTakeBack, takeBackKey } from "./take-back";
+import { hasLaterTakeBack, planGiveBack, planTakeBack, takeBackKey } from "./take-back";
 import { describeCase, wordsFor } from "./wording";
 
 /** A choice, or the undoing of the one that stands. */
@@ -45,7 +45,7 @@ interface Plan {
   since: Date;
 }
 
-async function plan(db: Queryable, id: number, answer: string, now: Date): Promise<Plan> {
+async function plan(db: Queryable, id: number, answer: string): Promise<Plan> {
   const subject = found(await findCase(db, id), "inbox item");
   const { question } = subject;
   const { kind, figure, since } = question;
@@ -53,6 +53,8 @@ async function plan(db: Queryable, id: number, answer: string, now: Date): Promi
   const choice = choicesFor(subject).find((candidate) => candidate === answer) ?? null;
   if (answer === "undo") {
     if (!standing) throw new Refusal("CONFLICT", "There is no decision here that can be undone.");
+    if (await hasLaterTakeBack(db, question))
+      throw new Refusal("CONFLICT", "Points were taken back after this decision. Undo that first.");
   } else if (question.state !== "open") {
     const lapsed = "That has mended itself, or waits behind an earlier decision.";
     throw new Refusal(
@@ -66,7 +68,7 @@ async function plan(db: Queryable, id: number, answer: string, now: Date): Promi
   }
   const until =
     kind === "surge" && choice === "accept"
-      ? shift(latest(now, question.until), SURGE_ACCEPTED_FOR_MS)
+      ? shift(question.until, SURGE_ACCEPTED_FOR_MS)
       : question.until;
   const corrections =
     choice === "take-back"
@@ -95,7 +97,7 @@ export async function previewAnswer(
   sheetOf: SheetSource = sheetSource(app.db),
 ): Promise<Effect[]> {
   const { db } = app;
-  const { subject, decision, corrections, since } = await plan(db, id, answer, app.clock());
+  const { subject, decision, corrections, since } = await plan(db, id, answer);
   const counter = only(await loadCounters(app, db, [subject.question.identityId], since));
   const replayed = await entriesFor(db, [[counter, counter.replay(decision)]], "decision");
   return effectsOf(
@@ -123,7 +125,7 @@ export async function answerQuestion(
   requireAdmin(actor);
   const { reason } = parseInput(noteSchema, rawInput);
   return write(app, actor, async (w) => {
-    const { subject, decision, corrections, since } = await plan(w.tx, id, answer, w.now);
+    const { subject, decision, corrections, since } = await plan(w.tx, id, answer);
     const { question, displayName } = subject;
     const { choice, takenBack } = decision;
     // A hold from an earlier format must be open when replay takes its counter over.

@@ -1,56 +1,119 @@
-import { and, desc, eq, gt, like, lt, or } from "drizzle-orm";
+import { and, eq, gt, isNull, like, notInArray, or, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { adjustments, entries, stints } from "@/db/schema/ledger";
+import { adjustments, entries, stints, unscoredGains } from "@/db/schema/ledger";
+import { questions } from "@/db/schema/replay";
 import { groupBy, only } from "@/lib/core/collections";
 import { DAY_MS, shift } from "@/lib/core/time";
 import type { QuestionRow } from "@/lib/ledger/counter";
 import { total } from "@/lib/ledger/sums";
 import type { Correction } from "@/lib/review/effects";
-import { monthOf } from "@/lib/scoring/calendar";
+import { monthOf, type Month } from "@/lib/scoring/calendar";
+import { withoutCorrected } from "@/lib/scoring/corrections";
 import { multiply } from "@/lib/scoring/multiplier";
 import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
+import { standingDecision } from "./list";
 
 /** Folding@home does not correct points that are older than this. */
 const LOOK_BACK_MS = 92 * DAY_MS;
 
-/** The deductions for a drop: from the newest gain that can be the removed one, or else from the newest gains. */
-export async function planTakeBack(
-  db: Queryable,
-  { identityId, at, amount }: QuestionRow,
-): Promise<Correction[]> {
-  const gains = await db
+/** What one reading added to the total, and the parts of that which are still in a score. */
+interface Gain {
+  size: number;
+  parts: { stintId: number; multiplier: number; month: Month; points: number }[];
+}
+
+/** Newest first. */
+async function gainsBefore(db: Queryable, identityId: number, at: Date): Promise<Gain[]> {
+  const since = shift(at, -LOOK_BACK_MS);
+  const readingOf = (table: typeof entries | typeof unscoredGains): SQL<Date> =>
+    sql`coalesce(${table.readingAt}, ${table.at})`.mapWith(table.at);
+  const month = sql<Month>`to_char(${entries.at} at time zone 'UTC', 'YYYY-MM')`;
+  const rows = await db
     .select({
       stintId: stints.id,
       multiplier: stints.multiplier,
-      at: entries.at,
+      cause: entries.cause,
+      month,
+      at: readingOf(entries),
       points: total(entries.points),
     })
     .from(stints)
     .innerJoin(entries, eq(entries.stintId, stints.id))
+    .where(and(eq(stints.identityId, identityId), isNull(stints.undoneAt), gt(entries.at, since)))
+    .groupBy(stints.id, entries.cause, month, readingOf(entries));
+  const unscored = await db
+    .select({ at: readingOf(unscoredGains), points: total(unscoredGains.points) })
+    .from(unscoredGains)
     .where(
       and(
-        eq(stints.identityId, identityId),
-        eq(entries.cause, "poll"),
-        lt(entries.at, at),
-        gt(entries.at, shift(at, -LOOK_BACK_MS)),
+        eq(unscoredGains.identityId, identityId),
+        gt(unscoredGains.at, since),
+        notInArray(unscoredGains.reason, ["reanchored", "returned"]),
       ),
     )
-    .groupBy(stints.id, entries.at)
-    .orderBy(desc(entries.at));
-  const whole = gains.find(({ points }) => points >= amount);
-  let owed = amount;
-  const taken = (whole ? [whole] : gains).flatMap((gain) => {
-    const points = Math.min(owed, gain.points);
-    owed -= points;
-    return points > 0 ? [{ ...gain, points }] : [];
+    .groupBy(readingOf(unscoredGains));
+
+  // A reset or a deduction may have taken some of them out already.
+  const wasReset = new Set(
+    rows.filter(({ cause }) => cause === "reset").map((row) => `${row.stintId} ${row.month}`),
+  );
+  const polled = rows.filter((row) => row.cause === "poll" && row.at < at && row.points > 0);
+  const asMovement = <Row extends { points: number }>(row: Row): Row & { multiplied: number } => ({
+    ...row,
+    multiplied: row.points,
   });
-  return [...groupBy(taken, (gain) => `${gain.stintId} ${monthOf(gain.at)}`).values()].map(
+  const left = [...groupBy(polled, (row) => row.month)].flatMap(([name, own]) =>
+    withoutCorrected(
+      own.map(asMovement),
+      rows
+        .filter((row) => row.cause === "adjustment" && row.month === name && row.points < 0)
+        .map(asMovement),
+    ),
+  );
+  const sizes = groupBy([...polled, ...unscored.filter((row) => row.at < at)], (row) =>
+    row.at.getTime(),
+  );
+  const scored = groupBy(
+    left.filter((row) => !wasReset.has(`${row.stintId} ${row.month}`)),
+    (row) => row.at.getTime(),
+  );
+  return [...sizes]
+    .sort(([a], [b]) => b - a)
+    .map(([time, own]) => ({
+      size: own.reduce((sum, { points }) => sum + points, 0),
+      parts: (scored.get(time) ?? []).map((row) => ({ ...row, points: row.multiplied })),
+    }));
+}
+
+/**
+ * The deductions for a drop. What was removed is taken to be the gain nearest its size, or else
+ * the largest gains. Only what of those is still in a score is deducted.
+ */
+export async function planTakeBack(
+  db: Queryable,
+  { identityId, at, amount }: QuestionRow,
+): Promise<Correction[]> {
+  const gains = await gainsBefore(db, identityId, at);
+  const [whole] = gains.filter(({ size }) => size >= amount).sort((a, b) => a.size - b.size);
+  const taken: Gain["parts"] = [];
+  let unexplained = amount;
+  for (const { size, parts } of whole ? [whole] : gains.sort((a, b) => b.size - a.size)) {
+    const removed = Math.max(0, Math.min(unexplained, size));
+    unexplained -= removed;
+    let owed = removed - (size - parts.reduce((sum, { points }) => sum + points, 0));
+    for (const part of parts) {
+      const points = Math.min(owed, part.points);
+      if (points > 0) taken.push({ ...part, points });
+      owed -= Math.max(0, points);
+    }
+  }
+  return [...groupBy(taken, ({ stintId, month }) => `${stintId} ${month}`).values()].map(
     (parts) => {
-      const { stintId, multiplier, at } = only(parts);
+      const { stintId, multiplier, month } = only(parts);
       const points = -parts.reduce((sum, part) => sum + part.points, 0);
       return {
         stintId,
-        month: monthOf(at),
+        month,
         score: { points, multiplied: multiply(points, multiplier), units: 0 },
       };
     },
@@ -61,21 +124,40 @@ export function takeBackKey(decisionId: number): string {
   return `decision ${decisionId}`;
 }
 
-/** The opposite of what a decision took back. */
+/** The opposite of what a decision took back, on the stints that now stand for those it was taken from. */
 export async function planGiveBack(db: Queryable, decisionId: number): Promise<Correction[]> {
+  const standing = sql`case when ${stints.undoneAt} is null then ${stints.id} else (
+    select id from stints live where identity_id = ${stints.identityId} and undone_at is null and started_at <= ${stints.startedAt}
+    order by started_at desc, id desc limit 1) end`;
   const rows = await db
-    .select({ entry: entries })
+    .select({ entry: entries, stintId: standing.mapWith(Number) })
     .from(adjustments)
     .innerJoin(entries, eq(entries.id, adjustments.entryId))
+    .innerJoin(stints, eq(stints.id, entries.stintId))
     .where(
       or(
         eq(adjustments.requestKey, takeBackKey(decisionId)),
         like(adjustments.requestKey, `${takeBackKey(decisionId)}/%`),
       ),
     );
-  return rows.map(({ entry }) => ({
-    stintId: entry.stintId,
+  return rows.map(({ entry, stintId }) => ({
+    stintId,
     month: monthOf(entry.at),
     score: subtractScore(ZERO_SCORE, entry),
   }));
+}
+
+/** A deduction that rests on this question's decision would outlast the gain that it was for. */
+export async function hasLaterTakeBack(
+  db: Queryable,
+  { identityId, at }: QuestionRow,
+): Promise<boolean> {
+  const later = await db
+    .select()
+    .from(questions)
+    .where(
+      and(eq(questions.identityId, identityId), eq(questions.kind, "drop"), gt(questions.at, at)),
+    );
+  for (const { id } of later) if ((await standingDecision(db, id))?.takenBack) return true;
+  return false;
 }

@@ -1,7 +1,7 @@
-import { DAY_MS } from "@/lib/core/time";
+import { DAY_MS, HOUR_MS } from "@/lib/core/time";
 import { Cuts } from "./cuts";
 import type { Limits, Reading } from "./facts";
-import type { Step } from "./sift";
+import type { Sifted, Step } from "./sift";
 import { couldEarn, daysAllowed, expectedIn, STILL_MS, surgeFactor } from "./track";
 
 /** A rise in points, with what the later stages need to know of its reading. */
@@ -27,6 +27,9 @@ const MOST_PARTS = 6;
 /** A part is too much for its own time, and not dwarfed by the largest. */
 const PART_PPD_FACTOR = 2;
 const SMALLEST_PART = 1 / 8;
+const FAST_PACE = 1.5;
+/** The two counts come from different services, and one may be this much later. */
+const UNITS_LAG_MS = 3 * HOUR_MS;
 /** How long a late gain may still turn out to have been only the first part. */
 const SEQUEL_WITHIN_MS = 7 * DAY_MS;
 /** A long pause before a stall must not spread its backlog thinner than this share of the PPD. */
@@ -65,6 +68,10 @@ function asBacklog(rises: Rise[]): Backlog | undefined {
   const points = pointsOf(rises);
   const outruns = (start: number): boolean => points >= expectedIn(last.at - start + STILL_MS, ppd);
   if (!outruns(from) || (unitsOf(rises.map((rise) => rise.units)) ?? 2) < 2) return undefined;
+  // A card a little above its PPD that resumed during an outage fits the outage better than the whole pause.
+  const fitsOwnTime =
+    points ** 2 < expectedIn(last.at - from, ppd) * expectedIn(last.at - before.roseAt, ppd);
+  if (fitsOwnTime && points <= FAST_PACE * expectedIn(last.at - from, ppd)) return undefined;
 
   if (rises.length > 1) {
     // One long WU, and an ordinary one soon after it.
@@ -86,6 +93,26 @@ function asBacklog(rises: Rise[]): Backlog | undefined {
   };
 }
 
+/** The WUs behind the first rise after a standstill, which need not show in the same reading. */
+function withItsUnits(first: Rise, readings: readonly Reading[], unitSteps: Sifted["steps"]): Rise {
+  const { index, at, step, units } = first;
+  if ((unitSteps[index]?.before.roseAt ?? 0) > step.before.roseAt + UNITS_LAG_MS)
+    return { ...first, units: null };
+  let lagging = 0;
+  for (
+    let later = index + 1;
+    units === 0 && (readings[later]?.at ?? Infinity) <= at + UNITS_LAG_MS;
+    later += 1
+  )
+    lagging += unitSteps[later]?.gain ?? 0;
+  return { ...first, units: units === null ? null : units + lagging };
+}
+
+/** Whether a card like this can have earned it over its stretch. If not, it is no excuse for a surge. */
+export function isPlausible({ rises, first, last, from }: Backlog): boolean {
+  return couldEarn(pointsOf(rises), last.at - from, PART_PPD_FACTOR * first.limits.ppd);
+}
+
 function followsOutage({ at, step }: Rise): boolean {
   return at - step.from >= STILL_MS;
 }
@@ -104,6 +131,7 @@ function asCatchUp([first, ...rest]: Rise[]): Backlog | undefined {
 export function findBacklogs(
   rises: readonly Rise[],
   readings: readonly Reading[],
+  unitSteps: Sifted["steps"],
   cuts: Cuts,
 ): Backlog[] {
   cuts.nextStage();
@@ -119,9 +147,10 @@ export function findBacklogs(
     if (first.at - first.step.before.roseAt < STILL_MS) continue;
     // The rest may follow for as long again as makes a standstill.
     const end = indexAt(first.index, first.at + STILL_MS);
-    const near = rises
-      .slice(position, position + end - first.index)
+    const following = rises
+      .slice(position + 1, position + end - first.index)
       .filter(({ index }) => index < end);
+    const near = [withItsUnits(first, readings, unitSteps), ...following];
     const parts = continuation(near, first.limits.ppd);
     let backlog = asBacklog(parts) ?? asCatchUp(parts);
     cuts.rests(first.index, end);
@@ -147,7 +176,9 @@ export function findBacklogs(
         : undefined);
     if (!late) continue;
     const { last } = late;
-    const next = rises[rises.indexOf(last, position) + 1];
+    const next = rises
+      .slice(position, position + end - first.index + 1)
+      .find(({ index }) => index > last.index);
     cuts.tie(
       late.first.index,
       Math.min(next?.index ?? Infinity, indexAt(last.index, last.at + SEQUEL_WITHIN_MS)),

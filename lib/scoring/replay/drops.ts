@@ -8,16 +8,24 @@ export interface Low extends Sample {
   value: number;
 }
 
-/** The lows that form one rising total, oldest first. Zeros and stray replies are left out. */
+/** The first lows that form one rising total. Zeros and stray replies are left out. */
 function risingChain(figure: Figure, track: Track, lows: readonly Low[]): Low[] {
-  const chain: Low[] = [];
-  for (const low of lows.filter(({ value }) => value > 0).toReversed()) {
-    const next = chain.at(-1);
-    const step = next ? next.value - low.value : 0;
-    if (step >= 0 && step <= allowance(figure, restart(track, low.at, low.value), next ?? low))
-      chain.push(low);
+  const real = lows.filter(({ value }) => value > 0);
+  const follows = (low: Low, next: Low): boolean =>
+    next.value >= low.value &&
+    next.value - low.value <= allowance(figure, restart(track, low.at, low.value), next);
+  const anchor =
+    real.find((low, position) =>
+      real.slice(position + 1, position + 3).some((next) => follows(low, next)),
+    ) ??
+    real[0] ??
+    lows[0];
+  const chain = anchor ? [anchor] : [];
+  for (const next of real) {
+    const last = chain.at(-1);
+    if (last && next.at > last.at && follows(last, next)) chain.push(next);
   }
-  return chain.length > 0 ? chain.reverse() : lows.slice(0, 1);
+  return chain;
 }
 
 /**

@@ -97,6 +97,8 @@ export interface Track {
 /** The last day's gains, as [time, points, WUs], and the surge that they may be part of. */
 export interface Pace {
   recent: [number, number, number | null][];
+  /** That of the hardware at the last of them. */
+  ppd?: number;
   surge: Question | null;
   /** Whether the counter was earning in earnest when it last rose. */
   wasFolding: boolean;

@@ -35,23 +35,48 @@ export function handover(
   };
 }
 
-/** Shares an earning among the stints and months that it was earned in. */
-export function place(
-  timeline: Timeline,
-  { figure, amount, from, until, readingAt }: Earning,
-): Line[] {
-  const gain = { points: 0, units: 0, [figure]: amount };
-  return shareGain(timeline, gain, new Date(from), new Date(until)).map(
-    ({ stint, at, isBetweenMonths, points, units, estimated }) => ({
-      readingAt,
-      at: at.getTime(),
-      stintId: stint?.id ?? null,
-      reason: stint ? null : isBetweenMonths ? "outside" : "unassigned",
-      estimated: estimated && stint !== null,
-      points,
-      units,
-    }),
+/** Sharing by time alone may not credit a card with more than this many times its PPD. */
+const MOST_PACE_BY_TIME = 2.5;
+
+/** Whether it spans a change of cards, and is too much for the slower to have had its share by time. */
+function outpacesSlowerCard(
+  { stints }: Timeline,
+  { figure, amount, from, until }: Earning,
+): boolean {
+  const ppds = stints
+    .filter(
+      ({ startedAt, endedAt }) =>
+        startedAt.getTime() < until && (endedAt?.getTime() ?? until) > from,
+    )
+    .map(({ averagePpd }) => averagePpd ?? 0);
+  const slowest = Math.min(...ppds);
+  return (
+    figure === "points" &&
+    slowest > 0 &&
+    slowest < Math.max(...ppds) &&
+    amount > MOST_PACE_BY_TIME * expectedIn(until - from, slowest)
   );
+}
+
+/** Shares an earning among the stints and months that it was earned in. */
+export function place(timeline: Timeline, earning: Earning): Line[] {
+  const { figure, amount, from, until, readingAt } = earning;
+  const gain = { points: 0, units: 0, [figure]: amount };
+  return shareGain(
+    timeline,
+    gain,
+    new Date(from),
+    new Date(until),
+    outpacesSlowerCard(timeline, earning),
+  ).map(({ stint, at, isBetweenMonths, points, units, estimated }) => ({
+    readingAt,
+    at: at.getTime(),
+    stintId: stint?.id ?? null,
+    reason: stint ? null : isBetweenMonths ? "outside" : "unassigned",
+    estimated: estimated && stint !== null,
+    points,
+    units,
+  }));
 }
 
 export function unscoredLine(

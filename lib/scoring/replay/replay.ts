@@ -1,4 +1,4 @@
-import { findBacklogs, pointsOf, unitsOf, type Backlog, type Rise } from "./backlog";
+import { findBacklogs, isPlausible, pointsOf, unitsOf, type Backlog, type Rise } from "./backlog";
 import { Cuts } from "./cuts";
 import type { Checkpoint, Facts, Line, Pace, Question } from "./facts";
 import { handover, place, unscoredLine, type Earning } from "./place";
@@ -83,7 +83,7 @@ export function replay(facts: Facts): Replayed {
     cuts,
   );
   const rises = risesOf(samples, points, units);
-  const backlogs = findBacklogs(rises, readings, cuts);
+  const backlogs = findBacklogs(rises, readings, units.steps, cuts);
 
   const questions = [...points.questions, ...units.questions].map((question) =>
     question.kind === "hold" && question.figure === "points"
@@ -91,7 +91,9 @@ export function replay(facts: Facts): Replayed {
       : question,
   );
   const timings = timeBacklogs(facts, backlogs, questions);
-  const inBacklog = new Set(backlogs.flatMap((backlog) => backlog.rises));
+  const excused = new Set(
+    backlogs.filter(isPlausible).flatMap((backlog) => backlog.rises.map(({ index }) => index)),
+  );
   const riseAt = new Map(rises.map((rise) => [rise.index, rise]));
 
   const lines: Line[] = [];
@@ -101,7 +103,7 @@ export function replay(facts: Facts): Replayed {
   const surges = new Map(pace.surge ? [[pace.surge.at, pace.surge]] : []);
   for (const [index, { at }] of readings.entries()) {
     const rise = riseAt.get(index);
-    const paced = rise && followPace(pace, rise, inBacklog.has(rise), decisions);
+    const paced = rise && followPace(pace, rise, excused.has(index), decisions);
     paces.push((pace = paced?.pace ?? pace));
     if (pace.surge) surges.set(pace.surge.at, pace.surge);
     const timing = timings.get(index);

@@ -1,9 +1,10 @@
+import { DAY_MS } from "@/lib/core/time";
 import { Cuts } from "./cuts";
 import { dropQuestion, type Low } from "./drops";
 import type { Decision, Figure, Question, QuestionKind, Track, UnscoredReason } from "./facts";
 import { findHaunting, withGhost, withoutGhost, type Haunting } from "./ghosts";
-import { checkRise, findFallBack } from "./spikes";
-import { allowance, restart, rise, standStill, type Sample } from "./track";
+import { checkRise, fateOf } from "./spikes";
+import { allowance, couldEarn, restart, rise, standStill, type Sample } from "./track";
 
 /** What a usable reading means for one figure. */
 export interface Step {
@@ -27,6 +28,9 @@ export interface Sifted {
   questions: Question[];
   belowMarkSince: number | null;
 }
+
+/** How long after a jump its fall still means that it never happened. Later, it is a ghost or a drop. */
+const SPIKE_WITHIN_MS = { held: Infinity, discarded: 7 * DAY_MS, believed: DAY_MS };
 
 /** Separates what one figure really gained from its dips, spikes and drops. */
 class Sieve {
@@ -78,6 +82,12 @@ class Sieve {
     if (value < (haunting?.track ?? this.track).mark)
       return this.judgeLow({ ...sample, index, value });
     if (value === this.track.mark && this.isStaleHigh(index)) return;
+    if (haunting?.isPartial) {
+      // A stale reply from before the removal looks the same, until it falls back.
+      const resumeAt = this.passSpike(index, sample, value, "discarded", this.track);
+      if (resumeAt !== undefined) return resumeAt;
+    }
+
     return this.judgeGain(index, sample, value, haunting);
   }
 
@@ -134,13 +144,43 @@ class Sieve {
     this.lows = [];
   }
 
+  /** If a rise was a spike, the reading after it. */
+  private passSpike(
+    start: number,
+    { at, limits }: Sample,
+    high: number,
+    verdict: keyof typeof SPIKE_WITHIN_MS,
+    before: Track,
+  ): number | undefined {
+    const { samples, cuts } = this;
+    const standsOut =
+      this.figure === "points" && !couldEarn(high - before.mark, at - before.roseAt, limits.ppd);
+    if (verdict !== "believed" || standsOut) {
+      // Amid a drop, it falls back to the lower total.
+      const [earlier = 0, last = 0] = this.lows.slice(-2).map(({ value }) => value);
+      const mark = earlier > 0 && last >= earlier ? last : this.track.mark;
+      const { fellAt, certainAt } = fateOf(samples, {
+        start,
+        mark,
+        high,
+        until: at + SPIKE_WITHIN_MS[verdict],
+      });
+      cuts.tie(start, certainAt);
+      // Points that have counted are not taken back on a doubt.
+      if (verdict !== "believed" || (fellAt !== undefined && certainAt < Infinity)) return fellAt;
+    }
+    const { isSpike, certainAt } = checkRise(samples, start, before.mark, high);
+    cuts.rests(start, certainAt);
+    return isSpike ? start + 1 : undefined;
+  }
+
   private judgeGain(
     index: number,
     sample: Sample,
     value: number,
     haunting?: Haunting,
   ): number | undefined {
-    const { figure, samples, cuts } = this;
+    const { figure } = this;
     const { at } = sample;
     const before = haunting?.track ?? this.track;
     const gain = value - before.mark;
@@ -157,20 +197,25 @@ class Sieve {
         units: null,
       });
 
-    if (gain > 0 && choice !== "accept" && choice !== "discard") {
+    if (gain > 0 && choice !== "accept") {
       // A total of zero at the start may be an empty reply, and the rise a whole lifetime.
       const isUnfounded = figure === "points" && before.mark === 0 && !sample.newUnit;
-      if (choice === "hold" || isUnfounded || gain > allowance(figure, before, sample)) {
-        const fallBack = findFallBack(samples, index, this.track.mark, value);
-        cuts.tie(index, fallBack?.certainAt ?? Infinity);
-        if (fallBack) return fallBack.index;
+      const isHeld =
+        choice !== "discard" &&
+        (choice === "hold" || isUnfounded || gain > allowance(figure, before, sample));
+      const resumeAt = this.passSpike(
+        index,
+        sample,
+        value,
+        isHeld ? "held" : choice === "discard" ? "discarded" : "believed",
+        before,
+      );
+      if (resumeAt !== undefined) return resumeAt;
+      if (isHeld) {
         this.endLows(index, { at, value });
         ask("hold", gain);
         return Infinity;
       }
-      const { isSpike, certainAt } = checkRise(samples, index, before.mark, value);
-      cuts.rests(index, certainAt);
-      if (isSpike) return;
     }
 
     this.endLows(index, { at, value });
@@ -191,7 +236,11 @@ class Sieve {
       });
       // A spike that only repeated itself hid whatever was earned beneath it.
       if (isDiscarded && change < 0 && before.roseAt <= ghost.since) step.from = ghost.since;
-      if (!isDiscarded && change > 0 && gain + change <= allowance(figure, before, sample))
+      if (
+        !isDiscarded &&
+        change > 0 &&
+        (haunting.isPartial || gain + change <= allowance(figure, before, sample))
+      )
         ask("return", change);
     }
     if (choice === "discard") {

@@ -13,50 +13,50 @@ interface Seen {
   value: number;
 }
 
-/** The later readings that can say anything: one below the mark proves nothing. */
-function* readingsAfter(samples: readonly Sample[], start: number, mark: number): Generator<Seen> {
-  for (let index = start + 1; index < samples.length; index += 1) {
-    const { at, value } = samples[index] ?? {};
-    if (at !== undefined && value != null && value >= mark) yield { index, at, value };
-  }
+export interface Jump {
+  /** Its reading, and the totals before and after. */
+  start: number;
+  mark: number;
+  high: number;
+  /** A fall that begins later than this is not its undoing. */
+  until: number;
 }
 
-export interface FallBack {
-  /** The first reading after the spike. */
-  index: number;
-  /** The reading that made it certain, or Infinity while the jump may still return. */
+export interface Fate {
+  /** The first reading after it fell back, if it did. */
+  fellAt?: number;
+  /** The reading that made that certain, or Infinity while it may yet turn out otherwise. */
   certainAt: number;
 }
 
-/** Whether a jump too large to believe has fallen back. One reply of the old total is merely stale. */
-export function findFallBack(
-  samples: readonly Sample[],
-  start: number,
-  mark: number,
-  high: number,
-): FallBack | undefined {
+/** Whether a jump has fallen back. One reply of the old total is merely stale, and a lower one proves nothing. */
+export function fateOf(samples: readonly Sample[], { start, mark, high, until }: Jump): Fate {
   let low: Seen[] = [];
-  for (const seen of readingsAfter(samples, start, mark)) {
+  for (let index = start + 1; index < samples.length; index += 1) {
+    const { at = 0, value = null } = samples[index] ?? {};
     const [first, last] = [low[0], low.at(-1)];
-    const isLow = seen.value < (first ? high : (mark + high) / 2);
+    if (!first && at > until && index - start > CERTAIN_AFTER_READINGS) return { certainAt: index };
+    if (value === null || value < mark) continue;
+    const isLow = value < (first ? high : (mark + high) / 2);
     if (first && last) {
-      const isRising = isLow && seen.value > last.value && last.value > mark;
+      const isRising = isLow && value > last.value && last.value > mark;
       const hasLasted =
-        seen.at - first.at >= CERTAIN_AFTER_MS &&
+        at - first.at >= CERTAIN_AFTER_MS &&
         (last.value > mark || (isLow && low.length + 1 >= CERTAIN_AFTER_READINGS));
-      if (isRising || hasLasted) return { index: first.index, certainAt: seen.index };
+      if (isRising || hasLasted) return { fellAt: first.index, certainAt: index };
     }
-    if (isLow) low.push(seen);
+    if (isLow) low.push({ index, at, value });
     else low = [];
   }
   const [first] = low;
-  return first && (low.length > 1 || first.value > mark)
-    ? { index: first.index, certainAt: Infinity }
-    : undefined;
+  return {
+    fellAt: first && (low.length > 1 || first.value > mark) ? first.index : undefined,
+    certainAt: Infinity,
+  };
 }
 
 /**
- * Whether a believable rise was a spike all the same: seen once, then left behind for hours by a
+ * Whether an ordinary rise was a spike all the same: seen once, then left behind for hours by a
  * total that rises from lower down. Also gives the reading that settles this, or Infinity.
  */
 export function checkRise(

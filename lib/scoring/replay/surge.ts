@@ -20,15 +20,18 @@ export function followPace(
   excused: boolean,
   decisions: readonly Decision[],
 ): Paced {
-  const decision = decisions.findLast(
+  const covering = decisions.filter(
     ({ kind, since, until }) => kind === "surge" && since <= at && at <= until,
   );
+  const decision = covering.find(({ choice }) => choice === "discard") ?? covering[0];
   const earnable = Math.round(expectedIn(Math.min(DAY_MS, at - step.before.roseAt), limits.ppd));
   const isVouchedFor = excused || step.accepted;
   const discarded =
     decision?.choice === "discard" && !isVouchedFor ? Math.max(0, step.gain - earnable) : 0;
 
-  const recent = pace.recent.filter(([time]) => at - time < DAY_MS);
+  // What a faster card earned says nothing against the one that replaced it.
+  const recent =
+    limits.ppd < (pace.ppd ?? 0) / 2 ? [] : pace.recent.filter(([time]) => at - time < DAY_MS);
   // After an outage, only a day's share of the gain belongs to the last day.
   const inDay = Math.round(step.gain * Math.min(1, DAY_MS / (at - step.from)));
   if (!decision && !isVouchedFor) recent.push([at, inDay, units]);
@@ -64,5 +67,5 @@ export function followPace(
           units: unitCount,
         };
   }
-  return { pace: { recent, surge, wasFolding }, discarded };
+  return { pace: { recent, ppd: limits.ppd, surge, wasFolding }, discarded };
 }

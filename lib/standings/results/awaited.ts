@@ -1,17 +1,13 @@
-import { and, eq, gt, gte, isNull, lt, lte, not, sql, type SQL } from "drizzle-orm";
+import { and, eq, gt, isNull, lt, lte, not, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { identities } from "@/db/schema/ledger";
 import { questions } from "@/db/schema/replay";
 import { participants } from "@/db/schema/roster";
-import { DAY_MS, SECOND_MS, shift } from "@/lib/core/time";
+import { shift } from "@/lib/core/time";
 import { nameAll } from "@/lib/league/participants/roster";
-import { isAsked } from "@/lib/ledger/questions";
+import { isAsked, standsStillOver } from "@/lib/ledger/questions";
 import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
-import { STILL_MS } from "@/lib/scoring/replay/track";
 import { GRACE_MS } from "@/lib/scoring/share";
-
-/** Someone who last earned longer ago than this was no longer folding. */
-const FOLDING_WITHIN_MS = 7 * DAY_MS;
 
 async function sentence(db: Queryable, words: string, filter: SQL | undefined): Promise<string[]> {
   const people = await db
@@ -48,21 +44,12 @@ export async function whatIsMissing(db: Queryable, month: Month): Promise<string
 
 /** What an ended month waits for. A total that stands still may be a pause, so no result mentions it. */
 export async function awaitedBy(db: Queryable, month: Month): Promise<string[]> {
-  const end = monthEnd(month);
-  const standsStill = and(
-    isNull(identities.endedAt),
-    eq(identities.wasFolding, true),
-    gte(identities.settledAt, end),
-    lt(identities.markRoseAt, end),
-    gt(identities.markRoseAt, shift(end, -FOLDING_WITHIN_MS)),
-    sql`${identities.settledAt} - ${identities.markRoseAt} >= make_interval(secs => ${STILL_MS / SECOND_MS})`,
-  );
   return [
     ...(await whatIsMissing(db, month)),
     ...(await sentence(
       db,
       "Folding@home may be late: it has shown no new points since well before the month's end",
-      standsStill,
+      standsStillOver(monthEnd(month)),
     )),
   ];
 }

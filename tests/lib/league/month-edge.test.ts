@@ -13,8 +13,8 @@ import { listInbox } from "@/lib/review/inbox";
 import { runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { loadSheet } from "@/lib/standings/load-sheet";
-import { card, joinScripted, runUntil, scripted, utc } from "@/tests/support/folding";
-import { ADMIN, asParticipant } from "@/tests/support/league";
+import { card, during, joinScripted, runUntil, scripted, utc } from "@/tests/support/folding";
+import { ADMIN, asParticipant, LIFETIME } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
 const PPD = 2_400_000;
@@ -66,6 +66,24 @@ describe("a change approved for June, with the site down from 31 May to 8 June",
       [],
       expect.closeTo(1, 1),
     ]);
+  });
+
+  test("a far faster card's points do not score at the slow one's multiplier", async () => {
+    const league = await newLeague({ now: utc("2031-05-30") });
+    const [slow, fast] = [card(PPD, "2031-05-30", "2031-06-01"), card(20 * PPD, "2031-06-01")];
+    const both = (time) => ({
+      points: slow(time).points + fast(time).points - LIFETIME,
+      units: slow(time).units + fast(time).units,
+    });
+    const ann = await joinScripted(league, "Ann", both, { ppd: PPD, multiplier: 20 });
+    await approveLater(league, ann, {
+      hardwareId: (await league.hardware({ averagePpd: 20 * PPD })).id,
+    });
+    await league.tickAt("2031-06-08T00:00:00Z");
+    expect([
+      (await league.result("2031-05")).totals.points,
+      (await league.score(ann)).points,
+    ]).toEqual([2 * PPD, 100 * PPD]);
   });
 
   test.each([
@@ -122,6 +140,24 @@ test.each(["00:05", "00:55", "05:55"])(
     ]).toEqual(["completed", 300_000]);
   },
 );
+
+test("a passkey change waits for the old one's backlog", async () => {
+  const league = await newLeague({ now: utc("2031-03-31") });
+  const truth = card(PPD, "2031-03-31", "2031-04-01");
+  const ann = await joinScripted(
+    league,
+    "Ann",
+    (time) =>
+      truth(during(time, "2031-03-31T06:00", "2031-04-01T03:00") ? utc("2031-03-31T06:00") : time),
+    { ppd: PPD },
+  );
+  const id = await approveLater(league, ann, league.donor());
+  await runUntil(league, "2031-04-01T05:00");
+  expect([
+    (await findRequest(league.app.db, id)).state,
+    (await league.result("2031-03")).totals.points,
+  ]).toEqual(["completed", PPD]);
+});
 
 test.each([
   ["once a poll has found it unknown", { status: 404 }, 1, {}],

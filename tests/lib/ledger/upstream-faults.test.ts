@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { updateHardware } from "@/lib/league/hardware/edit";
+import { updateParticipant } from "@/lib/league/participants/edit";
 import { updateSettings } from "@/lib/platform/settings/site";
 import { listInbox } from "@/lib/review/inbox";
 import { answerQuestion, previewAnswer } from "@/lib/review/questions/decide";
@@ -187,7 +188,8 @@ describe("holds, spikes and drops", () => {
     const league = await newLeague({ now: utc("2031-03-31T12:00"), env: START_ON_1ST });
     const ann = await league.join({ multiplier: 2 });
     for (const points of [900_000, 1000]) await league.earnAndPoll(ann, points);
-    await league.tickAt("2031-04-01T00:00:00Z");
+    for (const hour of ["01T00", "01T06", "01T12", "01T18"])
+      await league.tickAt(`2031-04-${hour}:00:00Z`);
     for (const points of [-900_000, 50]) await league.earnAndPoll(ann, points, 0);
     const [{ id }] = await league.questions("drop");
     const effects = await previewAnswer(league.app, id, "take-back");
@@ -205,6 +207,32 @@ describe("holds, spikes and drops", () => {
       (await league.result("2031-03")).totals.points,
       (await league.score(ann)).points,
     ]).toEqual([901_000, 0]);
+  });
+
+  test("a slower card is not flagged for what the faster one earned", async () => {
+    const league = await newLeague();
+    const ann = await league.join({ hardware: await league.hardware({ averagePpd: 20_000_000 }) });
+    await league.earnAndPoll(ann, 9_000_000, 9);
+    await updateParticipant(league.app, ADMIN, ann.id, {
+      hardwareId: (await league.hardware()).id,
+    });
+    league.advance(60);
+    await league.earnAndPoll(ann, 40_000);
+    expect(await league.questions()).toEqual([]);
+  });
+
+  test("accepting an old surge leaves the discarding of a later one alone", async () => {
+    const league = await newLeague();
+    const ann = await league.join({ hardware: await league.hardware({ averagePpd: 100_000 }) });
+    for (const minutes of [60, 60, 48 * 60, 60, 60]) {
+      league.advance(minutes);
+      await league.earnAndPoll(ann, 400_000);
+    }
+    const [first, second] = await league.questions("surge");
+    await answerQuestion(league.app, ADMIN, second.id, "discard");
+    const score = await league.score(ann);
+    await answerQuestion(league.app, ADMIN, first.id, "accept");
+    expect([score.points < 1_000_000, await league.score(ann)]).toEqual([true, score]);
   });
 
   test("a changed setting or PPD applies from then on, also when the past is replayed", async () => {

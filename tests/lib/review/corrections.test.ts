@@ -3,6 +3,7 @@ import { updateHardware } from "@/lib/league/hardware/edit";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { swapParticipants } from "@/lib/league/participants/swap";
+import { answerQuestion } from "@/lib/review/questions/decide";
 import { resetStandings } from "@/lib/review/reset";
 import { previewUndo } from "@/lib/review/transfers/plan";
 import { undoTransfer } from "@/lib/review/transfers/undo";
@@ -95,6 +96,57 @@ describe("adjustments", () => {
       ]);
     },
   );
+});
+
+describe("taking back 400,000 that Folding@home has removed", () => {
+  async function removed(before) {
+    const context = await redAndBlue();
+    const { league, ann } = context;
+    for (const points of [400_000, 1000]) await league.earnAndPoll(ann, points);
+    await before(context);
+    for (const points of [-400_000, 20]) await league.earnAndPoll(ann, points, 0);
+    return { ...context, id: await league.decide("drop", "take-back") };
+  }
+
+  test.each([
+    [
+      "they were subtracted by hand",
+      ({ league, ann }) => league.adjust(ann, { points: -400_000 }),
+      { Red: 1020, Blue: 0 },
+    ],
+    [
+      "a reset cancelled them",
+      ({ league, app, ann }) =>
+        resetStandings(app, ADMIN).then(() => league.earnAndPoll(ann, 300_000)),
+      { Red: 300_020, Blue: 0 },
+    ],
+    [
+      "she has moved and earned more",
+      ({ league, ann, blue, move }) => move(ann, blue).then(() => league.earnAndPoll(ann, 450_000)),
+      { Red: 1000, Blue: 450_020 },
+    ],
+  ])("takes only those, where %s", async (_, before, scores) => {
+    expect(await byTeam((await removed(before)).league)).toEqual(scores);
+  });
+
+  test("is undone in the team that has the points by then", async () => {
+    const { league, app, ann, blue, move, undo } = await redAndBlue();
+    await move(ann, blue);
+    for (const points of [400_000, 1000, -400_000, 20]) await league.earnAndPoll(ann, points);
+    const id = await league.decide("drop", "take-back");
+    await undo(ann);
+    await answerQuestion(app, ADMIN, id, "undo");
+    expect(await byTeam(league)).toEqual({ Red: 401_000, Blue: 0 });
+  });
+
+  test("must be undone before the decision that let them count", async () => {
+    const { league, app, ann } = await redAndBlue();
+    await league.earnAndPoll(ann, 90_000_000);
+    const id = await league.decide("hold", "accept");
+    for (const points of [-90_000_000, 20]) await league.earnAndPoll(ann, points);
+    await league.decide("drop", "take-back");
+    await expect(answerQuestion(app, ADMIN, id, "undo")).rejects.toThrow("Undo that first");
+  });
 });
 
 describe("a reset", () => {

@@ -103,6 +103,29 @@ describe("backlogs", () => {
     expect(play(rows)).toMatchObject({ months: [7_200_000, 2_400_000], asked: ["backlog"] });
   });
 
+  test.each([
+    ["come an hour later", [...stalled, [96, 9_600_000, 48], [97, ...steady(97)]]],
+    [
+      "never stood still",
+      [
+        ...hours(1, 48, steady),
+        ...hours(49, 95, (hour) => [4_800_000, hour]),
+        ...hours(96, 97, steady),
+      ],
+    ],
+  ])("one whose WUs %s is one all the same", (_, rows) => {
+    expect(play(rows)).toMatchObject({ months: [7_200_000, 2_500_000], asked: ["backlog"] });
+  });
+
+  test("a card above its PPD that resumes during an outage has none", () => {
+    const rows = [
+      ...hours(1, 24, steady),
+      ...hours(25, 240, () => steady(24)),
+      [312, ...steady(24 + 90)],
+    ];
+    expect(play(rows)).toMatchObject({ months: [2_400_000, 9_000_000], asked: [] });
+  });
+
   test("one whose WUs cannot be read is one all the same", () => {
     expect(play([...stalled, [96, 9_600_000, null]]).months).toEqual([7_200_000, 2_400_000]);
   });
@@ -161,13 +184,28 @@ describe("spikes", () => {
       ],
     ],
     ["too small to hold", [[70, ...spiked(5e6)(70)]]],
+    ["too small to hold, for hours", hours(66, 76, spiked(9e6))],
   ])("one %s never happened", (_, rows) => {
     const { months, asked } = play([
-      ...hours(1, 69, steady),
+      ...hours(1, rows[0][0] - 1, steady),
       ...rows,
       ...hours(rows.at(-1)[0] + 1, 140, steady),
     ]);
     expect([months, asked]).toEqual([[7_200_000, 6_800_000], []]);
+  });
+
+  test("one that is believable after a week's pause goes once the old total has stood for a day", () => {
+    const idle = () => [0, 0];
+    expect(play([...hours(1, 170, idle), [171, 8e7, 1], ...hours(172, 200, idle)])).toMatchObject({
+      months: [0, 0],
+      asked: [],
+    });
+  });
+
+  test("discarding the whole name's total, which rises faster, ends the same as not deciding", () => {
+    const rows = [...hours(1, 59, steady), ...hours(60, 69, (hour) => [7e10 + hour * 1e6, hour])];
+    const outcome = play([...rows, ...hours(70, 100, steady)], answer(play(rows), "discard"));
+    expect([outcome.months, outcome.asked]).toEqual([[7_200_000, 2_800_000], []]);
   });
 
   test("a discarded one may come and go, and the rises around it count", () => {
@@ -198,6 +236,7 @@ describe("drops", () => {
       ],
     ],
     ["a stray low reply", [less(5e8)(27), [5 - LIFETIME, 1]]],
+    ["a spike", [[7e10, 27], less(5e8)(28)]],
     ["one reply of the old total", [steady(24), less(5e8)(28)]],
   ])("count from their first low reading, %s in between or not", (_, odd) => {
     const rows = [
@@ -213,6 +252,37 @@ describe("drops", () => {
     const rows = [...hours(1, 24, steady), ...hours(25, 30, less(amount))];
     const outcome = play([...rows, ...hours(31, 40, steady)], answer(play(rows), "reanchor"));
     expect(Math.abs(outcome.months[0] - 4_000_000)).toBeLessThanOrEqual(100_000);
+  });
+
+  test.each([
+    ["in a good hour", (hour) => [hour * 100_000 + 150_000, hour], 31, 150_000],
+    ["during an outage", steady, 79, 0],
+    ["in two halves", (hour) => (hour < 35 ? less(4e6)(hour) : steady(hour)), 31, 0],
+  ])(
+    "a day's points or more that return %s are asked about, and do not count",
+    (_, row, from, more) => {
+      const rows = [...hours(1, 24, steady), ...hours(25, 30, less(8e6))];
+      const { months, asked } = play(
+        [...rows, ...hours(from, 90, row)],
+        answer(play(rows), "reanchor"),
+      );
+      expect([
+        Math.abs(months[0] + months[1] - 9_000_000 - more) <= 100_000,
+        new Set(asked),
+      ]).toEqual([true, new Set(["return"])]);
+    },
+  );
+
+  test("of two in a row the first is asked about first, and a stray last reply is no anchor", () => {
+    const rows = [
+      ...hours(1, 24, steady),
+      ...hours(25, 48, less(5e8)),
+      ...hours(49, 70, less(7e8)),
+      [71, 1234 - LIFETIME, 1],
+    ];
+    const first = answer(play(rows), "reanchor").decisions;
+    const second = answer(play(rows, { decisions: first }), "reanchor").decisions;
+    expect(play(rows, { decisions: [...first, ...second] }).months[0]).toBe(6_800_000);
   });
 
   test("a small one that the total outgrows is still asked about", () => {
@@ -260,6 +330,14 @@ describe("surges", () => {
         { ppd },
       ).asked,
     ).toEqual([]);
+  });
+
+  test("a fast rig that runs one hour in thirteen is no backlog", () => {
+    const rows = hours(1, 30, (hour) => [
+      Math.floor(hour / 13) * 833_000,
+      Math.floor(hour / 13) * 2,
+    ]);
+    expect(play(rows, { ppd: 100_000 }).asked).toEqual(["surge"]);
   });
 
   test("after a long pause it passes for a backlog for a few hours only", () => {
