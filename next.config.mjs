@@ -33,11 +33,14 @@ const config = {
   htmlLimitedBots: /.*/,
   // The API answers /folding/teams/ itself; its clients do not follow redirects.
   skipTrailingSlashRedirect: true,
+  // So that proxy.ts sees the address and the router's headers as they were sent.
+  skipProxyUrlNormalize: true,
   // The optimiser would write into the package.
   images: { unoptimized: true },
   experimental: {
     // For a roster. Our server holds every other address to much less.
     serverActions: { bodySizeLimit: "16mb" },
+    proxyClientMaxBodySize: "16mb",
     isrFlushToDisk: false,
     preloadEntriesOnStart: false,
     // So that a logged stack names our functions.

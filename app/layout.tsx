@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, type Settings } from "@/lib/platform/settings/schema"
 import { requestOrigin, siteSettings } from "./_server/request";
 import "./globals.css";
 
-// Every page is rendered on request; cli/server/page-cache.ts keeps the public ones.
+// Every page is rendered on request; lib/site/web/public-responses.ts says which are kept.
 export const dynamic = "force-dynamic";
 
 /** The frame must stand even while the database is down, to hold the page that says so. */

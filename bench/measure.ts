@@ -47,8 +47,8 @@ export async function requestsPerSecond(url) {
 }
 
 let serial = 0;
-/** An address that the cache has not seen. */
-export const uncached = (path) => `${path}${path.includes("?") ? "&" : "?"}n=${++serial}`;
+/** A page names its host in links, so the cache cannot have one for a host it has not seen. */
+export const uncached = () => ({ headers: { "x-forwarded-host": `n${++serial}.localhost` } });
 
 /** Median milliseconds on each server. They take turns, so that noise falls on all alike. */
 export async function renderTimes(servers, path) {
@@ -56,7 +56,7 @@ export async function renderTimes(servers, path) {
   for (let turn = 0; turn < 120; turn += 1) {
     for (const [index, server] of servers.entries()) {
       const seconds = await secondsFor(async () => {
-        const response = await server.get(uncached(path));
+        const response = await server.get(path, uncached());
         if (!response.ok) throw new Error(`${path} answered ${response.status}`);
         await response.arrayBuffer();
       });

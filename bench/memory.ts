@@ -18,11 +18,13 @@ async function soak(site) {
     10_000,
   );
   let turn = 0;
-  const nextPath = () =>
-    ++turn % 4 === 0 ? uncached(PAGES[(turn / 4) % PAGES.length]) : PAGES[turn % PAGES.length];
+  const nextRequest = () =>
+    ++turn % 4 === 0
+      ? { path: PAGES[(turn / 4) % PAGES.length], ...uncached() }
+      : { path: PAGES[turn % PAGES.length], headers: {} };
   await load(server.url, {
     duration: SOAK_MINUTES * 60,
-    requests: [{ setupRequest: (request) => ({ ...request, path: nextPath() }) }],
+    requests: [{ setupRequest: (request) => ({ ...request, ...nextRequest() }) }],
   });
   clearInterval(sampler);
   const fifth = Math.ceil(samples.length / 5);

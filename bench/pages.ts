@@ -69,7 +69,7 @@ async function statements(site) {
     const tries = [];
     for (let turn = 0; turn < 5; turn += 1) {
       server.output = "";
-      await server.text(uncached(path));
+      await server.text(path, uncached());
       await sleep(50);
       tries.push(server.output.match(/"channel":"sql"/g).length);
     }

@@ -18,6 +18,7 @@ const SOURCES = [
   "lib",
   "next.config.mjs",
   "package.json",
+  "proxy.ts",
 ];
 const REPORTER = "public/folding-league-reporter.mjs";
 /** Lets bundled CommonJS packages load Node's own modules. */

@@ -26,7 +26,17 @@ if (suite) {
   ensureBrowser();
   await tool("prettier", "--check", ".");
   await tool("eslint", "--max-warnings", "0", ".");
-  await tool("depcruise", "app", "cli", "components", "db", "inngest", "lib", "instrumentation.ts");
+  await tool(
+    "depcruise",
+    "app",
+    "cli",
+    "components",
+    "db",
+    "inngest",
+    "lib",
+    "instrumentation.ts",
+    "proxy.ts",
+  );
   await tool("knip");
   await tool("tsc");
   await tool("vitest", "run", "--project", "lib", "--project", "cli", "--project", "server");

@@ -3,6 +3,7 @@ import { cache } from "react";
 import { getApp } from "@/lib/platform/app";
 import { clientAddress } from "@/lib/platform/client-address";
 import { loadSettings } from "@/lib/platform/settings/site";
+import { reachedAt } from "@/lib/site/web/request-head";
 
 export type Query = Record<string, string | undefined>;
 
@@ -30,10 +31,8 @@ export async function callerAddress(): Promise<string> {
 
 /** The site's address as this request reached it. */
 export async function requestOrigin(): Promise<string> {
-  const all = await headers();
-  const first = (name: string): string | undefined => all.get(name)?.split(",")[0]?.trim();
-  const origin = `${first("x-forwarded-proto") === "https" ? "https" : "http"}://${first("x-forwarded-host") ?? first("host")}`;
-  return URL.canParse(origin) ? new URL(origin).origin : "http://localhost";
+  const { scheme, host } = reachedAt(await headers());
+  return new URL(`${scheme}://${host}`).origin;
 }
 
 /** For links that leave the site. */

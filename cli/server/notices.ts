@@ -1,9 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { ERROR_STATUS, EXPOSED, type ErrorCode } from "@/lib/api/errors";
-import { CORS } from "@/lib/core/json-http";
+import type { ErrorCode } from "@/lib/api/errors";
+import { noticeFor } from "@/lib/api/notice";
 import { REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
-
-const SITE_API = /^\/api\/v1([/?]|$)/;
+import { faultInAddress } from "@/lib/site/web/request-head";
 
 export const UNAVAILABLE =
   "The league is unavailable for a moment. No points are being lost. Please try again shortly.";
@@ -14,21 +13,8 @@ function sendNotice(
   code: ErrorCode,
   message: string,
 ): void {
-  const { url = "" } = request;
-  const status = ERROR_STATUS[code];
-  const headers = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
-  const asJson = { ...headers, "content-type": "application/json" };
-  if (SITE_API.test(url)) {
-    response
-      .writeHead(status, { ...asJson, ...CORS, ...EXPOSED })
-      .end(JSON.stringify({ error: message, code }));
-  } else if (/^\/(folding|api)\//.test(url)) {
-    response.writeHead(status, asJson).end(JSON.stringify({ error: message }));
-  } else {
-    response
-      .writeHead(status, { ...headers, "content-type": "text/plain; charset=utf-8" })
-      .end(message);
-  }
+  const { status, headers, body } = noticeFor(request.url ?? "", code, message);
+  response.writeHead(status, headers).end(body);
 }
 
 export function sendUnavailable(
@@ -60,26 +46,12 @@ const BODY_LIMITS: [RegExp, number][] = [
 /** These count a body as it arrives, so they can take one of unannounced length. */
 const COUNTS_ITS_BODY = /^\/(folding|api\/rigs|api\/v1)\//;
 
-/** Next.js answers 500 to such a path before any route sees it. */
-function hasMalformedEscape(url: string): boolean {
-  try {
-    decodeURIComponent(url.split("?", 1)[0] ?? "");
-    return false;
-  } catch {
-    return true;
-  }
-}
-
 /** Refuses an oversized body before any of it is kept, or an unreadable path. True if it did. */
 export function refuseAtOnce(request: IncomingMessage, response: ServerResponse): boolean {
   const { url = "", headers } = request;
-  if (hasMalformedEscape(url)) {
-    sendNotice(
-      request,
-      response,
-      "INVALID",
-      "This address has a % that is not followed by a valid code.",
-    );
+  const fault = faultInAddress(url);
+  if (fault) {
+    sendNotice(request, response, fault.code, fault.message);
     return true;
   }
   if (headers["transfer-encoding"] && !COUNTS_ITS_BODY.test(url)) {

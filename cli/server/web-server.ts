@@ -14,14 +14,17 @@ import { ConfigError, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/core/logging/describe-error";
 import { logFailedRequest } from "@/lib/core/logging/failed-request";
 import type { App } from "@/lib/platform/app";
+import { publicResponse } from "@/lib/site/web/public-responses";
 import { PACKAGE_ROOT } from "../runtime/paths";
-import { scopesOf, UNCACHED_PAGES } from "./cached-routes";
 import { limitMemory } from "./memory";
 import { refuseAtOnce, sendUnavailable } from "./notices";
 import { PageCache, type Render } from "./page-cache";
 
 /** Marks the cache's own requests for a render. */
 const RENDER_HEADER = "x-league-render";
+
+/** Pages that are never cached, but cannot be drawn without the database either. */
+const UNCACHED_PAGES = /^\/(admin|me|join|login|setup)([/?]|$)/;
 
 export interface WebServer {
   url: string;
@@ -36,13 +39,14 @@ function reachableHost({ address }: AddressInfo): string {
 
 /** Next.js renders only to a real response, so the cache asks this same server for one. */
 function renderThrough(address: AddressInfo, secret: string): Render {
-  const agent = new Agent({ keepAlive: true, maxSockets: 8, timeout: 4000 });
-  return async (path, headers) => {
+  const agent = new Agent({ keepAlive: true, timeout: 4000 });
+  return async (path, headers, signal) => {
     const request = get({
       host: reachableHost(address),
       port: address.port,
       path,
       agent,
+      signal,
       headers: { ...headers, [RENDER_HEADER]: secret },
     });
     const [response] = (await once(request, "response")) as [IncomingMessage];
@@ -78,11 +82,14 @@ export async function openWebServer(config: Config): Promise<WebServer> {
   );
   const address = await listen(server, config);
   const host = reachableHost(address);
+  const ownUrl = `http://${host.includes(":") ? `[${host}]` : host}:${address.port}`;
 
   async function serve(app: App, { dev = false }): Promise<void> {
     Object.assign(process.env, {
       NODE_ENV: dev ? "development" : "production",
       NEXT_TELEMETRY_DISABLED: "1",
+      // Where Next.js fetches the page that follows a form. It would guess https behind a proxy.
+      __NEXT_PRIVATE_ORIGIN: ownUrl,
     });
     const { default: next } = await import("next");
     // Next.js would claim every Upgrade request on our server, the h2c offer of Java clients too.
@@ -103,9 +110,9 @@ export async function openWebServer(config: Config): Promise<WebServer> {
       if (refuseAtOnce(request, response)) return;
       const { method, url = "/", headers, socket } = request;
       const isRead = method === "GET" || method === "HEAD";
-      const scopes =
-        isRead && !dev && headers[RENDER_HEADER] !== secret && scopesOf(url.split("?", 1)[0] ?? "");
-      if (scopes) return cache.serve(request, response, scopes);
+      const wanted =
+        !dev && headers[RENDER_HEADER] !== secret && publicResponse(method, url, headers.rsc);
+      if (wanted) return cache.serve(request, response, wanted);
       if (isRead && UNCACHED_PAGES.test(url) && !(await cache.databaseIsUp()))
         return sendUnavailable(request, response);
       headers["x-forwarded-for"] = [headers["x-forwarded-for"], socket.remoteAddress]
@@ -124,7 +131,7 @@ export async function openWebServer(config: Config): Promise<WebServer> {
   }
 
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${address.port}`,
+    url: ownUrl,
     serve,
     close: () => server.close().closeIdleConnections(),
   };

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { scopesOf } from "@/cli/server/cached-routes";
 import { ROUTES } from "@/lib/api/routes";
+import { publicResponse } from "@/lib/site/web/public-responses";
 import { fillLeague } from "../support/busy-league";
 import { documentedReply } from "../support/contract";
 import { League } from "../support/league";
@@ -31,7 +31,7 @@ test("every write is an admin's, and every admin route refuses others and is nev
   const guarded = ROUTES.filter(({ method, access }) => access === "admin" || method !== "GET");
   expect(guarded.length).toBeGreaterThan(0);
   for (const { method, path } of guarded) {
-    expect(scopesOf(`/api/v1${example(path)}`), path).toBeUndefined();
+    expect(publicResponse("GET", `/api/v1${example(path)}`), path).toBeUndefined();
     for (const [headers, code] of [
       [{}, "UNAUTHENTICATED"],
       [basic("viewer", "viewer-password"), "FORBIDDEN"],

@@ -1,26 +1,13 @@
-import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { PACKAGE_ROOT } from "@/cli/runtime/paths";
 import { signedIn } from "../support/actions";
 import { fillLeague } from "../support/busy-league";
-import { launch, startServer, until, visibleText } from "../support/server";
+import { startPlainNext } from "../support/plain-next";
+import { startServer, until, visibleText } from "../support/server";
 import { newLeague } from "../support/vitest";
 
 const ID = /req_[0-9a-f]{16}/g;
 const FORGED_ID = "req_0000000000000000";
 const SECRETS = { "x-request-id": FORGED_ID, cookie: "other=Planted" };
-
-/** The site as Vercel runs it, without our server. */
-async function startPlainNext(league, env) {
-  const run = launch(league, ["start", "-H", "127.0.0.1", "-p", "0"], {
-    command: [process.execPath, path.join(PACKAGE_ROOT, "node_modules/next/dist/bin/next")],
-    cwd: PACKAGE_ROOT,
-    env: { NEXT_TELEMETRY_DISABLED: "1", ...env },
-  });
-  const [url] = await until(() => /http:\/\/127\.0\.0\.1:\d+(?=\s)/.exec(run.output));
-  const get = (pathname, init) => fetch(url + pathname, { redirect: "manual", ...init });
-  return Object.assign(run, { url, get, text: async (...args) => (await get(...args)).text() });
-}
 
 async function setUp(start = startServer, env = {}) {
   const league = await newLeague();
@@ -72,8 +59,13 @@ describe.each([
       "/export/teams.csv",
       "/folding/users",
     ]) {
-      const reply = await server.get(`${pathname}?q=Planted`, { headers: SECRETS });
+      const reply = await server.get(`${pathname}?q=Planted`, {
+        headers: SECRETS,
+        redirect: "follow",
+      });
       expect(reply.status, pathname).toBe(500);
+      expect(reply.headers.get("cache-control"), pathname).toBe("no-store");
+      expect(reply.headers.get("cdn-cache-control"), pathname).toBeNull();
       const text = await reply.text();
       if (pathname === "/folding/users") expect(Object.keys(JSON.parse(text))).toEqual(["error"]);
       ids.push(await expectLogged(server, text, "GET", pathname));
@@ -126,7 +118,7 @@ test("a public page shows the id without JavaScript", async () => {
 test("a failure of our own server is logged with the id that its notice shows", async () => {
   const { server } = await setUp();
   // The redirect names the address twice, which is more than the cache's client will read.
-  const reply = await server.get(`/teams//1?q=${"Planted".repeat(1500)}`);
+  const reply = await server.get(`/teams//1?month=${"Planted".repeat(1500)}`);
   expect(reply.status).toBe(503);
   await expectLogged(server, await reply.text(), "GET", "/teams//1", /overflow/i);
   expect(server.output).not.toContain("Planted");

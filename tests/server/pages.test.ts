@@ -30,6 +30,17 @@ test("the next read on any instance shows a write from any process; 200 readers 
   for (const reply of replies) expect(await reply.text()).toContain("Renamed");
   expect(await second.text("/")).toContain("Renamed");
 
+  for (const [path, ...spellings] of [
+    ["/", "/?x=1", "/?utm_source=forum&_rsc=1"],
+    ["/preview.png", "/preview.png?x=1", "/%70review.png?x=2"],
+    ["/hardware?q=a+b", "/hardware?x=1&q=a%20b"],
+    ["/folding/teams", "/folding/teams?_=1"],
+  ]) {
+    await server.text(path);
+    for (const spelling of spellings)
+      expect((await server.get(spelling)).headers.get("x-cache"), spelling).toBe("hit");
+  }
+
   const { headers } = await asAdmin(server);
   league.advance(1);
   const asSignedIn = await server.get("/", { headers });

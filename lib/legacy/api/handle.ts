@@ -5,11 +5,9 @@ import { isTypedAsJson, jsonResponse, readJson } from "@/lib/core/json-http";
 import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { isRefusal } from "@/lib/core/refusal";
 import { createRouter, matchMethod } from "@/lib/core/router";
-import { elapsedMs, SECOND_MS } from "@/lib/core/time";
 import { VISITOR } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
-import { monthEnd, monthOf } from "@/lib/scoring/calendar";
 import { checkHealth } from "@/lib/site/health";
 import { toHttpError } from "./errors";
 import { badRequest, HttpError, integer, type Route } from "./route";
@@ -39,20 +37,12 @@ async function readBody(request: Request, route: Route): Promise<unknown> {
   );
 }
 
-function successHeaders(route: Route, reply: unknown, now: Date): Record<string, string> {
+function successHeaders(route: Route, reply: unknown): Record<string, string> {
   const headers: Record<string, string> = Array.isArray(reply)
     ? { "x-total-count": String(reply.length) }
     : {};
   if (route.method !== "GET" || route.secret) return headers;
-  const secondsLeft = Math.ceil(elapsedMs(now, monthEnd(monthOf(now))) / SECOND_MS);
-  const maxAge = route.path.startsWith("/historic")
-    ? 3600
-    : /^\/(hardware|teams|users)/.test(route.path) && secondsLeft;
-  return {
-    ...headers,
-    etag: `"${sha256(JSON.stringify(reply))}"`,
-    "cache-control": maxAge ? `max-age=${maxAge}` : "no-cache",
-  };
+  return { ...headers, etag: `"${sha256(JSON.stringify(reply))}"`, "cache-control": "no-cache" };
 }
 
 async function answer(
@@ -98,7 +88,7 @@ async function answer(
     locate,
   });
 
-  const headers = { ...successHeaders(route, reply, app.clock()), ...location };
+  const headers = { ...successHeaders(route, reply), ...location };
   if (matchesEtag(request.headers.get("if-none-match"), headers.etag))
     return respond(304, undefined, headers);
   return respond(route.status ?? 200, route.reply && reply, headers);
