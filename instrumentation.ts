@@ -6,8 +6,8 @@ export async function register(): Promise<void> {
   if (process.env.NEXT_RUNTIME === "nodejs") {
     (await import("./app/_server/uncaught-errors")).interceptPrintedErrors();
     const http = await import("./app/_server/node-http");
-    http.keepErrorsFromSharedCaches();
-    http.replaceUnreadableRequestLines();
+    http.correctRequests();
+    http.correctReplies();
   }
 }
 

@@ -7,7 +7,7 @@ import { reachedAt } from "@/lib/site/web/request-head";
 
 export const config = {
   matcher: [
-    "/((?!api/|folding/|_next/static/).*)",
+    "/((?!folding/|api/v1/|api/rigs/snapshot$|_next/static/).*)",
     // Next.js would hold a whole body of unannounced length; these routes count it as it arrives.
     { source: "/(api|folding)/(.*)", missing: [{ type: "header", key: "transfer-encoding" }] },
     "/(.*%.*)",

@@ -8,7 +8,7 @@ import { periodAround, requestedPeriod } from "@/lib/standings/history/period";
 import { findSubjectName } from "@/lib/standings/history/subject-name";
 import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/standings/sharing/card";
 import { historyCsv } from "@/lib/standings/sharing/csv";
-import { csvResponse, missing, PUBLIC_FILE } from "./responses";
+import { csvResponse, missing, PUBLIC_FILE, PUBLIC_IMAGE } from "./responses";
 
 export interface FileParams {
   id: string;
@@ -34,7 +34,7 @@ export async function subjectFile(
     case "badge.png":
       return new ImageResponse(<BadgeImage card={await loadCard(app, subject, name)} />, {
         ...BADGE_SIZE,
-        headers: PUBLIC_FILE,
+        ...PUBLIC_IMAGE,
       });
     case "preview.png": {
       const card = await loadCard(app, subject, name);
@@ -44,7 +44,7 @@ export async function subjectFile(
       ];
       return new ImageResponse(
         <PreviewImage heading={card.heading} title={card.name} lines={lines} />,
-        { ...PREVIEW_SIZE, headers: PUBLIC_FILE },
+        { ...PREVIEW_SIZE, ...PUBLIC_IMAGE },
       );
     }
     case "history.csv": {

@@ -5,9 +5,12 @@ import { faultInAddress } from "@/lib/site/web/request-head";
 
 /** Next.js serves its own error pages at these addresses, status and all. */
 const ERROR_PAGES = /^\/(500|_error|_global-error)(\.\w+)?\/?$/;
-const API = /^\/(api|folding)(\/|$)/;
+const READS_ITS_OWN_BODY = /^\/((folding|api\/v1)(\/|$)|api\/(rigs\/snapshot|inngest)$)/;
 
 function faultInRouterState(headers: Headers): Refusal | undefined {
+  // Other values ask for a kind of render that this site does not have.
+  if ((headers.get("next-router-prefetch") ?? "1") !== "1")
+    return new Refusal("INVALID", "The Next-Router-Prefetch header can only be 1.");
   try {
     parseAndValidateFlightRouterState(headers.get("next-router-state-tree") ?? undefined);
     return undefined;
@@ -26,6 +29,6 @@ export async function faultInRequest(
   if (fault) return fault;
   if (ERROR_PAGES.test(decodeURIComponent(pathname)))
     return new Refusal("NOT_FOUND", "There is no such page.");
-  if (request.method !== "POST" || API.test(pathname)) return undefined;
+  if (request.method !== "POST" || READS_ITS_OWN_BODY.test(pathname)) return undefined;
   return faultInFormPost(request, host);
 }

@@ -1,5 +1,8 @@
-/** Anyone may fetch it from anywhere, and must ask again before reusing it. */
+/** Anyone may fetch it from anywhere, and must ask again unless proxy.ts says otherwise. */
 export const PUBLIC_FILE = { "cache-control": "no-cache", "access-control-allow-origin": "*" };
+
+/** sharp draws on another thread, so pages go on meanwhile. Without it Next.js uses its own. */
+export const PUBLIC_IMAGE = { headers: PUBLIC_FILE, renderer: "sharp" } as const;
 
 export function missing(explanation: string): Response {
   return new Response(explanation, { status: 404 });

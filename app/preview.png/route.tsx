@@ -1,6 +1,6 @@
 import { ImageResponse } from "next/og";
 import { NO_SUCH_MONTH, requestedMonth } from "@/app/_server/requested-month";
-import { missing, PUBLIC_FILE } from "@/app/_server/responses";
+import { missing, PUBLIC_IMAGE } from "@/app/_server/responses";
 import { route } from "@/app/_server/route";
 import { PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
 import { formatNumber } from "@/lib/core/format";
@@ -21,6 +21,6 @@ export const GET = route(async (request: Request): Promise<Response> => {
   }));
   return new ImageResponse(
     <PreviewImage heading={await cardHeading(app, month)} title="Standings" lines={lines} />,
-    { ...PREVIEW_SIZE, headers: PUBLIC_FILE },
+    { ...PREVIEW_SIZE, ...PUBLIC_IMAGE },
   );
 });

@@ -129,7 +129,7 @@ test("no signed-in page is served to someone else", async () => {
     [asAnn, "/me", "Desk"],
     [withPassword, "/folding/users/all/passkey", ann.passkey],
     [withPassword, `/folding/users/${ann.id}/passkey`, ann.passkey],
-    [withPassword, "/api/v1/inbox", "example.org"],
+    [withPassword, "/api/v1/inbox", "700,000,000"],
   ]) {
     for (const kind of [{}, { rsc: "1" }]) {
       const own = await read(pathname, { ...owner.headers, ...kind });

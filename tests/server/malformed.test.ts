@@ -13,9 +13,9 @@ const ROUNDS = Number(process.env.MALFORMED_ROUNDS ?? 1);
 const KEEPER = { name: "keeper", password: "keeper-password" };
 
 describe.each([
-  ["our server", startServer, SEED],
-  ["next start", startPlainNext, SEED + 10_000],
-])("on %s", (_, start, seed) => {
+  ["our server", startServer, 0],
+  ["next start", startPlainNext, 1],
+])("on %s", (_, start, half) => {
   let league, server;
   beforeAll(async () => {
     league = await League.create();
@@ -56,6 +56,23 @@ describe.each([
       expect(await offer(path, headers), path).toMatch(/no-(store|cache).*; $/);
   });
 
+  test.each(
+    [
+      [400, "GET", "/teams/%zz"],
+      [404, "GET", "/500"],
+      [404, "OPTIONS", "*"],
+      [405, "TRACE", "/rules"],
+      [405, "POST", "/icon.svg"],
+      [200, "GET", "/icon.svg", { range: "bytes=x", "if-match": '"x"' }],
+      [200, "GET", "/me", { host: "[", "x-forwarded-host": "a b" }],
+      [400, "GET", "/me?_rsc", { rsc: "1", "next-router-state-tree": "{" }],
+      [400, "GET", "/me?_rsc", { rsc: "1", "next-router-prefetch": "2" }],
+      [400, "POST", "/api/none", { "content-type": "multipart/form-data" }],
+    ].map(([status, method, path, headers]) => ({ status, method, path, headers })),
+  )("$method $path with $headers gives $status", async ({ status, ...request }) => {
+    expect((await sendRaw(server.url, request)).response.statusCode).toBe(status);
+  });
+
   test("a form from another site is refused, and does nothing", async () => {
     const elsewhere = new Caller({ url: "http://other.localhost", get: server.get });
     expect(await elsewhere.act("signInWithAccount", KEEPER)).toMatchObject({
@@ -71,8 +88,12 @@ describe.each([
     async () => {
       const admin = new Caller(server);
       await admin.must("signInWithAccount", KEEPER);
+      // Each server takes half of every route's requests.
+      const requests = malformedRequests(SEED, ROUNDS).filter(
+        (_, index) => (index + (index >> 2)) % 2 === half,
+      );
       const failures = [];
-      await pLimit(4).map(malformedRequests(seed, ROUNDS), async (request, index) => {
+      await pLimit(4).map(requests, async (request, index) => {
         const credentials = /^\/(folding|api\/v1)/.test(request.path)
           ? basic(KEEPER.name, KEEPER.password)
           : request.path.startsWith("/admin") && admin.headers;
@@ -84,8 +105,7 @@ describe.each([
           ...(process.platform === "linux" && { localAddress }),
           agent: false,
         });
-        // The league has no Inngest keys, which that route says with a 503.
-        if (response.statusCode >= 500 && response.statusCode !== 502)
+        if (response.statusCode >= 500)
           failures.push(`${response.statusCode} ${JSON.stringify(request).slice(0, 400)}`);
       });
       expect(failures).toEqual([]);

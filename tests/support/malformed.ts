@@ -51,7 +51,9 @@ function allRoutes() {
   const built = Object.values(
     JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8")),
   ).filter((path) => !path.includes("[[..."));
-  const others = words("/500 /icon.svg /_next/static/[id] /_next/image /_next/data/[id]/x.json *");
+  const others = words(
+    "/500 /api/none /icon.svg /_next/static/[id] /_next/image /_next/data/[id]/x.json *",
+  );
   return [
     ...[...built, ...others].map((path) => ({
       path,
