@@ -27,7 +27,7 @@ export function correctRequests(): void {
   subscribe("http.server.request.start", (message) => {
     const { request } = message as { request: IncomingMessage };
     for (const name of IGNORED_HEADERS) delete request.headers[name];
-    // Next.js fails on these two. Their stand-ins get its 405 and 404.
+    // Next.js fails on these two. It takes their stand-ins as any unknown method and path.
     if (request.method === "TRACE") request.method = "SEARCH";
     if (request.url?.startsWith("*")) request.url = "/*";
   });

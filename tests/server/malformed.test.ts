@@ -61,7 +61,7 @@ describe.each([
       [400, "GET", "/teams/%zz"],
       [404, "GET", "/500"],
       [404, "OPTIONS", "*"],
-      [405, "TRACE", "/rules"],
+      [400, "TRACE", "/api/health"],
       [405, "POST", "/icon.svg"],
       [200, "GET", "/icon.svg", { range: "bytes=x", "if-match": '"x"' }],
       [200, "GET", "/me", { host: "[", "x-forwarded-host": "a b" }],
