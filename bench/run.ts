@@ -3,6 +3,7 @@ import { cpus, totalmem } from "node:os";
 import { ensureBuilt } from "@/cli/build.mjs";
 import startPostgres from "@/tests/support/postgres";
 import { benchAccuracy } from "./accuracy";
+import { benchBurst } from "./burst";
 import { benchImport, benchReporter } from "./commands";
 import { benchMemory } from "./memory";
 import { benchPages } from "./pages";
@@ -15,6 +16,7 @@ const PARTS = {
   reporter: benchReporter,
   import: benchImport,
   pages: benchPages,
+  burst: benchBurst,
   memory: benchMemory,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -57,9 +57,7 @@ test.each([
     ]).toEqual([created, created, created]);
 
     const { headers } = await call("GET", path);
-    expect(headers["cache-control"]).toBe(
-      `max-age=${(Date.parse("2031-04-01") - league.now) / 1000}`,
-    );
+    expect(headers["cache-control"]).toBe("public, max-age=0, s-maxage=45");
     expect((await call("GET", path, undefined, { "if-none-match": headers.etag })).status).toBe(
       304,
     );
@@ -219,7 +217,7 @@ test("scores, offsets, retirements, results, resets and history", async () => {
     [],
   ]);
   expect((await call("GET", `/historic/users/${ann.id}/2031`)).headers["cache-control"]).toBe(
-    "max-age=3600",
+    "public, max-age=0, s-maxage=45",
   );
 
   await call("POST", "/results/manual/save");

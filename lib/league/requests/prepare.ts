@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, lte, max } from "drizzle-orm";
+import { and, desc, eq, gt, lte, max, min } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { identities, readings, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
@@ -35,11 +35,16 @@ async function stayedOnOldPasskey(
     .orderBy(desc(readings.at))
     .limit(1);
   if (!closing?.lookup.ok || !then) return false;
+  // A backlog that the change waited for was earned since the total last rose.
+  const [first] = await app.db
+    .select({ at: min(readings.at) })
+    .from(readings)
+    .where(and(eq(readings.identityId, edit.identityId), eq(readings.points, then.points)));
+  const since = elapsedMs(asOf, app.clock()) < 2 * DAY_MS ? (first?.at ?? then.at) : then.at;
   const newThen = later.findLast(({ at }) => at <= asOf) ?? start;
   const newIsIdle = edit.startingTotals?.points === newThen.points;
   return (
-    newIsIdle &&
-    !couldEarn(closing.lookup.value.points - then.points, elapsedMs(then.at, asOf), ppd)
+    newIsIdle && !couldEarn(closing.lookup.value.points - then.points, elapsedMs(since, asOf), ppd)
   );
 }
 
