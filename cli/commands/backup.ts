@@ -1,6 +1,7 @@
 import { appliedMigrations } from "@/db/migrate";
 import { describeError } from "@/lib/core/logging/describe-error";
 import { createBackup } from "@/lib/site/backup/create";
+import { isOfLostDatabase } from "@/lib/site/backup/loss";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import { existingFile, resolveArgument } from "../runtime/files";
 import { keptKey, readKey } from "../runtime/keys";
@@ -12,6 +13,10 @@ export async function backup(file: string): Promise<void> {
     async ({ app, migrations, dataDir }) => {
       if ((await appliedMigrations(app.db)) > migrations.length)
         throw new Error("This database was written by a newer version. Back it up with that one.");
+      if (await isOfLostDatabase(app.db, target))
+        throw new Error(
+          `${target} has a league that this database does not, so it is kept. Restore it, or give the backup another name.`,
+        );
       await createBackup(app, migrations, target).catch((error: unknown) => {
         throw new Error(`Could not write ${target} (${describeError(error)}).`);
       });

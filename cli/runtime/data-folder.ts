@@ -28,6 +28,23 @@ export function storedSecret(dataDir: string, name: string): string {
   return readFileSync(path.join(dataDir, name), "utf8").trim();
 }
 
+export function holdsSite(dataDir: string): boolean {
+  return ["postgres", "encryption-key", "auth-secret"].some((name) =>
+    existsSync(path.join(dataDir, name)),
+  );
+}
+
+/** Its site was set up with every setting read, whatever the encoding of .env. */
+const SETTINGS_READ = "settings-read";
+
+export function noteSettingsRead(dataDir: string): void {
+  createOnce(dataDir, SETTINGS_READ, "");
+}
+
+export function wereSettingsRead(dataDir: string): boolean {
+  return existsSync(path.join(dataDir, SETTINGS_READ));
+}
+
 /** The id of the database that this folder last served. */
 export function lastOrigin(dataDir: string): string | undefined {
   const file = path.join(dataDir, "database-id");

@@ -18,7 +18,7 @@ export interface EnvFile {
 
 /** Read by compose.yaml, the reporter, Node, a library or a host. */
 const OF_OTHERS =
-  /^(DOMAIN|TZ|FAH_PASSWORD|FOLDING_LEAGUE_TOKEN|PG[A-Z_]+|VERCEL|(POSTGRES|COMPOSE|NODE|NEXT|VERCEL|NEON|SUPABASE|INNGEST|AUTH)_\w+|DATABASE_URL_\w+|\w+_PROXY)$/i;
+  /^(DOMAIN|TZ|FAH_PASSWORD|FOLDING_LEAGUE_TOKEN|PG[A-Z_]+|VERCEL|(POSTGRES|COMPOSE|NODE|NEXT|VERCEL|NEON|SUPABASE)_\w+|INNGEST_(?!SIGN_|EVENTS?_?KEY)\w+|AUTH_(?!SECRET_[A-Z])\w+|DATABASE_URL_\w+|\w+_PROXY)$/i;
 /** Any other reading of these would lock a site out of what it has stored. */
 const KEYS = ["ENCRYPTION_KEY", "AUTH_SECRET"];
 const LINE_END = /\r\n?|\n/;
@@ -56,8 +56,11 @@ function remarkOnName(name: string): Verdict | undefined {
 function remarkOnValue(name: string, written: string, value: string): string | undefined {
   if (/^["'`“”„‘’]/.test(value) && written.startsWith(value))
     return `the quotes are read as part of ${name}. Put a pair of plain quotes around the whole value.`;
-  // A # with a space on both sides is plainly a comment.
-  if (written.startsWith(value) && /^(#|\s+#\S)/.test(written.slice(value.length)))
+  if (name !== "DATA_DIR" && !written.startsWith("'") && /\$[({]/.test(value))
+    return `${name} is taken letter by letter: no shell fills in its $(…) or \${…}. Write the value itself${KEYS.includes(name) ? ", but only on a new site" : ""}.`;
+  // A # with a space on both sides is plainly a comment, except in a passphrase.
+  const cutOff = name.endsWith("PASSWORD") ? /^\s*#/ : /^(#|\s+#\S)/;
+  if (written.startsWith(value) && cutOff.test(written.slice(value.length)))
     return `${name} ends before the #, which starts a comment. If the rest belongs to it, put the value in quotes${KEYS.includes(name) ? ", but only on a new site" : ""}; if not, remove the rest.`;
   return undefined;
 }
@@ -111,5 +114,10 @@ export function readEnvFile(bytes: Buffer): EnvFile {
       remark("note", `${name} is not UTF-8. Saving the file in another encoding would change it.`);
     } else remark("note", `${name} is not UTF-8, and was read as Windows-1252. Save it as UTF-8.`);
   }
+  if (file.values.POSTGRES_URL && !file.values.DATABASE_URL)
+    file.remarks.push([
+      "note",
+      `.env line ${file.lineOf.POSTGRES_URL}: POSTGRES_URL is ignored. The database is set by DATABASE_URL.`,
+    ]);
   return file;
 }

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import path from "node:path";
 import { ConfigError, parseConfig, type Config, type Environment } from "@/lib/core/config";
 import type { Verdict } from "@/lib/site/doctor/verdict";
+import { holdsSite, wereSettingsRead } from "./data-folder";
 import { readEnvFile, type EnvFile } from "./env-file";
 import { defaultDataDir } from "./paths";
 
@@ -13,18 +14,16 @@ export interface Settings {
 
 const VARIABLE = /\$\{(\w+)\}|\$(?:env:)?([A-Za-z_]\w*)|%(\w+)%/g;
 
-function holdsSite(folder: string): boolean {
-  return ["postgres", "encryption-key", "auth-secret"].some((name) =>
-    existsSync(path.join(folder, name)),
-  );
-}
-
 /** As a shell would. */
 function expandPath(written: string, environment: Environment): string {
   if (/[\n\r]/.test(written))
     throw new ConfigError("DATA_DIR has \\n or \\r between double quotes. Use single quotes.");
   if (/^~[^/\\]/.test(written))
     throw new ConfigError("DATA_DIR can start with ~/ only. Write the whole path.");
+  if (/\$\(|\$\{(?!\w+\})/.test(written))
+    throw new ConfigError(
+      "DATA_DIR has something that only a shell can work out. Write the whole path.",
+    );
   const home = environment.HOME || homedir();
   return written
     .replace(VARIABLE, (whole: string, ...groups: (string | undefined)[]) => {
@@ -46,7 +45,7 @@ function settleDataDir(environment: Environment, folder: string, garbled?: strin
     return;
   }
   environment.DATA_DIR = literal;
-  if (/^~|[\n\r]/.test(written) || written.match(VARIABLE) || literal.includes("\uFFFD"))
+  if (/^~|[\n\r]|\$[({]/.test(written) || written.match(VARIABLE) || literal.includes("\uFFFD"))
     return `DATA_DIR is taken letter by letter, because this site's data is in ${literal}. Stop the site, and move that folder to where you meant.`;
 }
 
@@ -54,7 +53,7 @@ function settleDataDir(environment: Environment, folder: string, garbled?: strin
 function wouldStrandSite(file: EnvFile, environment: Environment, folder: string): string[] {
   const used = path.resolve(folder, environment.DATA_DIR?.trim() || defaultDataDir());
   const asked = environment.DATA_DIR === undefined && file.values.DATA_DIR;
-  if (!file.isWide || !holdsSite(used)) return [];
+  if (!file.isWide || !holdsSite(used) || wereSettingsRead(used)) return [];
   if (asked && holdsSite(path.resolve(folder, expandPath(asked, environment)))) return [];
   const insteadOf = { DATA_DIR: "", DATABASE_URL: "postgres", ENCRYPTION_KEY: "encryption-key" };
   return Object.entries(insteadOf)

@@ -7,7 +7,14 @@ import { describeLoss, findLoss, loadLoss, noticeLoss, type Loss } from "@/lib/s
 import { loadOrigin } from "@/lib/site/backup/origin";
 import { backUpBeforeMigrating } from "@/lib/site/backup/rotation";
 import { prepareSite } from "@/lib/site/prepare";
-import { claimDataFolder, lastOrigin, rememberOrigin, storedSecret } from "./data-folder";
+import {
+  claimDataFolder,
+  holdsSite,
+  lastOrigin,
+  noteSettingsRead,
+  rememberOrigin,
+  storedSecret,
+} from "./data-folder";
 import { EmbeddedPostgres, hasCluster } from "./embedded-postgres";
 import { readSettings, type Settings } from "./environment";
 import { finishRotation, KEY_FILE } from "./keys";
@@ -70,6 +77,7 @@ async function checkDatabase({ db }: App): Promise<void> {
 /** Provides the secrets and the database that the settings leave out, and connects. */
 export async function openSite(config: Config, { serving }: { serving: boolean }): Promise<Site> {
   const dataDir = dataDirOf(config);
+  const isNewFolder = !holdsSite(dataDir);
   // The environment is how these reach the pages, which Next.js bundles separately.
   process.env.AUTH_SECRET = config.AUTH_SECRET ?? storedSecret(dataDir, "auth-secret");
   process.env.ENCRYPTION_KEY = config.ENCRYPTION_KEY ?? storedSecret(dataDir, KEY_FILE);
@@ -78,6 +86,7 @@ export async function openSite(config: Config, { serving }: { serving: boolean }
   const release = embedded && serving ? claimDataFolder(dataDir) : undefined;
   const startedIt = await embedded?.start();
   if (embedded) process.env.DATABASE_URL = embedded.url;
+  if (isNewFolder && holdsSite(dataDir)) noteSettingsRead(dataDir);
 
   const app = getApp();
   async function close(): Promise<void> {
@@ -121,7 +130,7 @@ export async function migrateSite(site: Site): Promise<void> {
   await prepareSite(app, migrations);
   const { id = "" } = (await loadOrigin(app.db)) ?? {};
   await noticeLoss(app, backupFolder(site), servedAnother(site, id));
-  if (embedded || site.usesKeyFile) rememberOrigin(site.dataDir, id);
+  if (holdsSite(site.dataDir)) rememberOrigin(site.dataDir, id);
   const loss = await loadLoss(app.db);
   if (loss) warn(describeLoss(loss));
 }

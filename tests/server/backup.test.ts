@@ -67,9 +67,12 @@ test("a site is downloaded, gets a new key, loses its database, and comes back",
   const file = /folding-league restore "(.*)"/.exec(empty.output)[1];
   expect((await (await asAdmin(empty)).open("/admin/backup")).text).toContain(file);
   expect((await run("doctor")).output).toMatch(/problem +Database +The database .* is gone/);
+  expect((await run("backup", downloaded)).output).toContain("so it is kept");
+  expect(readFileSync(downloaded)).toEqual(Buffer.from(backup));
   expect((await run("restore", file)).output).toMatch(/^Restored[^\n]*\n$/);
   expect(await empty.json("/folding/teams")).toMatchObject([{ teamName: "Kept" }]);
   expect(existsSync(data("postgres/data.old/PG_VERSION"))).toBe(true);
+  expect(existsSync(data("settings-read"))).toBe(true);
 });
 
 test("with ENCRYPTION_KEY set, rotate-key says where the new one is, until it is set", async () => {

@@ -6,7 +6,7 @@ import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
 import { requireAdmin, write } from "@/lib/platform/write";
 import { END_MARK, tableOfBatch } from "./format";
-import { hasLeague } from "./origin";
+import { hasLeague, isOwnBackup, loadOrigin } from "./origin";
 import { readBackup, readHeader } from "./read";
 
 /** A new database stands where there was another. */
@@ -51,6 +51,13 @@ export async function noticeLoss({ db }: App, folder: string, traces: boolean): 
 
 export async function loadLoss(db: Queryable): Promise<Loss | undefined> {
   return (await readStored<Loss | false>(db, LOSS)) || undefined;
+}
+
+/** Whether `file` has the league of a database that this one has replaced. */
+export async function isOfLostDatabase(db: Queryable, file: string): Promise<boolean> {
+  if (isOwnBackup(await readHeader(file), await loadOrigin(db))) return false;
+  const isStandIn = (await loadLoss(db)) !== undefined || !(await hasLeague(db));
+  return isStandIn && holdsLeague(file);
 }
 
 export async function dismissLoss(app: App, actor: Actor): Promise<void> {

@@ -69,6 +69,8 @@ test.each([
   "HOLD_PPD_FACTOR=1,500",
   "DATA_DIR=$NOWHERE/league",
   "DATA_DIR=~ann/league",
+  "DATA_DIR=$(pwd)/data",
+  "DATA_DIR=${XDG_DATA_HOME:-/srv}/league",
   String.raw`DATA_DIR="C:\new"`,
 ])("%s is refused by its line", (line) =>
   expect(() => read(`# Ours\n${line}`)).toThrow(`.env line 2: ${line.split("=")[0]} `),
@@ -79,6 +81,15 @@ test.each([
   ["title=Cup", "problem .*Did you mean TITLE"],
   ["PROT=80", "problem .*Did you mean PORT"],
   ["set PORT=80", "problem .env line 1: this is not NAME=value"],
+  ["TITLE=${LEAGUE} Cup", "note .env line 1: TITLE is taken letter by letter"],
+  [
+    `ENCRYPTION_KEY=$(openssl rand -base64 48 | head -c 40)`,
+    "note .env line 1: ENCRYPTION_KEY is taken",
+  ],
+  ["ADMIN_PASSWORD=tulip otter # grain\nADMIN_USER=a", "note .env line 1: ADMIN_PASSWORD ends"],
+  ["AUTH_SECRET_KEY=x", "note .env line 1: AUTH_SECRET_KEY is not a setting"],
+  ["INNGEST_SIGN_KEY=x", "note .env line 1: INNGEST_SIGN_KEY is not a setting"],
+  ["POSTGRES_URL=postgres://127.0.0.1/x", "note .env line 1: POSTGRES_URL is ignored"],
   ["COLOUR=red", "note .env line 1: COLOUR is not a setting"],
   ["s3cr3tTail==", "note .env line 1: this is not a setting"],
   ["TITLE=“Cup”", "note .env line 1: the quotes are read as part of TITLE"],
@@ -122,5 +133,6 @@ test("a site that was set up while its UTF-16 file went unread keeps its databas
     undefined,
   ]);
   expect(old.remarks).toEqual(starting("note .env line 2", "note .env line 3"));
-  expect(read(bytes, { environment }).config.ENCRYPTION_KEY).toBe("k".repeat(32));
+  for (const sites of [[], ["data/postgres", "data/encryption-key", "data/settings-read"]])
+    expect(read(bytes, { environment, sites }).config.ENCRYPTION_KEY).toBe("k".repeat(32));
 });
