@@ -26,10 +26,10 @@ WHERE created.subject = accounts.name AND created.actor = 'command line (system)
 -- Display names that are e-mail addresses, by the rule of publicName(). Results cannot be
 -- rewritten, and are cut when they are read.
 UPDATE participants SET display_name = split_part(display_name, '@', 1)
-WHERE display_name ~ '^[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';--> statement-breakpoint
+WHERE display_name ~* '^(?!folding@home\.)[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';--> statement-breakpoint
 UPDATE placings SET name = split_part(name, '@', 1)
-WHERE kind = 'participant' AND name ~ '^[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';--> statement-breakpoint
+WHERE kind = 'participant' AND name ~* '^(?!folding@home\.)[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';--> statement-breakpoint
 UPDATE requests SET after = after || jsonb_build_object('displayName', split_part(after ->> 'displayName', '@', 1))
-WHERE after ->> 'displayName' ~ '^[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';--> statement-breakpoint
+WHERE after ->> 'displayName' ~* '^(?!folding@home\.)[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';--> statement-breakpoint
 UPDATE requests SET before = before || jsonb_build_object('displayName', split_part(before ->> 'displayName', '@', 1))
-WHERE before ->> 'displayName' ~ '^[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';
+WHERE before ->> 'displayName' ~* '^(?!folding@home\.)[^@]+@[^ ]+\.[^ @.0-9]{2}[^ ]*$';

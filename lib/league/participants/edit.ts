@@ -23,6 +23,7 @@ import type { Credentials, Patience, StartingReply } from "@/lib/sources/types";
 import { requireClosingReading } from "./closing-reading";
 import { checkCredentials, readStartingTotals, revealPasskeys } from "./credentials";
 import { checkPlacement, placementOf, setCaptaincy } from "./placement";
+import { publicText } from "./public-text";
 import { auditView, findParticipant, type RosterEntry } from "./roster";
 import { participantSchema, type ParticipantPatch, type Placement } from "./schema";
 import { departureOf, recordTransfer } from "./transfers";
@@ -157,13 +158,14 @@ export async function applyEdit(
   const { id, patch } = edit;
   plan ??= await planEdit(w.app, w.tx, id, patch, edit.vacating);
   const { before } = plan;
+  const passkey = (await revealPasskeys(w.app, [id], w.tx)).get(id);
   const membershipId = plan.endsStint ? await replaceStint(w, plan, edit) : before.membershipId;
   if (patch.captain !== undefined)
     await setCaptaincy(w, membershipId, plan.placement.teamId, patch.captain);
-  const { displayName, profileLink, liveStatsLink } = { ...before, ...patch };
+
   await w.tx
     .update(participants)
-    .set({ displayName, profileLink, liveStatsLink })
+    .set(publicText({ ...before, ...patch }, [passkey, patch.passkey]))
     .where(eq(participants.id, id));
 
   const after = found(await findParticipant(w.tx, id), "participant");

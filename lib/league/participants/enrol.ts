@@ -6,6 +6,7 @@ import { insertChunks, insertForIds } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 import type { StartingReply } from "@/lib/sources/types";
 import { dismissCaptains } from "./placement";
+import { publicText } from "./public-text";
 import type { ParticipantInput } from "./schema";
 
 export interface Recruit extends Omit<ParticipantInput, "hardwareId"> {
@@ -25,11 +26,8 @@ export async function enrol(
     w,
     people.filter((person) => person.captain).map((person) => person.teamId),
   );
-  const participantId = await insertForIds(
-    tx,
-    participants,
-    people,
-    ({ displayName, profileLink, liveStatsLink }) => ({ displayName, profileLink, liveStatsLink }),
+  const participantId = await insertForIds(tx, participants, people, (person) =>
+    publicText(person, [person.passkey]),
   );
   const membershipId = await insertForIds(tx, memberships, people, (person) => ({
     participantId: participantId(person),

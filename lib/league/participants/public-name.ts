@@ -1,9 +1,9 @@
-/** Of an e-mail address, the part before the @, as Folding@home shows it. "F@H" is no address. */
+/** Of an e-mail address, the part before the @, as Folding@home shows it. "F@H" and "Folding@home.Eve" are none. */
 export function publicName(name: string): string {
   const at = name.indexOf("@");
   const domain = name.slice(at + 1);
   const isAddress = at > 0 && !domain.includes(" ") && /[^]\.[^@.0-9]{2}/u.test(domain);
-  return isAddress ? name.slice(0, at) : name;
+  return isAddress && !/^folding@home\./i.test(name) ? name.slice(0, at) : name;
 }
 
 export function withPublicNames<Person extends { displayName: string; foldingName: string }>(

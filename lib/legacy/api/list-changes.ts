@@ -42,7 +42,13 @@ export async function listChanges(app: App, show: View, filter?: SQL): Promise<C
   const passkeys = await revealRequestPasskeys(app, changes);
   return (await listRequests(app.db, changes)).toReversed().map((request) => {
     const { id, participantId, state, after } = request;
-    const before = request.before ?? after;
+    const withheld = show === "public" && state !== "completed" && state !== "deferred";
+    // An imported request may lack its "before", and has a copy of what was asked for in its place.
+    const before =
+      withheld && request.fields.length === 0
+        ? { ...after, foldingName: after.displayName, liveStatsLink: null }
+        : (request.before ?? after);
+
     const { before: oldPasskey, after: newPasskey } = passkeys.get(id) ?? {};
     const user = (profile: Profile, passkey?: string): Change["newUser"] =>
       presentUser(
@@ -50,7 +56,6 @@ export async function listChanges(app: App, show: View, filter?: SQL): Promise<C
         show === "public" ? forAnyone(profile, [oldPasskey, newPasskey]) : profile,
         (show === "clear" && passkey) || mask(passkey),
       );
-    const withheld = show === "public" && state !== "completed" && state !== "deferred";
     return {
       id,
       createdUtcTimestamp: presentTime(request.createdAt),

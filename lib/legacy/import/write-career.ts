@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { identities, stints } from "@/db/schema/ledger";
 import { memberships, participants } from "@/db/schema/roster";
 import { chunk, only } from "@/lib/core/collections";
+import { publicText } from "@/lib/league/participants/public-text";
 import { credentialsDigest, freshMark } from "@/lib/ledger/stints";
 import { insertForIds } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
@@ -63,12 +64,12 @@ export async function writeCareer(
   standing?: Standing,
 ): Promise<WrittenSpell[]> {
   const { app, tx } = w;
-  const { id, displayName, profileLink, liveStatsLink, foldingName } = person;
+  const { id, foldingName } = person;
   const last = only(spells.slice(-1));
   const endOf = (spell: Spell | undefined): Date | null => (spell?.to ? new Date(spell.to) : null);
   await tx
     .insert(participants)
-    .values({ id, displayName, profileLink, liveStatsLink, deletedAt: endOf(last) });
+    .values({ id, ...publicText(person, [standing?.passkey]), deletedAt: endOf(last) });
 
   const { passkey, mark, trusted } = standing ?? {};
   const identity = only(

@@ -15,6 +15,8 @@ export async function withPublicNotes<Item extends { notes: string[] }>(
     .where(like(identities.foldingName, "%@%"));
   const names = rows.map(({ name }) => name).sort((a, b) => b.length - a.length);
   const cut = (note: string): string =>
-    names.reduce((text, name) => text.replaceAll(name, () => publicName(name)), note);
+    names
+      .reduce((text, name) => text.replaceAll(name, () => publicName(name)), note)
+      .replace(/\S+@\S+/g, publicName);
   return items.map((item) => ({ ...item, notes: item.notes.map(cut) }));
 }

@@ -3,12 +3,14 @@ import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { createApiHandler } from "@/lib/api/handle";
 import { ROUTES } from "@/lib/api/routes";
+import { updateParticipant } from "@/lib/league/participants/edit";
 import { publicName } from "@/lib/league/participants/public-name";
 import { findParticipant } from "@/lib/league/participants/roster";
 import { listRequests } from "@/lib/league/requests/store";
+import { updateSettings } from "@/lib/platform/settings/site";
 import { prepareSite } from "@/lib/site/prepare";
 import { recentPlacings } from "@/lib/standings/results/placings";
-import { MIGRATIONS } from "@/tests/support/league";
+import { ADMIN, MIGRATIONS } from "@/tests/support/league";
 import { runSql } from "@/tests/support/postgres";
 import { newLeague } from "@/tests/support/vitest";
 
@@ -19,6 +21,7 @@ const NAMES = {
   "ann@example.org_ALL_1abc": "ann",
   "ann@b.org@c.org": "ann",
   "F@H": "F@H",
+  "Folding@Home.Eve": "Folding@Home.Eve",
   "F@H_v8.4": "F@H_v8.4",
   "@ann.example": "@ann.example",
   "Folding@home.org fan": "Folding@home.org fan",
@@ -55,4 +58,26 @@ test("addresses that format 2 stored as display names are cut, in results too", 
     expect(text).toContain("The score of ann was adjusted");
     expect(text).not.toContain("@");
   }
+});
+
+test("a passkey or an address inside a link or display name is not stored", async () => {
+  const league = await newLeague();
+  const donor = { ...league.donor(), passkey: "ab12".repeat(8), foldingName: "bob+f@example.org" };
+  const next = { ...donor, passkey: "cd34".repeat(8) };
+  for (const each of [donor, next]) league.upstream.set(each, { points: 1000, units: 1 });
+  await updateSettings(league.app, ADMIN, { allowAnyFoldingName: true });
+  const bob = await league.join({
+    credentials: donor,
+    displayName: "Bob (Bob+f@example.org) UK",
+    profileLink: `https://example.org/${donor.passkey.toUpperCase()}`,
+  });
+  await updateParticipant(league.app, ADMIN, bob.id, {
+    passkey: next.passkey,
+    liveStatsLink: `https://example.org/?old=${donor.passkey}&new=${next.passkey}`,
+  });
+  expect(await findParticipant(league.app.db, bob.id)).toMatchObject({
+    displayName: "Bob (bob+f) UK",
+    profileLink: "https://example.org/PASSKEY",
+    liveStatsLink: "https://example.org/?old=PASSKEY&new=PASSKEY",
+  });
 });
