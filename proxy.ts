@@ -35,6 +35,8 @@ export async function proxy(request: Request): Promise<Response> {
     return NextResponse.redirect(origin + wanted.address);
   headers.delete("cookie");
   headers.delete("authorization");
+  // Next.js would answer it with an empty 200, which a CDN would keep.
+  headers.delete("x-middleware-prefetch");
   // A CDN cannot tell a failed navigation, which has status 200, nor a page that links to a host
   // of the caller's choosing.
   const mayBeShared =

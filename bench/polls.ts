@@ -3,7 +3,7 @@ import { newSite, siteWithHistory } from "./sites";
 
 const NOW = new Date("2031-03-10T12:00:00Z");
 /** By then each counter carries a whole day of recent gains, as on a site that has been running. */
-const WARM_UP_POLLS = Number(process.env.WARM_UP_POLLS ?? 24);
+const WARM_UP_POLLS = 24;
 
 /** Scheduled polls in which everyone scores, of which the last five are timed; then one in which nobody does. */
 async function pollTimes(site, participants) {

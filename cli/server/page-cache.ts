@@ -8,7 +8,7 @@ import type { PublicResponse } from "@/lib/site/web/public-responses";
 import { coalesce } from "./coalesce";
 import { Flights } from "./flights";
 import { sendUnavailable } from "./notices";
-import { Dropped, laneOf, RenderQueue } from "./render-queue";
+import { Dropped, RenderQueue } from "./render-queue";
 import { sendPage, toStoredPage, type Rendered, type StoredPage } from "./stored-page";
 
 export type Render = (
@@ -93,7 +93,7 @@ export class PageCache {
       names.flatMap((name) => (request.headers[name] ? [[name, request.headers[name]]] : [])),
     );
     const renderAndKeep = (abandoned: AbortSignal): Promise<Page> =>
-      this.queue.run(laneOf(wanted), abandoned, async (timeout) => {
+      this.queue.run(this.queue.laneFor(wanted, kept !== undefined), abandoned, async (timeout) => {
         const renderedAt = this.app.clock().getTime();
         const stored = await this.renderWhole(wanted.address, headers, timeout);
         const page = { ...stored, version, renderedAt };

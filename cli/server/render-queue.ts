@@ -4,8 +4,7 @@ import type { PublicResponse } from "@/lib/site/web/public-responses";
 
 export type Lane = "main" | "other" | "image";
 
-/** The main pages are few, so no run of made-up addresses gets in their way. */
-export function laneOf({ kind, address }: PublicResponse): Lane {
+function laneOf({ kind, address }: PublicResponse): Lane {
   if (kind === "image") return "image";
   return /^\/[a-z]*(\?_rsc=[^&]*)?$/.test(address) ? "main" : "other";
 }
@@ -24,6 +23,12 @@ export class RenderQueue {
   };
 
   constructor(private readonly limits: typeof LIMITS = LIMITS) {}
+
+  /** Made-up headers give any number of variants of a main page. A new one may not add to a queue. */
+  laneFor(wanted: PublicResponse, wasReadBefore: boolean): Lane {
+    const lane = laneOf(wanted);
+    return lane === "main" && !wasReadBefore && this.lanes.main.size > 0 ? "other" : lane;
+  }
 
   /** A render that has started keeps its place when abandoned, since Next.js works on regardless. */
   async run<T>(

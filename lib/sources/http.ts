@@ -137,7 +137,8 @@ export function createGetJson(service: ServiceOptions): GetJson {
       const failures: Failed[] = [];
       for (const root of roots) {
         const isHurried =
-          patience.jumpQueue && (patience.once || (number === 1 && root !== roots.at(-1)));
+          patience.jumpQueue &&
+          (patience.once || someNotFound || (number === 1 && root !== roots.at(-1)));
         const timeoutMs = Math.min(service.timeoutMs, isHurried ? FORM_TIMEOUT_MS : Infinity);
         try {
           const value = await askHost(root + path, schema, patience, timeoutMs);
@@ -147,6 +148,9 @@ export function createGetJson(service: ServiceOptions): GetJson {
           // The hosts are one service, so a limit is not ours to get around.
           if (!(error instanceof Failed) || error.kind === "throttled") throw error;
           someNotFound ||= error.kind === "not-found";
+          if (error.kind === "not-found" && failures.some(({ canRecover }) => canRecover))
+            preferred = root;
+
           failures.push(error);
         }
       }
@@ -167,7 +171,11 @@ export function createGetJson(service: ServiceOptions): GetJson {
         onFailedAttempt: ({ error }) => {
           if (error instanceof Failed) last = error;
         },
-        shouldRetry: ({ error }) => error instanceof Failed && error.canRecover,
+        // Beside a host that is down, a 404 is most likely true, so it is doubted only once.
+        shouldRetry: ({ error, attemptNumber }) =>
+          error instanceof Failed &&
+          error.canRecover &&
+          !(someNotFound && (patience.jumpQueue || attemptNumber > 1)),
       });
       return { ok: true, value };
     } catch {

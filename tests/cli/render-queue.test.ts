@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Flights } from "@/cli/server/flights";
-import { Dropped, laneOf, RenderQueue } from "@/cli/server/render-queue";
+import { Dropped, RenderQueue } from "@/cli/server/render-queue";
 import { publicResponse } from "@/lib/site/web/public-responses";
 
 const LIMITS = { waiting: 2, waitMs: 60_000, renderMs: 60_000 };
@@ -20,18 +20,30 @@ function setUp(limits) {
 
 test("images, main pages and other addresses wait apart", async () => {
   const paths = ["/", "/live?x=1", "/hardware?q=1", "/teams/1", "/teams/1/badge.png"];
-  expect(paths.map((path) => laneOf(publicResponse("GET", path)))).toEqual([
-    "main",
-    "main",
-    "other",
-    "other",
-    "image",
-  ]);
+  expect(
+    paths.map((path) => new RenderQueue().laneFor(publicResponse("GET", path), false)),
+  ).toEqual(["main", "main", "other", "other", "image"]);
   const { queue, draw, release } = setUp();
   const images = ["a", "b", "c", "d"].map((name) => draw(name));
   expect(await queue.run("main", WANTED, async () => "page")).toBe("page");
   release();
   expect(await Promise.all(images)).toEqual(["a", "b", "c", "dropped"]);
+});
+
+test("a run of new variants of the home page leaves its lane to the one that people read", async () => {
+  const queue = new RenderQueue();
+  const home = publicResponse("GET", "/");
+  const { draw, release } = setUp();
+  const gate = draw("a");
+  const lanes = [];
+  const renders = Array.from({ length: 20 }, () => {
+    lanes.push(queue.laneFor(home, false));
+    return queue.run(lanes.at(-1), new AbortController().signal, () => gate);
+  });
+  expect(lanes.filter((lane) => lane === "main")).toHaveLength(5);
+  expect(queue.laneFor(home, true)).toBe("main");
+  release();
+  await Promise.all(renders);
 });
 
 test("an abandoned render gives up its place in the queue, unless it has started", async () => {

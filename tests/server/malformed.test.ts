@@ -56,6 +56,12 @@ describe.each([
       expect(await offer(path, headers), path).toMatch(/no-(store|cache).*; $/);
   });
 
+  test("no header turns a shared reply into an empty one", async () => {
+    const headers = { "x-middleware-prefetch": "1" };
+    expect(await server.text("/rules", { headers })).toContain("Closing a month");
+    expect(await server.text("/folding/teams", { headers })).toContain("teamName");
+  });
+
   test.each(
     [
       [400, "GET", "/teams/%zz"],

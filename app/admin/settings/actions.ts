@@ -1,5 +1,6 @@
 "use server";
 
+import { refresh } from "next/cache";
 import { action } from "@/app/_server/action";
 import { createCategory, deleteCategory, updateCategory } from "@/lib/league/categories/edit";
 import { updateSettings } from "@/lib/platform/settings/site";
@@ -32,6 +33,7 @@ export const saveDiscord = action("admin", async ({ app, actor, input }) => {
 });
 
 export const testDiscord = action("admin", async ({ app, actor, input }) => {
-  await sendTestMessage(app, actor, { hook: input.intent });
+  // A failed test may have removed the hook, which the page must show.
+  await sendTestMessage(app, actor, { hook: input.intent }).finally(refresh);
   return { message: "Discord took the test message. Look for it in the channel." };
 });

@@ -3,7 +3,7 @@ import { parseConfig } from "@/lib/core/config";
 import { createUpstream } from "@/lib/sources/create";
 import { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { Pace } from "@/lib/sources/pace";
-import { patientFor } from "@/lib/sources/patience";
+import { patientFor, personIsWaiting } from "@/lib/sources/patience";
 
 const ann = { foldingName: "Ann (é)", passkey: "a".repeat(32) };
 const stranger = { ...ann, foldingName: "nobody" };
@@ -67,10 +67,17 @@ describe("failing over", () => {
     },
   );
 
-  test("a 404 beside an outage is an outage, and is retried", async () => {
+  test("a 404 beside an outage is an outage, and is retried once", async () => {
     [first.fault, second.fault] = [() => GONE, () => ({ status: 503 })];
-    expect((await client().readTotals(ann)).failure.kind).toBe("unavailable");
+    const stats = client({ MAXIMUM_HTTP_REQUEST_ATTEMPTS: "5" });
+    expect((await stats.readTotals(ann)).failure.kind).toBe("unavailable");
     expect(asked(second)).toBe(2);
+  });
+
+  test("a mistyped name waits for a hung host no more than twice", async () => {
+    first.fault = () => "hang";
+    const { failure } = await client().readStart(stranger, personIsWaiting());
+    expect([failure.kind, asked(first)]).toEqual(["not-found", 2]);
   });
 
   test.each(["stats", "user"])("at %s, only an unknown name is called unknown", async (name) => {
