@@ -66,6 +66,9 @@ export const teams = pgTable(
     nameKey: text().notNull(),
     description: text(),
     forumLink: text(),
+    /** Names from lib/core/team-look.ts. Null until the organiser chooses. */
+    colour: text(),
+    emblem: text(),
     createdAt: columns.instant().notNull(),
     deletedAt: columns.instant(),
   },
