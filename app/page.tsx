@@ -1,68 +1,89 @@
 import type { ReactNode } from "react";
+import { FindMe } from "@/components/me/find-me";
+import { MeCard } from "@/components/me/me-card";
 import { ShareLinks } from "@/components/sharing/share-cards";
 import { AutoRefresh } from "@/components/site/auto-refresh";
-import { MonthBoard } from "@/components/standings/month-board";
-import { StatusNotices, UpdateTimes } from "@/components/standings/status";
+import { Headline } from "@/components/standings/headline";
+import { MonthOverview } from "@/components/standings/overview";
+import { STATE_NAMES, StatusNotices, UpdateTimes } from "@/components/standings/status";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Time } from "@/components/ui/time";
+import { withQuery } from "@/components/ui/switcher";
 import { formatDuration } from "@/lib/core/format";
+import { formatTime } from "@/lib/core/format-time";
 import { elapsedMs } from "@/lib/core/time";
 import { getApp } from "@/lib/platform/app";
 import { monthName } from "@/lib/scoring/calendar";
-import { loadRace } from "@/lib/standings/history/race";
-import { loadMomentum } from "@/lib/standings/momentum";
-import { sheetOfRecord } from "@/lib/standings/results/results";
-import { rankSheet } from "@/lib/standings/standings";
-import { loadStatus } from "@/lib/standings/status";
+import { loadOverview } from "@/lib/standings/scoreboard/overview";
+import { parseRaceView } from "@/lib/standings/scoreboard/race";
+import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
+import { type LeagueStatus, loadStatus, monthState } from "@/lib/standings/status";
+import { type PageProps, queryOf } from "./_server/request";
 
-export default async function Home(): Promise<ReactNode> {
-  const app = getApp();
-  const status = await loadStatus(app);
-  const { now, window, running, featured } = status;
-  const [sheet, race] = await Promise.all([
-    sheetOfRecord(app.db, featured.month),
-    loadRace(app.db, featured, now, "team"),
-  ]);
-  const momentum = running
-    ? await loadMomentum(app.db, sheet, window, now, status.stale)
-    : undefined;
+function Countdown({ status: { now, window, running } }: { status: LeagueStatus }): ReactNode {
   const next = running ? window.endsAt : window.opensAt;
-  const countdown = {
-    label: running ? "Time left" : `${monthName(window.month)} opens in`,
-    value: formatDuration(elapsedMs(now, next)),
-    note: <Time at={next} />,
-  };
-  const ended = status.provisional.includes(featured.month) ? "Provisional result" : "Final result";
   return (
-    <>
-      <PageHeader
-        eyebrow={
-          running ? "Live standings" : featured.month === window.month ? "Not open yet" : ended
-        }
-        title={monthName(featured.month)}
+    <p className="shrink-0 text-right">
+      <span className="block text-xs font-semibold tracking-wider uppercase">
+        {running ? "Time left" : `${monthName(window.month)} opens in`}
+      </span>
+      <time
+        dateTime={next.toISOString()}
+        title={formatTime(next, "full")}
+        className="block text-lg leading-tight font-bold tabular-nums sm:text-xl"
       >
-        <UpdateTimes status={status} />
-      </PageHeader>
-      <StatusNotices status={status} />
-      {sheet.teams.length === 0 ? (
+        {formatDuration(elapsedMs(now, next))}
+      </time>
+    </p>
+  );
+}
+
+export default async function Home(props: PageProps): Promise<ReactNode> {
+  const app = getApp();
+  const [status, { race }] = await Promise.all([loadStatus(app), queryOf(props)]);
+  const { now, running, featured } = status;
+  const board = await loadScoreboard(app.db, status, featured.month);
+  const state = monthState(status, featured.month);
+  if (board.teams.length === 0) {
+    return (
+      <>
+        <PageHeader eyebrow={STATE_NAMES[state]} title={monthName(featured.month)} />
         <Card>
           <Empty>
             No teams yet. If you run this league, <Link href="/admin">set it up here</Link>.
           </Empty>
         </Card>
-      ) : (
-        <>
-          <MonthBoard
-            standings={rankSheet(sheet)}
-            race={race}
-            highlight={countdown}
-            status={status}
-            momentum={momentum}
-          />
-          <ShareLinks month={featured.month} />
-        </>
-      )}
+      </>
+    );
+  }
+  const overview = await loadOverview(app.db, board, parseRaceView(race), { teams: 6, members: 3 });
+  const { opensAt, endsAt } = featured;
+  return (
+    <>
+      <div className="grid grid-cols-1 gap-3 sm:gap-4 lg:grid-cols-[3fr_2fr]">
+        <Headline
+          state={STATE_NAMES[state]}
+          title={monthName(featured.month)}
+          teams={overview.teams}
+          isFinal={state === "final"}
+          aside={<Countdown status={status} />}
+          progress={running ? elapsedMs(opensAt, now) / elapsedMs(opensAt, endsAt) : undefined}
+        >
+          <UpdateTimes status={status} />
+        </Headline>
+        <MeCard renderedAt={now.getTime()}>
+          <FindMe />
+        </MeCard>
+      </div>
+      <StatusNotices status={status} />
+      <MonthOverview
+        board={board}
+        overview={overview}
+        edition={{}}
+        status={status}
+        raceHref={(race) => withQuery("/", { race })}
+      />
+      <ShareLinks month={featured.month} />
       <AutoRefresh />
     </>
   );

@@ -1,3 +1,4 @@
+import { measureProjections, shareHeld } from "@/tests/support/projections";
 import { measureSeasons } from "@/tests/support/season";
 import { report, round } from "./measure";
 
@@ -20,6 +21,13 @@ export function benchAccuracy() {
   report(
     exact.length === clean.length,
     "Months without a fault that are exact",
-    percent(exact, clean),
+    percent(exact, clean), );
+  const projections = measureProjections(300);
+  const held = (among) => `${round(100 * shareHeld(projections.filter(among)))}%`;
+  report(
+    Math.abs(shareHeld(projections) - 0.8) <= 0.05,
+    "Projected ranges that hold the final score",
+    `${held(() => true)} of ${round(projections.length)}; steady teams ${held(({ steady }) => steady)}, ` +
+      `teams with someone who pauses ${held(({ steady }) => !steady)}, in the last two days ${held(({ day }) => day >= 27)}`,
   );
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { renderTimes, report, round, secondsFor, uncached } from "./measure";
 import { serve } from "./serve";
-import { siteWithHistory } from "./sites";
+import { siteWithHistory } from "@/tests/support/large-site";
 
 const percentile95 = (values) =>
   values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1];

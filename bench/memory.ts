@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { load, median, megabytes, report, round, uncached } from "./measure";
 import { PAGES, serve } from "./serve";
-import { siteWithHistory } from "./sites";
+import { siteWithHistory } from "@/tests/support/large-site";
 
 const SOAK_MINUTES = Number(process.env.SOAK_MINUTES ?? 10);
 

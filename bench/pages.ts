@@ -13,7 +13,7 @@ import {
   WRK,
 } from "./measure";
 import { PAGES, serve } from "./serve";
-import { siteWithHistory } from "./sites";
+import { siteWithHistory } from "@/tests/support/large-site";
 
 async function throughput(server) {
   const baselines = await startBaselines(

@@ -1,5 +1,5 @@
 import { median, report, round, secondsFor } from "./measure";
-import { newSite, siteWithHistory } from "./sites";
+import { newSite, siteWithHistory } from "@/tests/support/large-site";
 
 const NOW = new Date("2031-03-10T12:00:00Z");
 /** By then each counter carries a whole day of recent gains, as on a site that has been running. */

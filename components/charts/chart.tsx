@@ -1,61 +1,50 @@
-import type { ReactNode } from "react";
-import { ChartFrame } from "./chart-frame";
-import {
-  fillOf,
-  lineStyle,
-  Patterns,
-  REFERENCE_STYLE,
-  STYLED_SERIES,
-  type ChartSpec,
-} from "./spec";
-import { letterOf, StaticChart } from "./static-chart";
+"use client";
+import { lazy, type ReactNode, Suspense, useState } from "react";
+import { useHydrated } from "@/components/ui/time";
+import { Legend } from "./legend";
+import { type ChartSpec, Patterns } from "./spec";
+import { StaticChart } from "./static-chart";
 
-function Key({ swatch, children }: { swatch: ReactNode; children: ReactNode }): ReactNode {
-  return (
-    <li className="flex max-w-full items-center gap-1.5">
-      <svg aria-hidden width={28} height={12} className="shrink-0">
-        {swatch}
-      </svg>
-      <span className="truncate">{children}</span>
-    </li>
-  );
-}
-
-function Legend({ spec }: { spec: ChartSpec }): ReactNode {
-  const line = (style: object): ReactNode => <path d="M1 6H27" {...style} />;
-  const block = (fill: string): ReactNode => <rect width={28} height={12} rx={2} fill={fill} />;
-  const others = spec.series.length - STYLED_SERIES;
-  return (
-    <ul
-      aria-label="Legend"
-      className="flex max-w-full min-w-0 flex-1 flex-wrap gap-x-4 gap-y-1.5 text-xs text-muted"
-    >
-      {spec.series.slice(0, STYLED_SERIES).map(({ name }, index) => (
-        <Key
-          key={index}
-          swatch={spec.kind === "bars" ? block(fillOf(spec.id, index)) : line(lineStyle(index))}
-        >
-          {spec.kind === "lines" && <b className="text-ink">{letterOf(index)} </b>}
-          <bdi>{name}</bdi>
-        </Key>
-      ))}
-      {others > 0 && <Key swatch={line(lineStyle(STYLED_SERIES))}>{others} more</Key>}
-      {spec.reference && <Key swatch={line(REFERENCE_STYLE)}>{spec.reference.name}</Key>}
-      {spec.missing?.length ? (
-        <Key swatch={block(fillOf(spec.id, "missing"))}>No reading</Key>
-      ) : null}
-    </ul>
-  );
-}
+// Recharts is over 100 KB and renders nothing on the server, so it loads only on demand.
+const InteractiveChart = lazy(() => import("./interactive-chart"));
 
 /** Plain SVG in the HTML; Recharts takes over when someone reaches for it. */
-export function Chart({ spec }: { spec: ChartSpec }): ReactNode {
+export function Chart({ spec, caption }: { spec: ChartSpec; caption?: string }): ReactNode {
+  const [mode, setMode] = useState<"waiting" | "interactive" | "plain">("waiting");
+  const interactive = mode === "interactive";
+  const wake = (): void => setMode((current) => (current === "waiting" ? "interactive" : current));
+  const plain = <StaticChart spec={spec} />;
   return (
-    <div className="relative">
-      <Patterns spec={spec} />
-      <ChartFrame spec={spec} legend={<Legend spec={spec} />}>
-        <StaticChart spec={spec} />
-      </ChartFrame>
+    <div className="relative space-y-2 [--ends:6.25rem] sm:[--ends:9rem]">
+      {spec.kind === "bars" && <Patterns spec={spec} />}
+      {/* A finger that is only scrolling past does not count; a tap does. */}
+      <div
+        className="h-60 sm:h-80"
+        onPointerMove={(event) => event.pointerType === "mouse" && wake()}
+        onClick={wake}
+      >
+        {interactive ? (
+          <Suspense fallback={plain}>
+            <InteractiveChart spec={spec} />
+          </Suspense>
+        ) : (
+          plain
+        )}
+      </div>
+      <div className="flex items-start gap-3 text-xs text-muted">
+        <div className="min-w-0 grow">
+          {spec.kind === "bars" ? <Legend spec={spec} /> : caption}
+        </div>
+        {useHydrated() && (
+          <button
+            type="button"
+            className="link -my-1 shrink-0 py-1"
+            onClick={() => setMode(interactive ? "plain" : "interactive")}
+          >
+            {interactive ? "Simple chart" : "Explore chart"}
+          </button>
+        )}
+      </div>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo, type ReactNode } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import {
   Bar,
   Brush,
@@ -13,7 +13,7 @@ import {
   YAxis,
 } from "recharts";
 import { useZone } from "@/components/ui/time";
-import { formatCompact, formatNumber, truncate } from "@/lib/core/format";
+import { formatNumber, ordinal, truncate } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import {
   AXIS_STYLE,
@@ -24,6 +24,9 @@ import {
   type ChartSpec,
 } from "./spec";
 
+import { axisOf } from "./axis";
+import { LineEnds } from "./line-ends";
+
 const TICK = { fill: "var(--color-muted)", fontSize: 11 };
 const TOOLTIP_ROWS = 8;
 
@@ -31,7 +34,8 @@ function Readout({ spec, slot, zone }: { spec: ChartSpec; slot: number; zone: st
   const rows = [...spec.series, ...(spec.reference ? [spec.reference] : [])].flatMap(
     ({ name, values }) => (values[slot] == null ? [] : { name, value: values[slot] }),
   );
-  if (spec.kind === "lines") rows.sort((a, b) => b.value - a.value);
+  if (spec.kind !== "bars")
+    rows.sort((a, b) => (spec.kind === "ranks" ? a.value - b.value : b.value - a.value));
   return (
     <div
       role="status"
@@ -40,7 +44,7 @@ function Readout({ spec, slot, zone }: { spec: ChartSpec; slot: number; zone: st
       <p className="font-semibold">
         {formatTime(
           new Date(spec.times[slot] ?? 0),
-          spec.kind === "lines" ? "full" : LABEL_STYLE[spec.resolution],
+          spec.kind === "bars" ? LABEL_STYLE[spec.resolution] : "full",
           zone,
         )}
       </p>
@@ -48,7 +52,9 @@ function Readout({ spec, slot, zone }: { spec: ChartSpec; slot: number; zone: st
       {rows.slice(0, TOOLTIP_ROWS).map(({ name, value }, index) => (
         <p key={index} className="flex justify-between gap-4">
           <bdi className="text-muted">{truncate(name, 24)}</bdi>
-          <span className="figure">{formatNumber(value)}</span>
+          <span className="figure">
+            {spec.kind === "ranks" ? ordinal(value) : formatNumber(value)}
+          </span>
         </p>
       ))}
     </div>
@@ -72,12 +78,15 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
   const label = (time: number): string =>
     formatTime(new Date(time), AXIS_STYLE[spec.resolution], zone);
   const still = { isAnimationActive: false };
-  return (
+  const axis = axisOf(spec);
+  const [lastShown, setLastShown] = useState(Infinity);
+  const isBars = spec.kind === "bars";
+  const chart = (
     <ResponsiveContainer>
       <ComposedChart
         data={data}
         stackOffset="sign"
-        margin={{ top: 8, right: 8 }}
+        margin={{ top: 12, right: isBars ? 8 : 0 }}
         aria-label={spec.description}
       >
         <CartesianGrid vertical={false} stroke="var(--color-line)" />
@@ -91,7 +100,12 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
           height={24}
         />
         <YAxis
-          tickFormatter={formatCompact}
+          {...(!isBars && {
+            domain: axis.domain,
+            ticks: axis.ticks,
+            reversed: spec.kind === "ranks",
+          })}
+          tickFormatter={axis.format}
           tick={TICK}
           tickLine={false}
           axisLine={false}
@@ -130,7 +144,7 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
               key={index}
               dataKey={`series${index}`}
               dot={false}
-              {...lineStyle(index)}
+              {...lineStyle(spec.series, index)}
               {...still}
             />
           ),
@@ -146,6 +160,7 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
           />
         )}
         <Brush
+          onChange={({ endIndex }) => setLastShown(endIndex)}
           dataKey="time"
           height={22}
           travellerWidth={12}
@@ -155,5 +170,19 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
         />
       </ComposedChart>
     </ResponsiveContainer>
+  );
+  if (isBars) return chart;
+  return (
+    <div className="flex h-full">
+      <div className="min-w-0 grow">{chart}</div>
+      {/* Level with the plot: under its margin, and over its axis and brush. */}
+      <div className="flex pt-3 pb-11.5">
+        <LineEnds
+          series={spec.series}
+          axis={axis}
+          slot={Math.min(lastShown, spec.times.length - 1)}
+        />
+      </div>
+    </div>
   );
 }

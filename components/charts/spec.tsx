@@ -1,17 +1,23 @@
 import type { ReactNode } from "react";
 import type { TimeStyle } from "@/lib/core/format-time";
+import type { TeamLook } from "@/lib/core/team-look";
 import type { Resolution } from "@/lib/standings/history/period";
 
 export interface Series {
   name: string;
   /** Null where there is no figure. */
   values: (number | null)[];
+  /** Lines: a team's colour and emblem, and whether it is the reader's own. */
+  colour?: string;
+  look?: TeamLook;
+  bold?: boolean;
 }
 
 export interface ChartSpec {
   /** Unique on the page. */
   id: string;
-  kind: "bars" | "lines";
+  /** Ranks are lines with the smallest on top. */
+  kind: "bars" | "lines" | "ranks";
   /** The text alternative. */
   description: string;
   resolution: Resolution;
@@ -23,7 +29,7 @@ export interface ChartSpec {
   reference?: Series;
 }
 
-/** Series past this many are drawn thin and grey. */
+/** How many series have a colour of their own. */
 export const STYLED_SERIES = 6;
 
 const DASHES = [undefined, "9 4", "1 5", "12 4 1 4", "4 5", "18 6"];
@@ -50,18 +56,25 @@ export function colourOf(index: number): string {
   return index < STYLED_SERIES ? `var(--color-series-${index})` : "var(--color-control)";
 }
 
-/** Each series has a dash or hatch of its own, so that colour is never the only difference. */
-export function lineStyle(index: number): {
-  stroke: string;
-  strokeWidth: number;
-  strokeDasharray?: string;
-  strokeLinecap: "round";
-  opacity?: number;
-} {
-  const common = { stroke: colourOf(index), strokeLinecap: "round" } as const;
-  return index < STYLED_SERIES
-    ? { ...common, strokeWidth: 2.5, strokeDasharray: DASHES[index] }
-    : { ...common, strokeWidth: 1, opacity: 0.5 };
+export function lineColour(series: Series[], index: number): string {
+  return series[index]?.colour ?? colourOf(index);
+}
+
+/** Every line has its name at its end. Those that share a colour differ in their dashes too. */
+export function lineStyle(
+  series: Series[],
+  index: number,
+): { stroke: string; strokeWidth: number; strokeDasharray?: string; strokeLinecap: "round" } {
+  const stroke = lineColour(series, index);
+  const earlier = series.filter(
+    (_, other) => other < index && lineColour(series, other) === stroke,
+  );
+  return {
+    stroke,
+    strokeWidth: series[index]?.bold ? 4 : 2.25,
+    strokeDasharray: DASHES[earlier.length],
+    strokeLinecap: "round",
+  };
 }
 
 export function fillOf(chartId: string, index: number | "missing"): string {

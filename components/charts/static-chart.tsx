@@ -1,23 +1,23 @@
-import { scaleLinear, type ScaleLinear } from "d3-scale";
 import type { ComponentProps, ReactNode } from "react";
-import { TimeText } from "@/components/ui/time";
-import { formatCompact } from "@/lib/core/format";
+import { useZone } from "@/components/ui/time";
+import { formatTime } from "@/lib/core/format-time";
+import { axisOf } from "./axis";
+import { LineEnds } from "./line-ends";
 import {
   AXIS_STYLE,
+  type ChartSpec,
   colourOf,
   fillOf,
   lineStyle,
   REFERENCE_STYLE,
-  STYLED_SERIES,
-  type ChartSpec,
+  type Series,
 } from "./spec";
 
 // Positions are percentages, so one SVG fits any width and its text keeps its size.
 
-type Scale = ScaleLinear<number, number>;
+type Scale = (value: number) => number;
 
-const X_LABELS = 4;
-const MARKER_GAP_PERCENT = 7.5;
+const X_LABELS = { bars: 4, lines: 3, ranks: 3 };
 
 const round = (value: number): number => Math.round(value * 100) / 100;
 const percent = (value: number): string => `${round(value)}%`;
@@ -85,94 +85,42 @@ function Bars({ spec, y }: { spec: ChartSpec; y: Scale }): ReactNode {
   );
 }
 
-function Lines({
-  spec,
-  x,
-  y,
-}: {
-  spec: ChartSpec;
-  x: (slot: number) => number;
-  y: Scale;
-}): ReactNode {
-  const ends = spec.series
-    .slice(0, STYLED_SERIES)
-    .map(({ values }, index) => ({ index, top: y(values.at(-1) ?? 0) }))
-    .sort((a, b) => a.top - b.top);
-  // Spread the numbered markers down, then back up from the floor, so that none hides another.
-  ends.forEach(
-    (end, place) =>
-      (end.top = Math.max(end.top, (ends[place - 1]?.top ?? -Infinity) + MARKER_GAP_PERCENT)),
-  );
-  ends.forEach(
-    (end, place) =>
-      (end.top = Math.min(end.top, 100 - (ends.length - 1 - place) * MARKER_GAP_PERCENT)),
-  );
-  return (
-    <>
-      {spec.series
-        .map(({ values }, index) => (
-          <Path
-            key={index}
-            d={`M${values.map((value, slot) => `${round(x(slot))} ${round(y(value ?? 0))}`).join("L")}`}
-            {...lineStyle(index)}
-          />
-        ))
-        .toReversed()}
-      {ends.map(({ index, top }) => (
-        <svg key={index} aria-hidden x="100%" y={percent(top)} overflow="visible">
-          <circle cx={13} r={8} fill="var(--color-card)" stroke={colourOf(index)} strokeWidth={2} />
-          <text
-            x={13}
-            dy={3.5}
-            textAnchor="middle"
-            fontSize={10}
-            fontWeight={700}
-            fill="var(--color-ink)"
-          >
-            {letterOf(index)}
-          </text>
-        </svg>
-      ))}
-    </>
-  );
-}
-
-export function letterOf(index: number): string {
-  return String.fromCharCode(65 + index);
-}
-
-function valueRange({ kind, times, series, reference }: ChartSpec): number[] {
-  const stacked = (sign: number): number[] =>
-    times.map((_, slot) =>
-      series.reduce((sum, { values }) => sum + sign * Math.max(0, sign * (values[slot] ?? 0)), 0),
-    );
-  const values =
-    kind === "bars"
-      ? [...stacked(1), ...stacked(-1), ...(reference?.values ?? [])]
-      : series.flatMap((line) => line.values);
-  const numbers = values.map((value) => value ?? 0);
-  return [Math.min(0, ...numbers), Math.max(4, ...numbers)];
+function Lines({ spec: { series }, x, y }: { spec: ChartSpec; x: Scale; y: Scale }): ReactNode {
+  const trace = ({ values }: Series): string =>
+    values
+      .map((value, slot) =>
+        value === null
+          ? ""
+          : `${values[slot - 1] == null ? "M" : "L"}${round(x(slot))} ${round(y(value))}`,
+      )
+      .join("");
+  return series
+    .map((line, index) => <Path key={index} d={trace(line)} {...lineStyle(series, index)} />)
+    .toReversed();
 }
 
 export function StaticChart({ spec }: { spec: ChartSpec }): ReactNode {
   const { kind, times, resolution } = spec;
-  const y = scaleLinear(valueRange(spec), [100, 0]).nice();
-  const timeScale = scaleLinear([times[0] ?? 0, times.at(-1) ?? 0], [0, 100]);
-  const x = (slot: number): number =>
-    kind === "bars" ? ((slot + 0.5) * 100) / times.length : timeScale(times[slot] ?? 0);
-  const step = Math.ceil(times.length / X_LABELS);
+  const zone = useZone();
+  const axis = axisOf(spec);
+  const y = axis.top;
+  const [first = 0, last = 0] = [times[0], times.at(-1)];
+  const x: Scale = (slot) =>
+    kind === "bars"
+      ? ((slot + 0.5) * 100) / times.length
+      : (100 * ((times[slot] ?? 0) - first)) / (last - first || 1);
+  const step = Math.ceil(times.length / X_LABELS[kind]);
   return (
-    <div className={`h-full pt-2 pb-6 pl-11 ${kind === "lines" ? "pr-6" : ""}`}>
+    <div className="flex h-full pt-3 pb-6 pl-11">
       <svg
         role="img"
         aria-label={spec.description}
+        className="h-full min-w-0 grow overflow-visible"
         width="100%"
-        height="100%"
-        overflow="visible"
         fontSize={11}
         fill="var(--color-muted)"
       >
-        {y.ticks(4).map((tick) => (
+        {axis.ticks.map((tick) => (
           <g key={tick}>
             <line
               x2="100%"
@@ -181,7 +129,7 @@ export function StaticChart({ spec }: { spec: ChartSpec }): ReactNode {
               stroke="var(--color-line)"
             />
             <text x={-7} y={percent(y(tick))} dy={4} textAnchor="end">
-              {formatCompact(tick)}
+              {axis.format(tick)}
             </text>
           </g>
         ))}
@@ -189,12 +137,13 @@ export function StaticChart({ spec }: { spec: ChartSpec }): ReactNode {
           (time, slot) =>
             slot % step === 0 && (
               <text key={slot} x={percent(x(slot))} y="100%" dy={18} textAnchor="middle">
-                <TimeText at={time} style={AXIS_STYLE[resolution]} />
+                {formatTime(new Date(time), AXIS_STYLE[resolution], zone)}
               </text>
             ),
         )}
         {kind === "bars" ? <Bars spec={spec} y={y} /> : <Lines spec={spec} x={x} y={y} />}
       </svg>
+      {kind !== "bars" && <LineEnds series={spec.series} axis={axis} slot={times.length - 1} />}
     </div>
   );
 }

@@ -2,13 +2,20 @@ import type { ReactNode } from "react";
 import { Link, OutsideLink } from "@/components/ui/link";
 import { ZoneSwitch } from "@/components/ui/time";
 import type { Settings } from "@/lib/platform/settings/schema";
+import { MyRows } from "@/components/me/my-rows";
 import { Nav } from "./nav";
 
 const PAGES = [
-  { href: "/", label: "Standings" },
+  { href: "/", label: "Today" },
+  { href: "/standings", label: "Standings" },
+  { href: "/teams", label: "Teams" },
+  { href: "/feed", label: "News" },
   { href: "/live", label: "Live" },
+];
+const MORE_PAGES = [
+  { href: "/results", label: "Past results" },
+  { href: "/championship", label: "Championship" },
   { href: "/compare", label: "Compare" },
-  { href: "/results", label: "Results" },
   { href: "/hardware", label: "Hardware" },
   { href: "/rules", label: "Rules" },
 ];
@@ -36,7 +43,9 @@ export function SiteFrame({
             Demo: every team, person and point here is simulated.
           </p>
         )}
-        <div className={`${WIDTH} flex flex-wrap items-center gap-x-8 gap-y-1 py-2`}>
+        <div
+          className={`${WIDTH} flex flex-wrap items-center gap-x-4 gap-y-0.5 py-1.5 lg:gap-x-8 lg:py-2`}
+        >
           <Link
             href="/"
             className="flex min-w-0 flex-1 items-center gap-2 py-1 font-bold tracking-tight lg:max-w-xs lg:flex-none"
@@ -44,9 +53,19 @@ export function SiteFrame({
             <span aria-hidden className="size-7 shrink-0 bg-[url(/icon.svg)] bg-contain" />
             <span className="truncate">{title}</span>
           </Link>
-          <div className="order-last w-full max-sm:[&_a]:px-1 max-sm:[&_a]:text-[0.8rem] max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1">
-            <Nav label="Main" items={PAGES} />
+          <div className="order-last w-full max-sm:[&_.tab]:px-1.5 max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1">
+            <Nav label="Main" items={PAGES} more={MORE_PAGES} />
           </div>
+          <a href="/search" aria-label="Search" className="tab -mr-2.5 lg:-mr-6">
+            <svg
+              aria-hidden
+              viewBox="0 0 24 24"
+              className="size-5 fill-none stroke-current stroke-2"
+            >
+              <circle cx="11" cy="11" r="7" />
+              <path d="m21 21-5-5" />
+            </svg>
+          </a>
           <Nav
             label="Taking part"
             items={[
@@ -56,7 +75,7 @@ export function SiteFrame({
           />
         </div>
       </header>
-      <main id="content" className={`${WIDTH} grow space-y-4 py-5 sm:space-y-5 sm:py-8`}>
+      <main id="content" className={`${WIDTH} grow space-y-4 py-3 sm:space-y-5 sm:py-6`}>
         {children}
       </main>
       <footer className="border-t border-line bg-card text-sm text-muted">
@@ -85,6 +104,7 @@ export function SiteFrame({
           </p>
         </div>
       </footer>
+      <MyRows />
     </div>
   );
 }

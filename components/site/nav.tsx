@@ -1,5 +1,4 @@
 "use client";
-
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
@@ -10,26 +9,55 @@ export interface NavItem {
   count?: number;
 }
 
-export function Nav({ label, items }: { label: string; items: NavItem[] }): ReactNode {
+/** `more` are in a menu at the end. */
+export function Nav({
+  label,
+  items,
+  more = [],
+}: {
+  label: string;
+  items: NavItem[];
+  more?: NavItem[];
+}): ReactNode {
   const pathname = usePathname();
-  const current = items.findLast(
+  const current = [...items, ...more].findLast(
     ({ href }) => pathname === href || pathname.startsWith(`${href}/`),
+  );
+  const link = (item: NavItem): ReactNode => (
+    <Link
+      key={item.href}
+      href={item.href}
+      aria-current={item === current ? "page" : undefined}
+      className="tab"
+    >
+      {item.label}
+      {item.count ? (
+        <span className="tag ml-1.5 bg-warn-soft py-0 text-warn">{item.count}</span>
+      ) : null}
+    </Link>
   );
   return (
     <nav aria-label={label} className="-mx-2 flex flex-wrap gap-y-1 text-sm">
-      {items.map((item) => (
-        <Link
-          key={item.href}
-          href={item.href}
-          aria-current={item === current ? "page" : undefined}
-          className="rounded-lg px-2 py-2 font-medium text-muted hover:text-ink aria-[current]:bg-accent-soft aria-[current]:text-accent sm:px-3"
+      {items.map(link)}
+      {more.length > 0 && (
+        // The key closes it on the next page.
+        <details
+          key={pathname}
+          className="relative"
+          onBlur={({ currentTarget, relatedTarget }) =>
+            relatedTarget && !currentTarget.contains(relatedTarget) && (currentTarget.open = false)
+          }
         >
-          {item.label}
-          {item.count ? (
-            <span className="tag ml-1.5 bg-warn-soft py-0 text-warn">{item.count}</span>
-          ) : null}
-        </Link>
-      ))}
+          <summary
+            className={`tab block list-none after:content-['_▾'] ${current && more.includes(current) ? "text-accent" : ""}`}
+          >
+            More
+          </summary>
+          <div className="card absolute right-0 z-20 mt-1 flex w-44 flex-col p-1.5 shadow-lg">
+            {more.map(link)}
+          </div>
+        </details>
+      )}
     </nav>
   );
 }

@@ -1,76 +1,91 @@
 import type { ReactNode } from "react";
-import { NameLink } from "@/components/ui/link";
+import { Card } from "@/components/ui/layout";
 import { OnPhones, Table } from "@/components/ui/table";
 import { count, formatCompact, truncate } from "@/lib/core/format";
-import type { Forecast } from "@/lib/standings/forecast";
-import type { TeamMomentum } from "@/lib/standings/momentum";
-import type { TeamStanding } from "@/lib/standings/standings";
+import { chase } from "@/lib/scoring/projection";
+import type { Pace } from "@/lib/standings/scoreboard/pace";
+import type { TeamRow } from "@/lib/standings/scoreboard/rows";
+import { projectedRange, TeamName } from "./board-columns";
 
-function describeChase({ chase }: Forecast): string | undefined {
-  if (!chase) return undefined;
-  const name = truncate(chase.name, 40);
-  const needed = `${formatCompact(chase.neededPerDay)} a day`;
-  if (chase.overtakesInDays === null) return `Needs ${needed} to catch ${name}`;
-  const when =
-    chase.overtakesInDays < 1
-      ? "within a day"
-      : `in about ${count(Math.round(chase.overtakesInDays), "day")}`;
-  return `Overtakes ${name} ${when}; needs ${needed}`;
+interface PaceCardProps {
+  /** Best first. */
+  teams: TeamRow[];
+  paces: Map<number, Pace>;
+  daysLeft: number;
 }
 
-export function PaceTable({
-  teams,
-  momentum,
-}: {
-  teams: TeamStanding[];
-  momentum: Map<number, TeamMomentum>;
-}): ReactNode {
-  const rows = teams.flatMap(({ id, name }) => {
-    const figures = momentum.get(id);
-    return figures ? [{ id, name, ...figures }] : [];
+function Outlook({ team, teams, paces, daysLeft }: PaceCardProps & { team: TeamRow }): ReactNode {
+  const above = teams.findLast(({ rank }) => rank < team.rank);
+  const [own, theirs] = [team, above].map((row) => row && paces.get(row.id)?.projection);
+  if (!above || !own || !theirs) return null;
+  const gap = above.score.multiplied - team.score.multiplied;
+  const { overtakesInDays: days, neededPerDay } = chase(gap, own.pace, theirs.pace, daysLeft);
+  const name = truncate(above.name, 40);
+  if (days === null)
+    return (
+      <span className="sub">{`Needs ${formatCompact(neededPerDay)} a day to catch ${name}`}</span>
+    );
+  const when = days < 1 ? "within a day" : `in about ${count(Math.round(days), "day")}`;
+  return <span className="sub text-good">{`On course to pass ${name} ${when}`}</span>;
+}
+
+export function PaceCard(props: PaceCardProps): ReactNode {
+  const rows = props.teams.flatMap((team) => {
+    const pace = props.paces.get(team.id);
+    return pace ? [{ team, ...pace }] : [];
   });
-  const hasForecast = rows.some((row) => row.projected !== null);
+  const isProjected = rows.some(({ projection }) => projection);
   return (
-    <Table
-      label="Pace"
-      rows={rows}
-      columns={[
-        {
-          header: "Team",
-          kind: "name",
-          cell: (row) => (
-            <>
-              <NameLink kind="team" id={row.id}>
-                {row.name}
-              </NameLink>
-              <OnPhones>{`1 h ${formatCompact(row.lastHour)} · today ${formatCompact(row.today)}`}</OnPhones>
-              {row.chase && (
-                <span className={row.chase.overtakesInDays === null ? "sub" : "sub text-good"}>
-                  {describeChase(row)}
-                </span>
-              )}
-            </>
-          ),
-        },
-        {
-          header: "Last hour",
-          kind: "figure",
-          wide: true,
-          cell: (row) => formatCompact(row.lastHour),
-        },
-        {
-          header: "Today (UTC)",
-          kind: "figure",
-          wide: true,
-          cell: (row) => formatCompact(row.today),
-        },
-        { header: "24 hours", kind: "figure", cell: (row) => formatCompact(row.lastDay) },
-        hasForecast && {
-          header: "Projected",
-          kind: "figure",
-          cell: (row) => <b className="font-semibold">{formatCompact(row.projected ?? 0)}</b>,
-        },
-      ]}
-    />
+    <Card
+      flush
+      title="Where the leaders are heading"
+      hint={
+        isProjected
+          ? "From their last week. About four final scores in five land in the range."
+          : "Projections need two days of points, and fresh readings."
+      }
+    >
+      <Table
+        label="Pace"
+        rows={rows}
+        columns={[
+          {
+            header: "Team",
+            kind: "name",
+            cell: ({ team, lastHour, today }) => (
+              <TeamName team={team}>
+                <OnPhones>{`Last hour ${formatCompact(lastHour)} · today ${formatCompact(today)}`}</OnPhones>
+                <Outlook {...props} team={team} />
+              </TeamName>
+            ),
+          },
+          {
+            header: "Last hour",
+            kind: "figure",
+            wide: true,
+            cell: ({ lastHour }) => formatCompact(lastHour),
+          },
+          {
+            header: "Today (UTC)",
+            kind: "figure",
+            wide: true,
+            cell: ({ today }) => formatCompact(today),
+          },
+          isProjected && {
+            header: "Projected",
+            kind: "figure",
+            cell: ({ projection }) =>
+              projection ? (
+                <>
+                  <b>{formatCompact(projection.expected)}</b>
+                  <span className="sub whitespace-nowrap">{projectedRange(projection)}</span>
+                </>
+              ) : (
+                "–"
+              ),
+          },
+        ]}
+      />
+    </Card>
   );
 }

@@ -5,14 +5,10 @@ import { Empty } from "@/components/ui/layout";
 import { formatNumber } from "@/lib/core/format";
 import type { Race } from "@/lib/standings/history/race";
 
-const LINES_DESCRIBED = 6;
-
 export function RaceChart({ race, series }: { race: Race; series: Series[] }): ReactNode {
   if (race.times.length < 2 || series.every(({ values }) => !values.at(-1)))
     return <Empty>The chart starts with the first points.</Empty>;
-  const totals = series
-    .slice(0, LINES_DESCRIBED)
-    .map(({ name, values }) => `${name} ${formatNumber(values.at(-1) ?? 0)}`);
+  const totals = series.map(({ name, values }) => `${name} ${formatNumber(values.at(-1) ?? 0)}`);
   const description = `Cumulative points through the month. Latest: ${totals.join("; ")}.`;
   return (
     <Chart

@@ -1,21 +1,11 @@
 import type { ReactNode } from "react";
-import { Rank } from "@/components/ui/feedback";
+import type { Figure } from "@/components/ui/figures";
 import { OnPhones, type TableColumn } from "@/components/ui/table";
 import { count, formatCompact, formatNumber } from "@/lib/core/format";
 import type { Score } from "@/lib/scoring/score";
 
 interface Scored {
   score: Score;
-}
-
-export const RANK_COLUMN: TableColumn<Scored & { rank: number }> = {
-  header: "Rank",
-  kind: "narrow",
-  cell: ({ rank, score }) => <Rank rank={rank} scored={score.multiplied > 0} />,
-};
-
-export function rawFigures({ points, units }: Score): string {
-  return `${formatNumber(points)} raw · ${count(units, "WU")}`;
 }
 
 /** Phones have only the first, so pair these with RawOnPhones in the name's cell. */
@@ -36,4 +26,12 @@ export const SCORE_COLUMNS: TableColumn<Scored>[] = [
 
 export function RawOnPhones({ score }: Scored): ReactNode {
   return <OnPhones>{`${formatCompact(score.points)} raw · ${count(score.units, "WU")}`}</OnPhones>;
+}
+
+export function scoreFigures({ multiplied, points, units }: Score): Figure[] {
+  return [
+    { label: "Multiplied points", value: formatNumber(multiplied) },
+    { label: "Raw points", value: formatNumber(points) },
+    { label: "Work units", value: formatNumber(units) },
+  ];
 }

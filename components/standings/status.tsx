@@ -4,7 +4,14 @@ import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { count } from "@/lib/core/format";
 import { monthName, resultPath } from "@/lib/scoring/calendar";
-import type { LeagueStatus } from "@/lib/standings/status";
+import type { LeagueStatus, MonthState } from "@/lib/standings/status";
+
+export const STATE_NAMES: Record<MonthState, string> = {
+  upcoming: "Not open yet",
+  running: "Live standings",
+  provisional: "Provisional result",
+  final: "Final result",
+};
 
 export function UpdateTimes({
   status: { lastUpdate, nextUpdate },
@@ -23,7 +30,7 @@ export function UpdateTimes({
       {nextUpdate && (
         <>
           {" "}
-          · next update <Time at={nextUpdate} style="clock-zone" />
+          · next <Time at={nextUpdate} style="clock-zone" />
         </>
       )}
     </p>

@@ -10,10 +10,7 @@ export function StatGrid({ figures }: { figures: Figure[] }): ReactNode {
   return (
     <dl className="grid grid-cols-2 gap-3 lg:grid-cols-4">
       {figures.map(({ label, value, note }) => (
-        <div
-          key={label}
-          className="rounded-2xl border border-line bg-card px-3 py-3 shadow-xs sm:px-5"
-        >
+        <div key={label} className="card px-3 py-3 sm:px-5">
           <dt className="text-xs font-medium text-muted">{label}</dt>
           <dd className="mt-0.5 font-bold tracking-tight tabular-nums sm:text-2xl">
             {value}

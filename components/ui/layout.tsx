@@ -4,16 +4,24 @@ import type { ReactNode } from "react";
 interface PageHeaderProps {
   title: ReactNode;
   eyebrow?: ReactNode;
+  emblem?: ReactNode;
   children?: ReactNode;
   actions?: ReactNode;
 }
 
-export function PageHeader({ title, eyebrow, children, actions }: PageHeaderProps): ReactNode {
+export function PageHeader({
+  title,
+  eyebrow,
+  emblem,
+  children,
+  actions,
+}: PageHeaderProps): ReactNode {
   return (
     <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
       <div className="min-w-0 space-y-1">
         {eyebrow && <p className="text-sm font-semibold text-accent">{eyebrow}</p>}
-        <h1 className="text-2xl font-bold tracking-tight sm:text-3xl">
+        <h1 className="flex items-center gap-3 text-2xl font-bold tracking-tight sm:text-3xl">
+          {emblem}
           <bdi>{title}</bdi>
         </h1>
         {children && <div className="max-w-3xl text-sm text-muted">{children}</div>}
@@ -45,15 +53,9 @@ export function Card({
 }: CardProps): ReactNode {
   const Heading = level === 2 ? "h2" : "h3";
   return (
-    <section
-      id={id}
-      className={clsx(
-        "min-w-0 rounded-2xl border border-line bg-card shadow-xs",
-        flush && "overflow-hidden",
-      )}
-    >
+    <section id={id} className={clsx("card", flush && "overflow-hidden")}>
       {title && (
-        <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2 px-4 pt-4 sm:px-5">
+        <div className="card-head">
           <div className="min-w-0">
             <Heading className="font-semibold">{title}</Heading>
             {hint && <p className="mt-0.5 text-sm text-muted">{hint}</p>}

@@ -39,3 +39,20 @@ export function NameLink({
     </a>
   );
 }
+
+/** In a card's corner, to the whole of what the card shows the top of. */
+export function MoreLink({
+  href,
+  children,
+  about,
+}: {
+  href: string;
+  children: string;
+  about?: string;
+}): ReactNode {
+  return (
+    <a href={href} className="more" aria-label={about && `${children} in ${about}`}>
+      {children}
+    </a>
+  );
+}

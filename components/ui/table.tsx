@@ -8,6 +8,8 @@ export interface TableColumn<Row> {
   kind?: "name" | "figure" | "narrow";
   /** Left out on phones, where another cell should repeat what matters. */
   wide?: boolean;
+  /** Makes the heading a link to the table in this column's order, the most first. */
+  order?: { href: string; current: boolean };
 }
 
 interface TableProps<Row> {
@@ -15,10 +17,18 @@ interface TableProps<Row> {
   columns: (TableColumn<Row> | false | undefined)[];
   rows: readonly Row[];
   footer?: Row;
+  /** For a short table that explains itself: only screen readers get the headings. */
+  quiet?: boolean;
 }
 
 /** A plain table, rendered on the server. */
-export function Table<Row>({ label, columns: given, rows, footer }: TableProps<Row>): ReactNode {
+export function Table<Row>({
+  label,
+  columns: given,
+  rows,
+  footer,
+  quiet,
+}: TableProps<Row>): ReactNode {
   const columns = given.flatMap((column) => column || []);
   const classes = columns.map(
     ({ kind, wide }) =>
@@ -42,11 +52,22 @@ export function Table<Row>({ label, columns: given, rows, footer }: TableProps<R
     );
   return (
     <table className="data" aria-label={label}>
-      <thead>
+      <thead className={quiet ? "sr-only" : undefined}>
         <tr>
-          {columns.map(({ header }, index) => (
-            <th key={index} scope="col" className={classes[index]}>
-              {header}
+          {columns.map(({ header, order }, index) => (
+            <th
+              key={index}
+              scope="col"
+              className={classes[index]}
+              aria-sort={order?.current ? "descending" : undefined}
+            >
+              {order ? (
+                <a href={order.href} rel="nofollow">
+                  {header}
+                </a>
+              ) : (
+                header
+              )}
             </th>
           ))}
         </tr>

@@ -152,6 +152,8 @@ export const entries = pgTable(
   },
   (table) => [
     index().on(table.stintId, table.at),
+    // For everyone's last 24 hours.
+    index().on(table.at),
     check("entries_cause", sql`cause in ('poll', 'adjustment', 'import', 'reset')`),
     check(
       "entries_polls_only_add",

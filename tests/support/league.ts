@@ -21,7 +21,7 @@ import { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { findResult } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
-import { createDatabase, scratchFolder } from "./postgres";
+import { createDatabase, MIGRATED, scratchFolder } from "./postgres";
 
 export const ADMIN = { role: "admin", name: "organiser", accountId: 1 };
 export const MIGRATIONS = readMigrations(MIGRATIONS_FOLDER);
@@ -49,7 +49,7 @@ export class League {
     const league = new League();
     league.upstream = await FakeUpstream.start();
     league.env = {
-      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase()),
+      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase(undefined, migrate ? MIGRATED : undefined)),
       AUTH_SECRET: "test-auth-secret-of-32-characters",
       ENCRYPTION_KEY: TEST_KEY,
       STATS_URL_ROOT: league.upstream.url,

@@ -4,16 +4,22 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import postgres from "postgres";
 import { EmbeddedPostgres } from "@/cli/runtime/embedded-postgres";
+import { MIGRATIONS_FOLDER } from "@/cli/runtime/paths";
+import { closeDatabase, openDatabase } from "@/db/client";
+import { applyMigrations, readMigrations } from "@/db/migrate";
 
 export async function runSql(url, statement) {
   const sql = postgres(url, { max: 1, onnotice: () => {} });
   return sql.unsafe(statement).finally(() => sql.end());
 }
 
-/** A new, empty database on the test run's server. */
-export async function createDatabase(serverUrl = process.env.TEST_POSTGRES_URL) {
+/** Copying it is much quicker than migrating each test's database. */
+export const MIGRATED = "migrated";
+
+/** A new database on the test run's server, empty unless it is a copy. */
+export async function createDatabase(serverUrl = process.env.TEST_POSTGRES_URL, template = "template1") {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
-  await runSql(serverUrl, `create database ${name}`);
+  await runSql(serverUrl, `create database ${name} template ${template} `);
   return serverUrl.replace(/[^/]*$/, name);
 }
 
@@ -27,9 +33,13 @@ export default async function startPostgres({ durable = false } = {}) {
   const server = new EmbeddedPostgres(scratch);
   await server.start();
   // A zone far from UTC, so that SQL that depends on the session's zone fails.
-  for (const setting of [`fsync = ${durable}`, "timezone = 'America/St_Johns'"])
+  for (const setting of [`fsync = ${durable}`, `full_page_writes = ${durable}`, "timezone = 'America/St_Johns'"])
     await runSql(server.url, `alter system set ${setting}`);
   await runSql(server.url, "select pg_reload_conf()");
+  await runSql(server.url, `create database ${MIGRATED}`);
+  const template = openDatabase(server.url.replace(/[^/]*$/, MIGRATED));
+  await template.transaction((tx) => applyMigrations(tx, readMigrations(MIGRATIONS_FOLDER)));
+  await closeDatabase(template);
   Object.assign(process.env, { TEST_POSTGRES_URL: server.url, TEST_SCRATCH: scratch });
   return async () => {
     await server.stop();

@@ -111,8 +111,8 @@ export function newSeason(seed, months, { faulty = true } = {}) {
   };
 }
 
-/** Replays all that the polls of a season read, and gives each month's points. */
-export function playSeason(season) {
+/** Replays all that the polls of a season read, and gives what scored, and when. */
+export function scoredIn(season) {
   const { from, to, ppd } = season;
   const limits = { ppd, holdMinimumPoints: 1_000_000, holdPpdFactor: 5 };
   const timeline = {
@@ -127,11 +127,15 @@ export function playSeason(season) {
     const reply = season.replyAt(at);
     return typeof reply === "string" ? [] : [{ at, ...reply }];
   });
+  const { lines } = replay({ checkpoint, readings, decisions: [], timeline });
+  return lines.filter(({ stintId }) => stintId);
+}
+
+/** Each month's points. */
+export function playSeason(season) {
   const scores = {};
-  for (const { stintId, at, points } of replay({ checkpoint, readings, decisions: [], timeline })
-    .lines) {
-    if (stintId) scores[monthOf(new Date(at))] = (scores[monthOf(new Date(at))] ?? 0) + points;
-  }
+  for (const { at, points } of scoredIn(season))
+    scores[monthOf(new Date(at))] = (scores[monthOf(new Date(at))] ?? 0) + points;
   return scores;
 }
 

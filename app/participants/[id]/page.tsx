@@ -11,7 +11,10 @@ import { PublicRigs } from "@/components/rigs/rig-panel";
 import { BadgeCard } from "@/components/sharing/share-cards";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { CompareButton } from "@/components/standings/compare-button";
-import { scoreFigures } from "@/components/standings/month-board";
+import { scoreFigures } from "@/components/standings/score-columns";
+import { ThisIsMe } from "@/components/me/this-is-me";
+import { Emblem } from "@/components/teams/emblem";
+import { loadLooks } from "@/lib/league/teams/looks";
 import { StatusNotices } from "@/components/standings/status";
 import { Facts, StatGrid, type Figure } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
@@ -71,6 +74,7 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
     lastCreditedAt(db, membershipIds),
     listCategories(db),
   ]);
+  const looks = await loadLooks(db, entry ? [entry.team.id] : []);
   const score = stays[0]?.total ?? ZERO_SCORE;
   const category = categories.find(({ key }) => key === entry?.categoryKey)?.name;
   const place =
@@ -82,13 +86,21 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
       <PageHeader
         eyebrow={entry ? (entry.captain ? "Captain" : "Participant") : "Retired participant"}
         title={displayName}
-        actions={<CompareButton kind="participant" id={id} />}
+        actions={
+          <>
+            {entry && <ThisIsMe person={{ id, teamId: entry.team.id }} name={displayName} />}
+            <CompareButton kind="participant" id={id} />
+          </>
+        }
       >
         {entry && (
-          <p className="flex flex-wrap gap-x-4 gap-y-1">
-            <NameLink kind="team" id={entry.team.id}>
-              {entry.team.name}
-            </NameLink>
+          <p className="flex flex-wrap items-center gap-x-4 gap-y-1">
+            <span className="flex items-center gap-1.5">
+              <Emblem look={looks.get(entry.team.id)} />
+              <NameLink kind="team" id={entry.team.id}>
+                {entry.team.name}
+              </NameLink>
+            </span>
             <span>{`${entry.hardware.displayName} ${formatMultiplier(entry.multiplier)}`}</span>
             {profileLink && <OutsideLink href={profileLink}>Profile</OutsideLink>}
             {liveStatsLink && <OutsideLink href={liveStatsLink}>Live stats</OutsideLink>}

@@ -10,8 +10,17 @@ import { PublicRigs } from "@/components/rigs/rig-panel";
 import { BadgeCard } from "@/components/sharing/share-cards";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { CompareButton } from "@/components/standings/compare-button";
-import { RosterTable } from "@/components/standings/members";
-import { scoreFigures } from "@/components/standings/month-board";
+import { RosterTable } from "@/components/standings/roster-table";
+import { scoreFigures } from "@/components/standings/score-columns";
+import { Movement } from "@/components/standings/movement";
+import { Pager } from "@/components/ui/pager";
+import { withQuery } from "@/components/ui/switcher";
+import { Emblem } from "@/components/teams/emblem";
+import { loadLooks } from "@/lib/league/teams/looks";
+import { pageOf } from "@/lib/core/pages";
+import { loadRosters } from "@/lib/standings/scoreboard/rosters";
+import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
+import { notFound } from "next/navigation";
 import { StatusNotices } from "@/components/standings/status";
 import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
@@ -24,10 +33,10 @@ import { listPublicRigs } from "@/lib/rigs/views";
 import { monthName } from "@/lib/scoring/calendar";
 import { lastCreditedAt } from "@/lib/standings/history/last-credit";
 import { recentPlacings } from "@/lib/standings/results/placings";
-import { sheetOfRecord } from "@/lib/standings/results/results";
-import { rankSheet } from "@/lib/standings/standings";
 
 type Props = PageProps<{ id: string }>;
+
+const MEMBERS_A_PAGE = 25;
 
 const teamAt = cache((id: string) => findOr404(id, findTeamEver));
 
@@ -39,15 +48,22 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function TeamPage(props: Props): Promise<ReactNode> {
   const app = getApp();
   const team = await teamAt((await props.params).id);
-  const { status, month, card } = await loadHistoryView(
-    { kind: "team", id: team.id },
-    await queryOf(props),
-  );
-  const { teams } = rankSheet(await sheetOfRecord(app.db, month));
-  const standing = teams.find(({ id }) => id === team.id);
-  const members = standing?.members ?? [];
+  const query = await queryOf(props);
+  const { status, month, card } = await loadHistoryView({ kind: "team", id: team.id }, query);
+  const board = await loadScoreboard(app.db, status, month);
+  const place = board.teams.filter(({ id }) => id === team.id);
+  const lines = place[0]?.lines ?? [];
+  const members = lines.filter(({ retired }) => !retired);
   const memberIds = members.map((member) => member.participantId);
-  const [placings, rigs, credited] = await Promise.all([
+  const page = pageOf(lines, MEMBERS_A_PAGE, query.page) ?? notFound();
+  const [[roster], looks, placings, rigs, credited] = await Promise.all([
+    loadRosters(
+      app.db,
+      board,
+      place,
+      (all) => pageOf(all, MEMBERS_A_PAGE, query.page)?.items ?? [],
+    ),
+    loadLooks(app.db, [team.id]),
     recentPlacings(app.db, "team", team.id),
     listPublicRigs(app, month === status.featured.month ? memberIds : []),
     lastCreditedAt(
@@ -55,9 +71,11 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
       members.map((member) => member.membershipId),
     ),
   ]);
+  const standing = roster?.team;
   return (
     <>
       <PageHeader
+        emblem={<Emblem look={looks.get(team.id)} />}
         eyebrow={team.deletedAt ? "Former team" : "Team"}
         title={team.name}
         actions={<CompareButton kind="team" id={team.id} />}
@@ -73,7 +91,12 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
           figures={[
             {
               label: monthName(month),
-              value: `${ordinal(standing.rank)} of ${teams.length}`,
+              value: (
+                <>
+                  {`${ordinal(standing.rank)} of ${board.teams.length}`}
+                  <Movement places={standing.movement} />
+                </>
+              ),
               note:
                 standing.gapToLeader > 0 &&
                 `${formatCompact(standing.gapToLeader)} behind the leader`,
@@ -86,8 +109,9 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
       <PublicRigs rigs={rigs} />
       <Columns>
         <div className="space-y-4">
-          {standing && (
+          {roster && (
             <Card
+              id="roster"
               title={`Roster in ${monthName(month)}`}
               hint={
                 credited && (
@@ -98,9 +122,13 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
               }
               flush
             >
-              <RosterTable team={standing} status={status} />
+              <RosterTable roster={roster} status={status} />{" "}
             </Card>
           )}
+          <Pager
+            page={page}
+            hrefOf={(page) => `${withQuery(card.path, { ...query, page })}#roster`}
+          />
           <BadgeCard origin={await siteOrigin()} path={card.path} />
         </div>
         <Placings placings={placings} />

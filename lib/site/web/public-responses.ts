@@ -7,23 +7,30 @@ type Kind = "page" | "image" | "data";
 type Rule = [path: RegExp, kind: Kind, parameters?: string[], scopes?: DataScope[]];
 
 const PERIOD = ["day", "month", "year"];
+const EDITION = ["month", "revision"];
 const PAGING = ["limit", "offset"];
 const WITH_RIGS: DataScope[] = ["league", "rigs"];
 
 /** What looks the same to everyone, and all the parameters that it gets. The first match counts. */
 const RULES: Rule[] = [
-  [/^\/(|rules|requests|api-docs)$/, "page"],
+  [/^\/$/, "page", ["race"]],
+  [/^\/(rules|requests|api-docs)$/, "page"],
+  [/^\/standings$/, "page", [...EDITION, "board", "sort", "page", "race"]],
+  [/^\/teams$/, "page", [...EDITION, "page"]],
+  [/^\/search$/, "page", ["q"]],
   [/^\/live$/, "page", [], WITH_RIGS],
   [/^\/compare$/, "page", ["team", "participant", "month", "points"]],
   [/^\/results$/, "page", ["year"]],
-  [/^\/results\//, "page", ["revision"]],
+  [/^\/results\//, "page", ["revision", "race"]],
   [/^\/hardware$/, "page", ["q", "show", "page"]],
   [/^\/hardware\//, "page"],
   [/^\/preview\.png$/, "image", ["month"]],
   [/^\/(teams|participants)\/[^/]+\/[^/]+\.png$/, "image"],
   [/^\/(teams|participants)\/[^/]+\/history\.csv$/, "data", PERIOD],
   [/^\/(teams|participants)\/[^/]+\/badge\.svg$/, "data"],
-  [/^\/(teams|participants)(\/|$)/, "page", [...PERIOD, "points"], WITH_RIGS],
+  [/^\/teams\/[^/]+\/race\.json$/, "data", ["month", "race"]],
+  [/^\/participants\/[^/]+\/position\.json$/, "data", [], WITH_RIGS],
+  [/^\/(teams|participants)(\/|$)/, "page", [...PERIOD, "points", "page"], WITH_RIGS],
   [/^\/export(\/|$)/, "data", ["month"]],
   [/^\/folding\/(hardware|teams)\/fields$/, "data", ["hardwareName", "teamName"]],
   [/^\/folding\/(stats|results|historic|hardware|teams)(\/|$)/, "data"],

@@ -10,12 +10,9 @@ import { undoTransfer } from "@/lib/review/transfers/undo";
 import { verifyLedger } from "@/lib/review/verify";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { explainScore } from "@/lib/standings/history/explain";
-import { loadSheet } from "@/lib/standings/load-sheet";
-import { loadMomentum } from "@/lib/standings/momentum";
-import { loadRecentGains } from "@/lib/standings/recent-gains";
-import { loadStatus } from "@/lib/standings/status";
 import { utc } from "@/tests/support/folding";
 import { ADMIN } from "@/tests/support/league";
+import { formOf } from "@/tests/support/scoreboard";
 import { newLeague } from "@/tests/support/vitest";
 
 const byTeam = async (league, month) =>
@@ -79,17 +76,8 @@ describe("adjustments", () => {
       await league.decide("hold", "accept");
       league.setTime("2031-03-12T00:00Z");
       await league.adjust(ann, { mode: "subtract", points });
-      const { window } = await loadStatus(league.app);
-      const momentum = (
-        await loadMomentum(
-          league.app.db,
-          await loadSheet(league.app.db, "2031-03"),
-          window,
-          league.now,
-          false,
-        )
-      ).get(ann.team.id);
-      expect([momentum.lastHour, momentum.today, momentum.projected / 66_000_000]).toEqual([
+      const form = await formOf(league, ann.team);
+      expect([form.lastHour, form.today, form.projection.expected / 66_000_000]).toEqual([
         0,
         0,
         expect.closeTo(1, 4),
@@ -175,9 +163,7 @@ describe("a reset", () => {
     await league.earnAndPoll(ann, 7);
     await league.decide("hold", "accept");
     expect((await league.score(ann)).points).toBe(7);
-    expect(
-      await loadRecentGains(league.app.db, (await loadStatus(league.app)).window, league.now),
-    ).toMatchObject([{ lastHour: 7 }]);
+    expect(await formOf(league, ann.team)).toMatchObject({ lastHour: 7, lastDay: 7 });
   });
 });
 

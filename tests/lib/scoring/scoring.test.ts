@@ -8,7 +8,6 @@ import { multipliedGain, multiplierFor, multiply, roundMultiplier } from "@/lib/
 import { rankByScore } from "@/lib/scoring/rank";
 import { allowance } from "@/lib/scoring/replay/track";
 import { shareGain } from "@/lib/scoring/share";
-import { forecast } from "@/lib/standings/forecast";
 
 const at = (text) => new Date(`${text}Z`);
 const calendar = createCalendar(3);
@@ -175,22 +174,4 @@ test.each([
       2.5,
     ),
   ).toEqual(change);
-});
-
-test("an overtake is forecast only within the month, and nothing without a pace", () => {
-  const [chaser, leader] = [
-    { name: "B", score: 100, pace: 30 },
-    { name: "A", score: 200, pace: 10 },
-  ];
-  expect(forecast(chaser, leader, 10)).toEqual({
-    projected: 400,
-    chase: { name: "A", overtakesInDays: 5, neededPerDay: 20 },
-  });
-  expect(forecast(chaser, leader, 4).chase).toEqual({
-    name: "A",
-    overtakesInDays: null,
-    neededPerDay: 35,
-  });
-  expect(forecast({ ...chaser, pace: 10 }, leader, 10).chase.overtakesInDays).toBeNull();
-  expect(forecast({ ...chaser, pace: null }, leader, 10)).toEqual({ projected: null, chase: null });
 });

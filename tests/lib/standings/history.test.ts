@@ -6,8 +6,6 @@ import { loadComparison } from "@/lib/standings/history/compare";
 import { explainScore } from "@/lib/standings/history/explain";
 import { loadHistory } from "@/lib/standings/history/history";
 import { parsePeriod, periodAround } from "@/lib/standings/history/period";
-import { loadSheet } from "@/lib/standings/load-sheet";
-import { loadMomentum } from "@/lib/standings/momentum";
 import { loadStatus } from "@/lib/standings/status";
 import { ADMIN } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
@@ -95,36 +93,4 @@ test("a missing reading differs from a zero and from the future", async () => {
     "read",
     "idle",
   ]);
-});
-
-test("pace, movement and forecast wait for a day of data, and ignore adjustments", async () => {
-  const league = await newLeague({ now: "2031-03-20T00:00:00Z" });
-  const [ann, bo, cy] = [await league.join(), await league.join(), await league.join()];
-  const momentumOf = async ({ team }) => {
-    const { window, stale } = await loadStatus(league.app);
-    return (
-      await loadMomentum(
-        league.app.db,
-        await loadSheet(league.app.db, "2031-03"),
-        window,
-        league.now,
-        stale,
-      )
-    ).get(team.id);
-  };
-  await league.adjust(ann, { points: 1000 });
-  await league.earnAndPoll(cy, 10);
-  expect(await momentumOf(cy)).toMatchObject({ lastHour: 10, projected: null, movement: null });
-  league.earn(bo, 400);
-  await league.tickAt("2031-03-22T00:00:00Z");
-  expect(await momentumOf(bo)).toEqual({
-    lastHour: 400,
-    lastDay: 400,
-    today: 400,
-    movement: 1,
-    projected: 2400,
-    chase: { name: ann.team.name, overtakesInDays: 3, neededPerDay: 60 },
-  });
-  league.advance(180);
-  expect((await momentumOf(bo)).projected).toBeNull();
 });

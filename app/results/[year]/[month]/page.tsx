@@ -4,17 +4,20 @@ import type { ReactNode } from "react";
 import { withPreview } from "@/app/_server/metadata";
 import { queryOf } from "@/app/_server/request";
 import { ShareLinks } from "@/components/sharing/share-cards";
-import { MonthBoard } from "@/components/standings/month-board";
+import { Headline } from "@/components/standings/headline";
+import { describeTotals, MonthOverview } from "@/components/standings/overview";
+import { withQuery } from "@/components/ui/switcher";
+import { loadOverview } from "@/lib/standings/scoreboard/overview";
+import { parseRaceView } from "@/lib/standings/scoreboard/race";
+import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
+import { loadStatus } from "@/lib/standings/status";
 import { Notice, Tag } from "@/components/ui/feedback";
-import { Card, PageHeader } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { Card } from "@/components/ui/layout";
+import { Link, MoreLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { parseId } from "@/lib/core/fields";
-import { formatList, truncate } from "@/lib/core/format";
-import { loadCalendar } from "@/lib/ledger/opening";
 import { getApp } from "@/lib/platform/app";
 import { monthName, resultPath } from "@/lib/scoring/calendar";
-import { loadRace } from "@/lib/standings/history/race";
 import { awaitedBy } from "@/lib/standings/results/awaited";
 import { withPublicNotes } from "@/lib/standings/results/public-notes";
 import {
@@ -23,7 +26,6 @@ import {
   sheetOfRecord,
   type Revision,
 } from "@/lib/standings/results/results";
-import { rankSheet } from "@/lib/standings/standings";
 import { monthOr404, type MonthProps } from "./month";
 
 const KINDS: Record<Revision["kind"], string> = {
@@ -42,16 +44,18 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
   const app = getApp();
   const { db } = app;
   const month = await monthOr404(props);
-  const { revision: asked } = await queryOf(props);
-  const [stored, calendar] = await Promise.all([listRevisions(db, month), loadCalendar(app)]);
+  const { revision: asked, race } = await queryOf(props);
+  const [stored, status] = await Promise.all([listRevisions(db, month), loadStatus(app)]);
   const revisions = await withPublicNotes(db, stored);
   const final = revisions[0]?.kind === "saved" ? undefined : revisions[0];
   const earlier = asked
     ? ((await findResult(db, month, parseId(asked) ?? 0)) ?? notFound())
     : undefined;
   const shown = earlier ? revisions.find(({ revision }) => revision === earlier.revision) : final;
-  const standings = rankSheet(earlier?.sheet ?? (await sheetOfRecord(db, month)));
-  const hasEnded = app.clock() >= calendar(month).endsAt;
+  const board = await loadScoreboard(db, status, month, earlier?.sheet);
+  const overview = await loadOverview(db, board, parseRaceView(race), { teams: 10, members: 5 });
+  const edition = { month, revision: earlier?.revision };
+  const hasEnded = status.now >= board.window.endsAt;
   const notes = shown
     ? shown.kind === "correction"
       ? []
@@ -59,15 +63,12 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
     : hasEnded
       ? await awaitedBy(db, month)
       : [];
-  const leaders = standings.teams
-    .filter((team) => team.rank === 1 && team.score.multiplied > 0)
-    .map((team) => truncate(team.name, 30));
   return (
     <>
-      <PageHeader
-        eyebrow={
-          shown && shown.revision !== final?.revision
-            ? `Earlier revision (${shown.revision})`
+      <Headline
+        state={
+          earlier && earlier.revision !== final?.revision
+            ? `Earlier revision (${earlier.revision})`
             : final
               ? "Final result"
               : hasEnded
@@ -75,13 +76,21 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
                 : "Still running"
         }
         title={monthName(month)}
-      />
+        teams={overview.teams}
+        isFinal={Boolean(final)}
+      >
+        {describeTotals(board)}
+      </Headline>
       {notes.length > 0 && <Notice tone="warn">{notes.join("\n")}</Notice>}
-      <MonthBoard
-        standings={standings}
-        race={await loadRace(db, calendar(month), app.clock(), "team")}
-        highlight={{ label: final ? "Winner" : "Leader", value: formatList(leaders, 2) || "–" }}
+      <MonthOverview
+        {...{ board, overview, edition }}
+        raceHref={(race) => withQuery(resultPath(month), { revision: edition.revision, race })}
       />
+      <p>
+        <MoreLink
+          href={withQuery("/teams", edition)}
+        >{`The rosters of ${monthName(month)}`}</MoreLink>
+      </p>
       {revisions.length > 0 && (
         <Card
           title="Revisions"

@@ -1,0 +1,29 @@
+import type { RouteProps } from "@/app/_server/request";
+import { missing, PUBLIC_FILE } from "@/app/_server/responses";
+import { route } from "@/app/_server/route";
+import type { MyStanding } from "@/components/me/me-card";
+import { parseId } from "@/lib/core/fields";
+import { publicName } from "@/lib/league/participants/public-name";
+import { getApp } from "@/lib/platform/app";
+import { findPerson } from "@/lib/standings/history/participant";
+import { loadPosition } from "@/lib/standings/scoreboard/position";
+import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
+import { loadStatus } from "@/lib/standings/status";
+
+/** For "This is me" on the home page. It is no part of the API. */
+export const GET = route(
+  async (_: Request, { params }: RouteProps<{ id: string }>): Promise<Response> => {
+    const app = getApp();
+    const person = await findPerson(app.db, parseId((await params).id) ?? 0);
+    if (!person) return missing("No participant has this address.");
+    const status = await loadStatus(app);
+    const board = await loadScoreboard(app.db, status, status.featured.month);
+    const standing: MyStanding = {
+      name: publicName(person.displayName),
+      isRunning: status.running,
+      position: await loadPosition(app.db, board, person.id),
+      rig: null,
+    };
+    return Response.json(standing, { headers: PUBLIC_FILE });
+  },
+);

@@ -1,0 +1,75 @@
+import type { ReactNode } from "react";
+import { Movement } from "@/components/standings/movement";
+import { boardPath } from "@/components/standings/paths";
+import { Emblem } from "@/components/teams/emblem";
+import { count, formatCompact, formatNumber, ordinal } from "@/lib/core/format";
+import type { Neighbour, Position } from "@/lib/standings/scoreboard/position";
+
+function Rival({ rival, children }: { rival: Neighbour; children: string }): ReactNode {
+  return (
+    <li className="flex gap-2">
+      <span className="w-9 shrink-0 text-muted tabular-nums">{ordinal(rival.rank)}</span>
+      <a href={`/participants/${rival.id}`} className="name truncate">
+        {rival.name}
+      </a>
+      <span className="figure grow text-muted">{children}</span>
+    </li>
+  );
+}
+
+function howToPass({ rawToPass, chase }: NonNullable<Position["above"]>): string {
+  const points = `${formatNumber(rawToPass)} more Folding@home ${rawToPass === 1 ? "point" : "points"}`;
+  if (!chase) return `To pass them: ${points}.`;
+  const days = chase.overtakesInDays;
+  if (days === null)
+    return `To pass them: ${points} now, or a score of ${formatCompact(chase.neededPerDay)} a day to the end.`;
+  return `To pass them: ${points}. At this pace, ${days < 1 ? "within a day" : `in about ${count(Math.round(days), "day")}`}.`;
+}
+
+export function MyPosition({
+  position,
+  isRunning,
+}: {
+  position: Position;
+  isRunning: boolean;
+}): ReactNode {
+  const { rank, movement, category, score, lastDay, above, below, team } = position;
+  return (
+    <>
+      <div className="flex items-end justify-between gap-3">
+        <a
+          href={boardPath({ board: category.key, page: category.page })}
+          className="min-w-0 hover:underline"
+        >
+          <b className="text-2xl leading-none tracking-tight">{ordinal(rank)}</b>
+          <Movement places={movement} />{" "}
+          <span className="text-muted">{`of ${formatNumber(category.size)} in ${category.name}`}</span>
+        </a>
+        <p className="figure">
+          <b>{formatNumber(score)}</b>
+          {lastDay !== null && (
+            <span className="sub">{`+${formatCompact(lastDay)} in 24 hours`}</span>
+          )}
+        </p>
+      </div>
+      {(above || below) && (
+        <ul className="space-y-0.5 border-t border-line pt-2">
+          {above && <Rival rival={above}>{`${formatCompact(above.gap)} ahead`}</Rival>}
+          {above && isRunning && <li className="sub pl-11">{howToPass(above)}</li>}
+          {below && (
+            <Rival rival={below}>
+              {below.gap ? `${formatCompact(below.gap)} behind` : "level"}
+            </Rival>
+          )}
+        </ul>
+      )}
+      <p className="sub flex items-center border-t border-line pt-2">
+        <Emblem look={team.look} />
+        <a href={`/teams/${team.id}`} className="name truncate text-ink">
+          {team.name}
+        </a>
+        <span className="figure grow pl-2">{`${ordinal(team.rank)} of ${count(team.outOf, "team")}`}</span>
+      </p>
+    </>
+  );
+}

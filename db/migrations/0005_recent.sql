@@ -1,0 +1,1 @@
+CREATE INDEX "entries_at_index" ON "entries" USING btree ("at");

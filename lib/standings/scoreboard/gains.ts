@@ -1,0 +1,133 @@
+import { and, eq, gt, gte, inArray, lt, ne, type SQL, sql } from "drizzle-orm";
+import { wholeColumn } from "@/db/by-column";
+import type { Queryable } from "@/db/client";
+import { adjustments, entries, stints } from "@/db/schema/ledger";
+import { months } from "@/db/schema/months";
+import { groupBy, only } from "@/lib/core/collections";
+import { stintOverlaps } from "@/lib/ledger/stints";
+import { total } from "@/lib/ledger/sums";
+import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
+import { type Movement, withoutCorrected } from "@/lib/scoring/corrections";
+
+// Recent gains, in multiplied points. What a deduction or a reset has cancelled counts as never
+// gained, and the cancelling as no loss.
+
+/** By membership, for the few with a deduction: the gains that are left of their whole month. */
+export type CorrectedGains = ReadonlyMap<number, (Movement & { isAdjustment: boolean })[]>;
+
+function stillCounts(month: Month): SQL | undefined {
+  const lastCancelled = sql`(select ${months}.reset_through_stint_id from ${months} where ${months}.month = ${month})`;
+  return and(
+    sql`${entries.stintId} > coalesce(${lastCancelled}, 0)`,
+    ne(entries.cause, "reset"),
+    gte(entries.at, monthStart(month)),
+    lt(entries.at, monthEnd(month)),
+  );
+}
+
+function inMonth(month: Month): SQL | undefined {
+  return and(stintOverlaps(monthStart(month), monthEnd(month)), stillCounts(month));
+}
+
+export async function loadCorrectedGains(db: Queryable, month: Month): Promise<CorrectedGains> {
+  const deducted = await db
+    .selectDistinct({ id: stints.membershipId })
+    .from(adjustments)
+    .innerJoin(entries, eq(entries.id, adjustments.entryId))
+    .innerJoin(stints, eq(stints.id, entries.stintId))
+    .where(and(inMonth(month), lt(entries.multiplied, 0)));
+  if (deducted.length === 0) return new Map();
+  const rows = await db
+    .select({
+      id: stints.membershipId,
+      at: entries.at,
+      isAdjustment: sql<boolean>`${adjustments.entryId} is not null`,
+      multiplied: total(entries.multiplied),
+    })
+    .from(stints)
+    .innerJoin(entries, eq(entries.stintId, stints.id))
+    .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
+    .where(
+      and(
+        inMonth(month),
+        inArray(
+          stints.membershipId,
+          deducted.map(({ id }) => id),
+        ),
+      ),
+    )
+    .groupBy(stints.membershipId, entries.at, adjustments.entryId)
+    .orderBy(entries.at);
+  return new Map(
+    [...groupBy(rows, ({ id }) => id)].map(([id, own]) => {
+      const deductions = own.filter((row) => row.isAdjustment && row.multiplied < 0);
+      return [
+        id,
+        withoutCorrected(
+          own.filter((row) => !deductions.includes(row)),
+          deductions,
+        ),
+      ];
+    }),
+  );
+}
+
+export function sumAfter(gains: readonly Movement[], time: Date): number {
+  return gains.reduce((sum, { at, multiplied }) => sum + (at > time ? multiplied : 0), 0);
+}
+
+/** Everyone's, by stint, which needs no join. `CorrectedGains` go before it. */
+export async function loadGainsAfter(
+  db: Queryable,
+  month: Month,
+  time: Date,
+): Promise<Map<number, number>> {
+  const sums = db
+    .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
+    .from(entries)
+    .where(and(stillCounts(month), gt(entries.at, time)))
+    .groupBy(entries.stintId)
+    .as("sums");
+  const { ids, gains } = only(
+    await db
+      .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
+      .from(sums),
+  );
+  return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
+}
+
+/** What these memberships earned by folding after each of the times. */
+export async function loadEarnedAfter(
+  db: Queryable,
+  month: Month,
+  corrected: CorrectedGains,
+  membershipIds: number[],
+  times: Date[],
+): Promise<Map<number, number[]>> {
+  const sums = times.map(
+    (time) =>
+      sql`coalesce(sum(${entries.multiplied}::float8) filter (where ${gt(entries.at, time)}), 0)`,
+  );
+  const rows = await db
+    .select({
+      id: stints.membershipId,
+      earned: sql<number[]>`to_json(array[${sql.join(sums, sql`, `)}])`,
+    })
+    .from(stints)
+    .innerJoin(entries, eq(entries.stintId, stints.id))
+    .where(
+      and(
+        inMonth(month),
+        inArray(stints.membershipId, membershipIds),
+        ne(entries.cause, "adjustment"),
+        gt(entries.at, new Date(Math.min(...times.map(Number)))),
+      ),
+    )
+    .groupBy(stints.membershipId);
+  return new Map(
+    rows.map(({ id, earned }) => {
+      const left = corrected.get(id)?.filter((gain) => !gain.isAdjustment);
+      return [id, left ? times.map((time) => sumAfter(left, time)) : earned];
+    }),
+  );
+}

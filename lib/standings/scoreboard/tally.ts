@@ -1,0 +1,128 @@
+import { and, eq, gte, isNull, or, sql } from "drizzle-orm";
+import { wholeColumn } from "@/db/by-column";
+import type { Queryable } from "@/db/client";
+import { stints } from "@/db/schema/ledger";
+import { memberships, teams } from "@/db/schema/roster";
+import { monthlyTotals } from "@/db/schema/totals";
+import { only } from "@/lib/core/collections";
+import { DAY_MS, shift } from "@/lib/core/time";
+import { listCategories } from "@/lib/league/categories/queries";
+import { stintOverlaps } from "@/lib/ledger/stints";
+import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
+import { isZeroScore, type Score, shownScore } from "@/lib/scoring/score";
+import type { ScoreSheet, SheetMember } from "../sheet";
+import { type CorrectedGains, loadCorrectedGains, loadGainsAfter, sumAfter } from "./gains";
+
+/** A member of a sheet without names, which are looked up only for the rows that a page shows. */
+export interface TallyLine extends Pick<
+  SheetMember,
+  "membershipId" | "participantId" | "teamId" | "categoryKey" | "retired" | "balance" | "estimated"
+> {
+  /** Multiplied points of the last 24 hours. Like `since`, only in a running month. */
+  lastDay?: number;
+  /** When their first stint of the month began, in milliseconds. */
+  since?: number;
+}
+
+export interface Tally {
+  teamIds: number[];
+  categories: ScoreSheet["categories"];
+  lines: TallyLine[];
+}
+
+export function tallyOf({ teams, categories, members }: ScoreSheet): Tally {
+  return { teamIds: teams.map(({ id }) => id), categories, lines: members };
+}
+
+async function loadLines(
+  db: Queryable,
+  month: Month,
+  lastDayByStint: Promise<Map<number, number>>,
+): Promise<TallyLine[]> {
+  const [rows, lastDay] = await Promise.all([
+    db
+      .select({
+        stint: wholeColumn<number>(stints.id),
+        membership: wholeColumn<number>(memberships.id),
+        participant: wholeColumn<number>(memberships.participantId),
+        team: wholeColumn<number>(memberships.teamId),
+        openIn: wholeColumn<string | null>(
+          sql`case when ${isNull(stints.endedAt)} then ${stints.categoryKey} end`,
+        ),
+        since: wholeColumn<number>(sql`date_part('epoch', ${stints.startedAt})::bigint`),
+        points: wholeColumn<number | null>(monthlyTotals.points),
+        multiplied: wholeColumn<number | null>(monthlyTotals.multiplied),
+        units: wholeColumn<number | null>(monthlyTotals.units),
+        estimated: wholeColumn<boolean | null>(monthlyTotals.estimated),
+      })
+      .from(stints)
+      .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+      .leftJoin(
+        monthlyTotals,
+        and(eq(monthlyTotals.stintId, stints.id), eq(monthlyTotals.month, month)),
+      )
+      .where(stintOverlaps(monthStart(month), monthEnd(month))),
+    lastDayByStint,
+  ]);
+  const columns = only(rows);
+  const lines = new Map<number, Required<TallyLine>>();
+  columns.membership.forEach((membershipId, row) => {
+    const line = lines.get(membershipId) ?? {
+      membershipId,
+      participantId: columns.participant[row] ?? 0,
+      teamId: columns.team[row] ?? 0,
+      categoryKey: "",
+      retired: true,
+      balance: { points: 0, multiplied: 0, units: 0 } satisfies Score,
+      estimated: false,
+      lastDay: 0,
+      since: Infinity,
+    };
+    lines.set(membershipId, line);
+    line.categoryKey = columns.openIn[row] ?? line.categoryKey;
+    line.retired = line.categoryKey === "";
+    line.balance.points += columns.points[row] ?? 0;
+    line.balance.multiplied += columns.multiplied[row] ?? 0;
+    line.balance.units += columns.units[row] ?? 0;
+    line.estimated ||= columns.estimated[row] ?? false;
+    line.lastDay += lastDay.get(columns.stint[row] ?? 0) ?? 0;
+    line.since = Math.min(line.since, (columns.since[row] ?? 0) * 1000);
+  });
+  return [...lines.values()].sort(
+    (a, b) => a.participantId - b.participantId || a.membershipId - b.membershipId,
+  );
+}
+
+/** What `loadSheet` gives for the running month, at a small part of its cost in a large league. */
+export async function loadRunningTally(
+  db: Queryable,
+  month: Month,
+  now: Date,
+): Promise<Tally & { corrected: CorrectedGains }> {
+  const dayAgo = shift(now, -DAY_MS);
+  const [lines, teamRows, categories, corrected] = await Promise.all([
+    loadLines(db, month, loadGainsAfter(db, month, dayAgo)),
+    db
+      .select({
+        ids: wholeColumn<number>(teams.id),
+        exists: wholeColumn<boolean>(isNull(teams.deletedAt)),
+      })
+      .from(teams)
+      .where(or(isNull(teams.deletedAt), gte(teams.deletedAt, monthStart(month)))),
+    listCategories(db),
+    loadCorrectedGains(db, month),
+  ]);
+  for (const line of lines) {
+    const gains = corrected.get(line.membershipId);
+    if (gains) line.lastDay = sumAfter(gains, dayAgo);
+  }
+  const { ids, exists } = only(teamRows);
+  const hasScore = (id: number): boolean =>
+    lines.some(({ teamId, balance }) => teamId === id && !isZeroScore(shownScore(balance)));
+  return {
+    teamIds: ids.filter((id, row) => exists[row] || hasScore(id)).sort((a, b) => a - b),
+    categories: categories.map(({ key, name }) => ({ key, name })),
+    lines,
+    corrected,
+  };
+}
