@@ -21,7 +21,8 @@ export function benchAccuracy() {
   report(
     exact.length === clean.length,
     "Months without a fault that are exact",
-    percent(exact, clean), );
+    percent(exact, clean),
+  );
   const projections = measureProjections(300);
   const held = (among) => `${round(100 * shareHeld(projections.filter(among)))}%`;
   report(

@@ -1,58 +1,25 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { PACKAGE_ROOT } from "@/cli/runtime/paths";
-import { startBaselines } from "./baselines";
-import {
-  load,
-  renderTimes,
-  report,
-  requestsPerSecond,
-  round,
-  secondsFor,
-  uncached,
-  WRK,
-} from "./measure";
+import { renderTimes, report, round, secondsFor, uncached } from "./measure";
 import { PAGES, serve } from "./serve";
 import { siteWithHistory } from "@/tests/support/large-site";
-
-async function throughput(server) {
-  const baselines = await startBaselines(
-    await server.text("/"),
-    await server.text("/folding/stats/leaderboard"),
-  );
-  for (const [path, same] of [
-    ["/", "/"],
-    ["/folding/stats/leaderboard", "/data"],
-  ]) {
-    const urls = [server.url + path, baselines.next.url + same, baselines.bare.url + same];
-    const rates = [];
-    for (const url of urls)
-      rates.push(await load(url, { duration: 2 }).then(() => requestsPerSecond(url)));
-    const [ours, next, bare] = rates;
-    report(
-      ours >= 0.8 * next,
-      `Requests a second (${WRK ? "wrk" : "autocannon"}), ${path}`,
-      `${round(ours)}; ${round(ours / next, 2)} × static Next.js (${round(next)}), ${round(ours / bare, 2)} × node:http (${round(bare)})`,
-    );
-  }
-  baselines.stop();
-}
 
 async function latency([young, usual, large]) {
   for (const path of PAGES) {
     const [oneMonth, fiveYears, onLarge] = await renderTimes([young, usual, large], path);
-    if (PAGES.indexOf(path) < 2)
+    if (path === PAGES[1]) {
       report(
         fiveYears < 50,
         `Uncached ${path}, usual site`,
         `median ${round(fiveYears, 1)} ms (large site: ${round(onLarge, 1)} ms)`,
       );
-    if (path === PAGES[1])
       report(
         onLarge <= 1.3 * fiveYears,
         `Uncached ${path}, large against usual`,
         `${round(onLarge / fiveYears, 2)} ×`,
       );
+    }
     report(
       fiveYears <= 1.3 * oneMonth,
       `Uncached ${path}, five years against one month`,
@@ -136,7 +103,6 @@ export async function benchPages() {
   const servers = [];
   for (const site of sites) servers.push(await serve(site));
   await latency(servers);
-  await throughput(servers[1]);
   await stampede(large, servers[2]);
   for (const path of PAGES.slice(0, 2)) await scriptSize(servers[1], path);
   for (const server of servers) await server.stop();

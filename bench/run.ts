@@ -5,6 +5,7 @@ import startPostgres from "@/tests/support/postgres";
 import { benchAccuracy } from "./accuracy";
 import { benchBurst } from "./burst";
 import { benchImport, benchReporter } from "./commands";
+import { benchHome } from "./home";
 import { benchMemory } from "./memory";
 import { benchPages } from "./pages";
 import { benchOldPolls, benchPolls } from "./polls";
@@ -15,6 +16,7 @@ const PARTS = {
   "old-polls": benchOldPolls,
   reporter: benchReporter,
   import: benchImport,
+  home: benchHome,
   pages: benchPages,
   burst: benchBurst,
   memory: benchMemory,

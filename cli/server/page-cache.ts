@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
-import { readDataVersions } from "@/lib/site/health";
+import { type DataVersions, readDataVersions } from "@/lib/site/health";
 import type { PublicResponse } from "@/lib/site/web/public-responses";
 import { coalesce } from "./coalesce";
 import { Flights } from "./flights";
@@ -54,7 +54,8 @@ export class PageCache {
   });
   private readonly flights = new Flights<Page>();
   private readonly queue = new RenderQueue();
-  private readonly dataVersions = coalesce(() => readDataVersions(this.app));
+  /** Undefined while the database is down. */
+  private readonly dataVersions = coalesce(() => readDataVersions(this.app).catch(() => undefined));
 
   constructor(
     private readonly app: App,
@@ -62,20 +63,35 @@ export class PageCache {
   ) {}
 
   databaseIsUp(): Promise<boolean> {
-    return this.dataVersions().then(
-      () => true,
-      () => false,
-    );
+    return this.dataVersions().then(Boolean);
   }
 
-  async serve(
+  /** A hit costs one promise: Next.js's async hooks make each of them dear. */
+  serve(
     request: IncomingMessage,
     response: ServerResponse,
     wanted: PublicResponse,
-  ): Promise<void> {
-    const names = visibleHeaders(wanted);
-    const key = [wanted.address, ...names.map((name) => request.headers[name])].join("\n");
-    const versions = await this.dataVersions().catch(() => undefined);
+    fail: (error: unknown) => void,
+  ): void {
+    void this.dataVersions().then((versions) => {
+      try {
+        this.answer(request, response, wanted, versions)?.catch(fail);
+      } catch (error) {
+        fail(error);
+      }
+    });
+  }
+
+  private answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    wanted: PublicResponse,
+    versions: DataVersions | undefined,
+  ): Promise<void> | void {
+    const key = visibleHeaders(wanted).reduce(
+      (key, name) => `${key}\n${request.headers[name] ?? ""}`,
+      wanted.address,
+    );
     const kept = this.pages.get(key);
     if (!versions)
       return kept ? sendPage(request, response, kept, "stale") : sendUnavailable(request, response);
@@ -86,20 +102,35 @@ export class PageCache {
       Math.abs(this.app.clock().getTime() - kept.renderedAt) < MAX_AGE_MS;
     if (isFresh) return sendPage(request, response, kept, "hit");
 
-    if (request.socket.destroyed) return;
+    if (!request.socket.destroyed) return this.renderFor(request, response, wanted, key, version);
+  }
+
+  private async renderFor(
+    request: IncomingMessage,
+    response: ServerResponse,
+    wanted: PublicResponse,
+    key: string,
+    version: string,
+  ): Promise<void> {
     const left = new AbortController();
     response.once("close", () => left.abort());
     const headers = Object.fromEntries(
-      names.flatMap((name) => (request.headers[name] ? [[name, request.headers[name]]] : [])),
+      visibleHeaders(wanted).flatMap((name) =>
+        request.headers[name] ? [[name, request.headers[name]]] : [],
+      ),
     );
     const renderAndKeep = (abandoned: AbortSignal): Promise<Page> =>
-      this.queue.run(this.queue.laneFor(wanted, kept !== undefined), abandoned, async (timeout) => {
-        const renderedAt = this.app.clock().getTime();
-        const stored = await this.renderWhole(wanted.address, headers, timeout);
-        const page = { ...stored, version, renderedAt };
-        if (page.mayBeKept) this.pages.set(key, page);
-        return page;
-      });
+      this.queue.run(
+        this.queue.laneFor(wanted, this.pages.has(key)),
+        abandoned,
+        async (timeout) => {
+          const renderedAt = this.app.clock().getTime();
+          const stored = await this.renderWhole(wanted.address, headers, timeout);
+          const page = { ...stored, version, renderedAt };
+          if (page.mayBeKept) this.pages.set(key, page);
+          return page;
+        },
+      );
     try {
       const flight = this.flights.join(`${version}\n${key}`, left.signal, renderAndKeep);
       const page = await flight.result;

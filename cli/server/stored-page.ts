@@ -1,4 +1,9 @@
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
+import type {
+  IncomingHttpHeaders,
+  IncomingMessage,
+  OutgoingHttpHeader,
+  ServerResponse,
+} from "node:http";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { matchesEtag } from "@/lib/core/etag";
@@ -38,7 +43,8 @@ export async function toStoredPage({ status, headers, body }: Rendered): Promise
   if (failure) headers[REQUEST_ID_HEADER] = failure;
   if (failure && status === 500) body = withNoScriptNotice(body, failure);
   for (const name of OF_ONE_REPLY) delete headers[name];
-  headers.vary = [headers.vary, "Accept-Encoding"].filter(Boolean).join(", ");
+  if (!headers.vary?.includes("Accept-Encoding"))
+    headers.vary = [headers.vary, "Accept-Encoding"].filter(Boolean).join(", ");
   const gzipped =
     body.length > 1024 && headers["content-type"] !== "image/png"
       ? await promisify(gzip)(body)
@@ -57,28 +63,40 @@ export async function toStoredPage({ status, headers, body }: Rendered): Promise
   return { status, headers, body, gzipped, mayBeKept: true };
 }
 
+type Outcome = "hit" | "miss" | "stale";
+
+function headersOf(page: StoredPage, outcome: Outcome): IncomingHttpHeaders {
+  const headers = outcome === "stale" ? withheldFromCdn(page.headers, "no-cache") : page.headers;
+  return { ...headers, "x-cache": outcome };
+}
+
+/** Names and values in turn, which Node writes fastest. */
+function headOf(page: StoredPage, outcome: Outcome, body: Buffer): OutgoingHttpHeader[] {
+  const encoding = body === page.gzipped && { "content-encoding": "gzip" };
+  const headers = {
+    ...headersOf(page, outcome),
+    "content-length": String(body.length),
+    ...encoding,
+  };
+  return Object.entries(headers).flat() as OutgoingHttpHeader[];
+}
+
+/** By body, since nearly every reply is a hit. */
+const headsOfHits = new WeakMap<Buffer, OutgoingHttpHeader[]>();
+
 export function sendPage(
   request: IncomingMessage,
   response: ServerResponse,
   page: StoredPage,
-  outcome: "hit" | "miss" | "stale",
+  outcome: Outcome,
 ): void {
-  const headers = {
-    ...(outcome === "stale" ? withheldFromCdn(page.headers, "no-cache") : page.headers),
-    "x-cache": outcome,
-  };
-  if (page.status === 200 && matchesEtag(request.headers["if-none-match"], page.headers.etag)) {
-    response.writeHead(304, headers).end();
+  const { "if-none-match": known, "accept-encoding": encodings = "" } = request.headers;
+  if (known && page.status === 200 && matchesEtag(known, page.headers.etag)) {
+    response.writeHead(304, headersOf(page, outcome)).end();
     return;
   }
-  const gzipped =
-    /\bgzip\b(?!;q=0(?![.\d]))/.test(String(request.headers["accept-encoding"])) && page.gzipped;
-  const body = gzipped || page.body;
-  response
-    .writeHead(page.status, {
-      ...headers,
-      "content-length": body.length,
-      ...(gzipped && { "content-encoding": "gzip" }),
-    })
-    .end(body);
+  const body = (/\bgzip\b(?!;q=0(?![.\d]))/.test(String(encodings)) && page.gzipped) || page.body;
+  const head = (outcome === "hit" && headsOfHits.get(body)) || headOf(page, outcome, body);
+  if (outcome === "hit") headsOfHits.set(body, head);
+  response.writeHead(page.status, head).end(body);
 }

@@ -106,13 +106,9 @@ export async function openWebServer(config: Config): Promise<WebServer> {
     const secret = randomUUID();
     const cache = new PageCache(app, renderThrough(address, secret));
 
-    async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
-      if (refuseAtOnce(request, response)) return;
+    async function passOn(request: IncomingMessage, response: ServerResponse): Promise<void> {
       const { method, url = "/", headers, socket } = request;
       const isRead = method === "GET" || method === "HEAD";
-      const wanted =
-        !dev && headers[RENDER_HEADER] !== secret && publicResponse(method, url, headers.rsc);
-      if (wanted) return cache.serve(request, response, wanted);
       if (isRead && UNCACHED_PAGES.test(url) && !(await cache.databaseIsUp()))
         return sendUnavailable(request, response);
       headers["x-forwarded-for"] = [headers["x-forwarded-for"], socket.remoteAddress]
@@ -122,11 +118,21 @@ export async function openWebServer(config: Config): Promise<WebServer> {
     }
 
     handle = (request, response) => {
-      route(request, response).catch((err: unknown) => {
+      function fail(err: unknown): void {
         const id = logFailedRequest(app.log, request, err);
         if (response.headersSent) response.destroy();
         else sendUnavailable(request, response, id);
-      });
+      }
+      try {
+        if (refuseAtOnce(request, response)) return;
+        const { method, url = "/", headers } = request;
+        const wanted =
+          !dev && headers[RENDER_HEADER] !== secret && publicResponse(method, url, headers.rsc);
+        if (wanted) cache.serve(request, response, wanted, fail);
+        else passOn(request, response).catch(fail);
+      } catch (err) {
+        fail(err);
+      }
     };
   }
 

@@ -18,12 +18,12 @@ function Rival({ rival, children }: { rival: Neighbour; children: string }): Rea
 }
 
 function howToPass({ rawToPass, chase }: NonNullable<Position["above"]>): string {
-  const points = `${formatNumber(rawToPass)} more Folding@home ${rawToPass === 1 ? "point" : "points"}`;
-  if (!chase) return `To pass them: ${points}.`;
+  const points = `To pass them: ${count(rawToPass, "raw point")}.`;
+  if (!chase) return points;
   const days = chase.overtakesInDays;
   if (days === null)
-    return `To pass them: ${points} now, or a score of ${formatCompact(chase.neededPerDay)} a day to the end.`;
-  return `To pass them: ${points}. At this pace, ${days < 1 ? "within a day" : `in about ${count(Math.round(days), "day")}`}.`;
+    return `${points} At their pace, score ${formatCompact(chase.neededPerDay)} a day to do it this month.`;
+  return `${points} At this pace you will, ${days < 1 ? "within a day" : `in about ${count(Math.round(days), "day")}`}.`;
 }
 
 export function MyPosition({
@@ -55,7 +55,7 @@ export function MyPosition({
       {(above || below) && (
         <ul className="space-y-0.5 border-t border-line pt-2">
           {above && <Rival rival={above}>{`${formatCompact(above.gap)} ahead`}</Rival>}
-          {above && isRunning && <li className="sub pl-11">{howToPass(above)}</li>}
+          {above && isRunning && <li className="sub">{howToPass(above)}</li>}
           {below && (
             <Rival rival={below}>
               {below.gap ? `${formatCompact(below.gap)} behind` : "level"}

@@ -11,6 +11,6 @@ export function MyRows(): ReactNode {
   );
   const label = "margin-left:.4em;font-size:.7rem;color:var(--color-accent);display:inline-block";
   return (
-    <style>{`tr:has(${mine},${ours}){background:color-mix(in srgb,var(--color-accent-soft) 60%,transparent)}${mine}::after{content:"You";${label}}${ours}::after{content:"Your team";${label}}`}</style>
+    <style>{`tr:has(${mine},${ours}){background:color-mix(in srgb,var(--color-accent-soft) 60%,transparent)}${mine}::after{content:"You";${label}}${ours}::after{content:"Yours";${label}}`}</style>
   );
 }

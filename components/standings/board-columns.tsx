@@ -21,8 +21,9 @@ export const PLACE_COLUMN: TableColumn<Row> = {
   ),
 };
 
-export function behindLeader({ gapToLeader }: Row): string {
-  return gapToLeader > 0 ? `${formatCompact(gapToLeader)} behind` : "";
+export function behindLeader({ gapToLeader, score }: Row): string {
+  if (gapToLeader > 0) return `${formatCompact(gapToLeader)} behind`;
+  return score.multiplied > 0 ? "on top" : "";
 }
 
 export function scoreColumn<R extends Row>(note: (row: R) => ReactNode): TableColumn<R> {

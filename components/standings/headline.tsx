@@ -22,8 +22,9 @@ function verdict([first, second]: TeamRow[], leaders: TeamRow[], isFinal: boolea
     return isFinal ? "Nobody scored." : "The first points will name a leader.";
   const score = formatNumber(first.score.multiplied);
   if (leaders.length > 1) return `${isFinal ? "Joint winners" : "Level in the lead"} on ${score}`;
-  if (!second) return `${isFinal ? "Winner" : "In the lead"} with ${score}`;
-  return `${isFinal ? "Winner" : "In the lead"}, ${formatCompact(second.gapToLeader)} ahead of ${truncate(second.name, 30)}`;
+  if (!second) return `${isFinal ? "Winner" : "Leading"} with ${score}`;
+  const [margin, rival] = [formatCompact(second.gapToLeader), truncate(second.name, 30)];
+  return isFinal ? `Beat ${rival} by ${margin}` : `Leading ${rival} by ${margin}`;
 }
 
 /** Who leads and by how much, in the leader's colour. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Emblem } from "@/components/teams/emblem";
-import { Card, Columns } from "@/components/ui/layout";
+import { Card } from "@/components/ui/layout";
 import { MoreLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { count, formatNumber } from "@/lib/core/format";
@@ -35,7 +35,9 @@ function TopTeams({ board, overview: { teams, paces }, edition }: OverviewProps)
     const projection = paces.get(team.id)?.projection;
     return (
       <TeamName team={team}>
-        {projection && <span className="sub">{`Heading for ${projectedRange(projection)}`}</span>}
+        {projection && (
+          <span className="sub wide">{`Heading for ${projectedRange(projection)}`}</span>
+        )}
       </TeamName>
     );
   };
@@ -44,6 +46,7 @@ function TopTeams({ board, overview: { teams, paces }, edition }: OverviewProps)
   return (
     <Card flush title="Teams" actions={<MoreLink href={boardPath(edition)}>{more}</MoreLink>}>
       <Table<TeamRow>
+        quiet="on phones"
         label="Team leaderboard"
         rows={teams}
         columns={[
@@ -111,11 +114,12 @@ export function MonthOverview(props: OverviewProps): ReactNode {
         />
       </div>
       {board.estimated && <EstimateNotice />}
-      <Columns count={3}>
+      {/* On a phone they are swiped, which keeps the page short. */}
+      <div className="-mx-3 flex snap-x scroll-px-3 gap-3 overflow-x-auto px-3 *:relative *:shrink-0 *:basis-[88%] *:snap-start *:only:basis-full md:mx-0 md:grid md:grid-cols-[repeat(auto-fit,minmax(21rem,1fr))] md:gap-4 md:overflow-visible md:px-0">
         {overview.categories.map((category) => (
           <TopOfCategory key={category.key} {...{ category, edition, status }} />
         ))}
-      </Columns>
+      </div>
     </>
   );
 }

@@ -14,7 +14,7 @@ const VIEWS: Record<
 > = {
   gap: {
     label: "Gap",
-    about: (leader) => `Points behind or ahead of ${leader}`,
+    about: (leader) => `The gap to ${leader}`,
     say: (value) =>
       value === 0 ? "level" : `${formatNumber(Math.abs(value))} ${value < 0 ? "behind" : "ahead"}`,
   },

@@ -18,7 +18,7 @@ interface TableProps<Row> {
   rows: readonly Row[];
   footer?: Row;
   /** For a short table that explains itself: only screen readers get the headings. */
-  quiet?: boolean;
+  quiet?: true | "on phones";
 }
 
 /** A plain table, rendered on the server. */
@@ -52,7 +52,7 @@ export function Table<Row>({
     );
   return (
     <table className="data" aria-label={label}>
-      <thead className={quiet ? "sr-only" : undefined}>
+      <thead className={quiet && (quiet === true ? "sr-only" : "max-md:sr-only")}>
         <tr>
           {columns.map(({ header, order }, index) => (
             <th

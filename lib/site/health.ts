@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import journal from "@/db/migrations/meta/_journal.json" with { type: "json" };
-import { dataVersions } from "@/db/schema/site";
+
 import { SECOND_MS } from "@/lib/core/time";
 import { lastGoodPoll } from "@/lib/ledger/polling/poll";
 import type { App } from "@/lib/platform/app";
@@ -46,9 +46,10 @@ export async function checkHealth(app: App): Promise<Health> {
   }
 }
 
-export type DataVersions = Partial<Record<DataScope, number>>;
+export type DataVersions = Partial<Record<DataScope, string>>;
 
+/** Straight on the driver: a busy server asks this a thousand times a second. */
 export async function readDataVersions({ db }: App): Promise<DataVersions> {
-  const rows = await promptly(db.select().from(dataVersions));
-  return Object.fromEntries(rows.map((row) => [row.scope, row.version]));
+  const query = db.$client.unsafe("select scope, version from data_versions").values();
+  return Object.fromEntries(await promptly(query));
 }

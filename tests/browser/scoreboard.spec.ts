@@ -18,13 +18,17 @@ const sites = [];
 test.afterEach(() => Promise.all(sites.splice(0).map((site) => site.close({ verify: false }))));
 test.use({ viewport: PHONE });
 
-test("on a phone the leaders are on the first screen, and “This is me” pins the reader", async ({ page }) => {
+test("on a phone the leaders are on the first screen, and “This is me” pins the reader", async ({
+  page,
+}) => {
   const server = await serve(10);
   expect(Buffer.byteLength(await server.text("/"))).toBeLessThanOrEqual(100_000);
   const rows = page.getByRole("table", { name: "Team leaderboard" }).locator("tbody tr");
   async function expectCompact() {
     await expect(rows.nth(2)).toBeInViewport({ ratio: 1 });
-    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThanOrEqual(3 * PHONE.height);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThanOrEqual(
+      3 * PHONE.height,
+    );
   }
   await open(page, server.url);
   await expectCompact();
@@ -34,7 +38,9 @@ test("on a phone the leaders are on the first screen, and “This is me” pins 
   await button(page, "Find").click();
   await button(page, "This is me: folder4").click();
   const me = page.getByRole("region", { name: "Me" });
-  await expect(me).toContainText(/folder4.*th of 10 in Nvidia GPU.*in 24 hours.*ahead.*To pass them.*behind.*Team 1/);
+  await expect(me).toContainText(
+    /folder4.*th of 10 in Nvidia GPU.*in 24 hours.*ahead.*To pass them.*behind.*Team 1/,
+  );
   await expect(card(page, "The race")).toContainText("Team 1");
   await page.reload();
   await expect(me).toContainText("To pass them");
@@ -42,26 +48,41 @@ test("on a phone the leaders are on the first screen, and “This is me” pins 
   expect(await page.context().cookies()).toEqual([]);
 
   await card(page, "The race").getByRole("link", { name: "Rank" }).click();
-  await expect(card(page, "The race").getByRole("img")).toHaveAccessibleName(/Places through the month.* 1st/);
+  await expect(card(page, "The race").getByRole("img")).toHaveAccessibleName(
+    /Places through the month.* 1st/,
+  );
   await expect(card(page, "The race")).toContainText("Team 1");
   await button(page, "Not me").click();
   await expect(page.getByRole("searchbox")).toBeVisible();
 });
 
-test("without JavaScript, a large league is searched, paged and sorted, and no page is large", async ({ browser }) => {
+test("without JavaScript, a large league is searched, paged and sorted, and no page is large", async ({
+  browser,
+}) => {
   const server = await serve(100);
-  const others = "/standings /standings?board=everyone /teams /teams/1 /search?q=e /results/2031/03 /results/2031/03/share /compare /live /hardware /hardware/1 /feed /championship /requests /join";
+  const others =
+    "/standings /standings?board=everyone /teams /teams/1 /search?q=e /results/2031/03 /results/2031/03/share /compare /live /hardware /hardware/1 /feed /championship /requests /join";
   for (const path of ["/", ...others.split(" ")])
-    expect.soft(Buffer.byteLength(await server.text(path)), path).toBeLessThanOrEqual(path === "/" ? 150_000 : 250_000);
+    expect
+      .soft(Buffer.byteLength(await server.text(path)), path)
+      .toBeLessThanOrEqual(path === "/" ? 150_000 : 250_000);
 
-  const page = await browser.newPage({ javaScriptEnabled: false, viewport: { width: 1280, height: 800 } });
+  const page = await browser.newPage({
+    javaScriptEnabled: false,
+    viewport: { width: 1280, height: 800 },
+  });
   await page.goto(server.url);
   await page.getByRole("link", { name: "All 100", exact: true }).click();
   const board = page.getByRole("table", { name: "Teams leaderboard" });
-  const column = async (index) => (await board.locator(`tbody tr > :nth-child(${index})`).allInnerTexts()).map((text) => parseInt(text.replaceAll(",", "")));
+  const column = async (index) =>
+    (await board.locator(`tbody tr > :nth-child(${index})`).allInnerTexts()).map((text) =>
+      parseInt(text.replaceAll(",", "")),
+    );
   const ranks = await column(1);
   await page.getByRole("link", { name: "Next" }).click();
-  expect([...ranks, ...(await column(1))]).toEqual(Array.from({ length: 100 }, (_, index) => index + 1));
+  expect([...ranks, ...(await column(1))]).toEqual(
+    Array.from({ length: 100 }, (_, index) => index + 1),
+  );
   await board.getByRole("link", { name: "Raw points" }).click();
   const raw = await column(6);
   expect([raw.length, raw]).toEqual([50, raw.toSorted((a, b) => b - a)]);
@@ -71,6 +92,7 @@ test("without JavaScript, a large league is searched, paged and sorted, and no p
   await button(page, "Find").click();
   await page.getByRole("link", { name: "folder299" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("folder299");
-  for (const path of ["/standings?page=3", "/standings?board=none", "/teams?month=2020-01"]) expect((await server.get(path)).status).toBe(404);
+  for (const path of ["/standings?page=3", "/standings?board=none", "/teams?month=2020-01"])
+    expect((await server.get(path)).status).toBe(404);
   await page.close();
 });

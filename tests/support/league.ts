@@ -49,7 +49,8 @@ export class League {
     const league = new League();
     league.upstream = await FakeUpstream.start();
     league.env = {
-      DATABASE_URL: env.DATABASE_URL ?? (await createDatabase(undefined, migrate ? MIGRATED : undefined)),
+      DATABASE_URL:
+        env.DATABASE_URL ?? (await createDatabase(undefined, migrate ? MIGRATED : undefined)),
       AUTH_SECRET: "test-auth-secret-of-32-characters",
       ENCRYPTION_KEY: TEST_KEY,
       STATS_URL_ROOT: league.upstream.url,

@@ -17,7 +17,10 @@ export async function runSql(url, statement) {
 export const MIGRATED = "migrated";
 
 /** A new database on the test run's server, empty unless it is a copy. */
-export async function createDatabase(serverUrl = process.env.TEST_POSTGRES_URL, template = "template1") {
+export async function createDatabase(
+  serverUrl = process.env.TEST_POSTGRES_URL,
+  template = "template1",
+) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
   await runSql(serverUrl, `create database ${name} template ${template} `);
   return serverUrl.replace(/[^/]*$/, name);
@@ -33,7 +36,11 @@ export default async function startPostgres({ durable = false } = {}) {
   const server = new EmbeddedPostgres(scratch);
   await server.start();
   // A zone far from UTC, so that SQL that depends on the session's zone fails.
-  for (const setting of [`fsync = ${durable}`, `full_page_writes = ${durable}`, "timezone = 'America/St_Johns'"])
+  for (const setting of [
+    `fsync = ${durable}`,
+    `full_page_writes = ${durable}`,
+    "timezone = 'America/St_Johns'",
+  ])
     await runSql(server.url, `alter system set ${setting}`);
   await runSql(server.url, "select pg_reload_conf()");
   await runSql(server.url, `create database ${MIGRATED}`);

@@ -14,5 +14,8 @@ export async function formOf(league, team) {
   const board = await scoreboardOf(league);
   const teams = board.teams.filter(({ id }) => id === team.id);
   const namer = await loadNamer(league.app.db, board, { teams });
-  return { ...namer.team(teams[0]), ...(await loadPaces(league.app.db, board, teams)).get(team.id) };
+  return {
+    ...namer.team(teams[0]),
+    ...(await loadPaces(league.app.db, board, teams)).get(team.id),
+  };
 }

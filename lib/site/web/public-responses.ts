@@ -64,6 +64,8 @@ export interface PublicResponse {
   isNavigation: boolean;
 }
 
+const PLAIN_PATH = /^[\w/-]*$/;
+
 function withoutNeedlessEscapes(pathname: string): string {
   return pathname.replace(/%[0-7][0-9a-f]/gi, (escape) => {
     const character = decodeURIComponent(escape);
@@ -78,7 +80,10 @@ export function publicResponse(
   rsc?: unknown,
 ): PublicResponse | undefined {
   if ((method !== "GET" && method !== "HEAD") || !target.startsWith("/")) return undefined;
-  const url = new URL(`http://localhost${target}`);
+  // Most requests are for a plain path, and parsing one would take a tenth of a cached reply's time.
+  const url = PLAIN_PATH.test(target)
+    ? { pathname: target, searchParams: [] }
+    : new URL(`http://localhost${target}`);
   const path = withoutNeedlessEscapes(url.pathname);
   const bare = path.replace(/(?<=[^/])\/$/, "");
   const rule = RULES.find(([pattern]) => pattern.test(bare));

@@ -22,20 +22,31 @@ test("the scoreboard ranks as the result will, through moves, new cards, deducti
   const steps = [
     () => {},
     () => updateParticipant(app, ADMIN, bo.id, { teamId: cy.team.id }),
-    () => updateParticipant(app, ADMIN, ann.id, { categoryKey: "NVIDIA_GPU", hardwareId: bo.hardware.id }),
+    () =>
+      updateParticipant(app, ADMIN, ann.id, {
+        categoryKey: "NVIDIA_GPU",
+        hardwareId: bo.hardware.id,
+      }),
     () => league.adjust(cy, { points: -99_999_999 }),
     () => retireParticipant(app, ADMIN, di.id),
     () => deleteTeam(app, ADMIN, di.team.id),
     () => deleteTeam(app, ADMIN, empty.id),
     () => league.tickAt("2031-04-01T00:00:00Z"),
   ];
-  const figures = ({ id, membershipId, rank, score, gapToLeader, gapToNext }) => [membershipId ?? id, rank, score, gapToLeader, gapToNext];
+  const figures = ({ id, membershipId, rank, score, gapToLeader, gapToNext }) => [
+    membershipId ?? id,
+    rank,
+    score,
+    gapToLeader,
+    gapToNext,
+  ];
   for (const step of steps) {
     await step();
     const [board, standings] = [await scoreboardOf(league), await league.standings("2031-03")];
     expect(board.totals).toEqual(standings.totals);
     expect(board.teams.map(figures)).toEqual(standings.teams.map(figures));
-    for (const { key, members } of standings.categories) expect(rankMembers(board, key).map(figures)).toEqual(members.map(figures));
+    for (const { key, members } of standings.categories)
+      expect(rankMembers(board, key).map(figures)).toEqual(members.map(figures));
     for (const person of [ann, bo, cy, di]) league.earn(person, 1001 * person.id);
     await league.poll();
   }
@@ -46,10 +57,20 @@ test("movement waits for a day and a projection for two; adjustments and leavers
   const [ann, bo, cy] = [await league.join(), await league.join(), await league.join()];
   await league.adjust(ann, { points: 1000 });
   await league.earnAndPoll(cy, 10);
-  expect(await formOf(league, cy.team)).toMatchObject({ lastHour: 10, projection: null, movement: null });
+  expect(await formOf(league, cy.team)).toMatchObject({
+    lastHour: 10,
+    projection: null,
+    movement: null,
+  });
   league.earn(bo, 400);
   await league.tickAt("2031-03-22T00:00:00Z");
-  expect(await formOf(league, bo.team)).toMatchObject({ lastHour: 400, lastDay: 400, today: 400, movement: 1, projection: { expected: 2400 } });
+  expect(await formOf(league, bo.team)).toMatchObject({
+    lastHour: 400,
+    lastDay: 400,
+    today: 400,
+    movement: 1,
+    projection: { expected: 2400 },
+  });
   expect(await formOf(league, cy.team)).toMatchObject({ lastDay: 0, movement: -1 });
   expect((await formOf(league, ann.team)).projection).toMatchObject({ low: 1000, high: 1000 });
 
@@ -67,7 +88,13 @@ test("movement waits for a day and a projection for two; adjustments and leavers
 test("a position names the neighbours, and the points that it asks for do pass them", async () => {
   const league = await newLeague({ now: "2031-03-03T00:00:00Z" });
   const people = [];
-  for (const [name, multiplier] of [["Ann", 1], ["Bo", 3.33], ["Cy", 1], ["Di", 1]]) people.push(await league.join({ name, multiplier }));
+  for (const [name, multiplier] of [
+    ["Ann", 1],
+    ["Bo", 3.33],
+    ["Cy", 1],
+    ["Di", 1],
+  ])
+    people.push(await league.join({ name, multiplier }));
   const [ann, bo, cy, di] = people;
   const positionOf = async ({ id }) => loadPosition(league.app.db, await scoreboardOf(league), id);
   league.earn(bo, 100);
@@ -75,8 +102,19 @@ test("a position names the neighbours, and the points that it asks for do pass t
   league.earn(di, 20);
   await league.earnAndPoll(ann, 5000);
   const position = await positionOf(bo);
-  expect(position).toMatchObject({ rank: 2, score: 333, category: { name: "Wildcard", size: 4 }, above: { name: "Ann", gap: 4667 }, below: { name: "Cy", gap: 313 }, team: { rank: 2, outOf: 4 } });
-  expect(await positionOf(di)).toMatchObject({ rank: 3, above: { name: "Bo" }, below: { name: "Cy", gap: 0 } });
+  expect(position).toMatchObject({
+    rank: 2,
+    score: 333,
+    category: { name: "Wildcard", size: 4 },
+    above: { name: "Ann", gap: 4667 },
+    below: { name: "Cy", gap: 313 },
+    team: { rank: 2, outOf: 4 },
+  });
+  expect(await positionOf(di)).toMatchObject({
+    rank: 3,
+    above: { name: "Bo" },
+    below: { name: "Cy", gap: 0 },
+  });
 
   league.advance(60);
   await league.earnAndPoll(bo, position.above.rawToPass);
@@ -84,7 +122,8 @@ test("a position names the neighbours, and the points that it asks for do pass t
   expect((await league.score(bo)).multiplied).toBeLessThan(5005);
 
   const board = await scoreboardOf(league);
-  const lineOf = async (view) => (await loadTeamRace(league.app.db, board, [board.teams[1]], view)).lines.get(ann.team.id);
+  const lineOf = async (view) =>
+    (await loadTeamRace(league.app.db, board, [board.teams[1]], view)).lines.get(ann.team.id);
   expect(await lineOf("points")).toEqual([0, 5000, 5000]);
   expect(await lineOf("gap")).toEqual([0, 4667, -2]);
   expect(await lineOf("rank")).toEqual([null, 1, 2]);
@@ -97,25 +136,41 @@ test("the search forgives case, accents and spacing, and finds no hidden part of
   const league = await newLeague({ env: { ALLOW_ANY_FOLDING_NAME: "true" } });
   const team = await league.team("Red Otters");
   await league.join({ name: "Zoë the Second" });
-  await league.join({ team, displayName: "Zoë", credentials: league.donor("night_owl@hidden.example") });
+  await league.join({
+    team,
+    displayName: "Zoë",
+    credentials: league.donor("night_owl@hidden.example"),
+  });
   await league.hardware({ name: "GeForce RTX 3080 Ti" });
   const found = async (search) => {
     const { people, teams, hardware } = await searchLeague(league.app.db, search);
     return [people, teams, hardware].flatMap(({ items }) => items.map(({ name }) => name));
   };
   expect(await found("ZOE")).toEqual(["Zoë", "Zoë the Second"]);
-  for (const search of ["night owl", "night_owl@hidden.example", "night_owl@other.example"]) expect(await found(search)).toEqual(["Zoë"]);
+  for (const search of ["night owl", "night_owl@hidden.example", "night_owl@other.example"])
+    expect(await found(search)).toEqual(["Zoë"]);
   expect(await found("otters red")).toEqual(["Red Otters"]);
   expect(await found("3080ti")).toEqual(["GeForce RTX 3080 Ti"]);
   for (const search of ["hidden", "%", "\0"]) expect(await found(search), search).toEqual([]);
 });
 
 test("a team's look follows its name until one is chosen", () => {
-  expect(lookOf({ id: 1, name: "The Red Otters" })).toEqual({ colour: "#dc2626", emblem: null, letters: "RO" });
-  expect(["Team 12", "Медведи", "The Team"].map((name) => lookOf({ id: 1, name }).letters)).toEqual(["12", "МЕ", "TT"]);
+  expect(lookOf({ id: 1, name: "The Red Otters" })).toEqual({
+    colour: "#dc2626",
+    emblem: null,
+    letters: "RO",
+  });
+  expect(["Team 12", "Медведи", "The Team"].map((name) => lookOf({ id: 1, name }).letters)).toEqual(
+    ["12", "МЕ", "TT"],
+  );
   expect(lookOf({ id: 2, name: "折叠" })).toMatchObject({ emblem: "atom", letters: "" });
-  expect(lookOf({ id: 1, name: "Red", colour: "green", emblem: "fish" })).toMatchObject({ colour: "#15803d", emblem: "fish" });
-  expect(new Set(Array.from({ length: 12 }, (_, id) => lookOf({ id: id + 1, name: "A" }).colour)).size).toBe(12);
+  expect(lookOf({ id: 1, name: "Red", colour: "green", emblem: "fish" })).toMatchObject({
+    colour: "#15803d",
+    emblem: "fish",
+  });
+  expect(
+    new Set(Array.from({ length: 12 }, (_, id) => lookOf({ id: id + 1, name: "A" }).colour)).size,
+  ).toBe(12);
 });
 
 test("only pages that exist are given", () => {
