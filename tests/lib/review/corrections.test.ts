@@ -10,6 +10,7 @@ import { undoTransfer } from "@/lib/review/transfers/undo";
 import { verifyLedger } from "@/lib/review/verify";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { explainScore } from "@/lib/standings/history/explain";
+import { loadStatus } from "@/lib/standings/status";
 import { utc } from "@/tests/support/folding";
 import { ADMIN } from "@/tests/support/league";
 import { formOf } from "@/tests/support/scoreboard";
@@ -76,6 +77,7 @@ describe("adjustments", () => {
       await league.decide("hold", "accept");
       league.setTime("2031-03-12T00:00Z");
       await league.adjust(ann, { mode: "subtract", points });
+      await league.poll();
       const form = await formOf(league, ann.team);
       expect([form.lastHour, form.today, form.projection.expected / 66_000_000]).toEqual([
         0,
