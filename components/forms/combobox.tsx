@@ -1,25 +1,44 @@
 "use client";
 
 import { useCombobox } from "downshift";
-import { useState, type ReactNode } from "react";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { hardwareMatcher } from "@/lib/core/hardware-match";
 import { matchesWords } from "@/lib/core/search";
-import type { ControlProps, Option } from "./fields";
+import type { CategoryRoom } from "@/lib/league/participants/category-room";
+import type { ControlProps } from "./fields";
+import type { PickerOption } from "./options";
+import { suggestCategory } from "./suggest-category";
 
 const MAX_SHOWN = 50;
+
+function searchOptions(options: PickerOption[], search: string): PickerOption[] {
+  if (search === "") return options;
+  const cards = options.flatMap((option) =>
+    option.hardware ? { ...option.hardware, option } : [],
+  );
+  if (cards.length < options.length)
+    return options.filter((option) => matchesWords(search, option.label));
+  // The box holds the label of a choice, whose multiplier is no part of the name.
+  return hardwareMatcher(cards)
+    .search(search.replace(/×.*/, ""))
+    .map(({ option }) => option);
+}
 
 export default function Combobox({
   control,
   options,
+  categories,
 }: {
   control: ControlProps;
-  options: Option[];
+  options: PickerOption[];
+  categories?: CategoryRoom[];
 }): ReactNode {
   const { id, name, defaultValue, ...input } = control;
   const [search, setSearch] = useState("");
-  const matches = options.filter((option) => matchesWords(search, option.label));
+  const matches = useMemo(() => searchOptions(options, search), [options, search]);
   const items = matches.slice(0, MAX_SHOWN);
   const { isOpen, selectedItem, highlightedIndex, getInputProps, getMenuProps, getItemProps } =
-    useCombobox<Option>({
+    useCombobox<PickerOption>({
       items,
       inputId: id,
       labelId: `${id}-label`,
@@ -36,9 +55,30 @@ export default function Combobox({
           ? { ...changes, selectedItem: null, highlightedIndex: changes.inputValue ? 0 : -1 }
           : changes,
     });
+
+  const field = useRef<HTMLInputElement>(null);
+  const value = String(selectedItem?.value ?? "");
+  const announced = useRef(value);
+  useEffect(() => {
+    const form = field.current?.form;
+    if (!form || !categories) return;
+    return suggestCategory(form, {
+      name,
+      categories,
+      kindOf: (chosen) => options.find((option) => String(option.value) === chosen)?.hardware,
+      keepsCategory: defaultValue !== "",
+    });
+  }, [name, categories, options, defaultValue]);
+  // A hidden field does not tell its form of a change, as a select would.
+  useEffect(() => {
+    if (announced.current === value) return;
+    announced.current = value;
+    field.current?.dispatchEvent(new Event("change", { bubbles: true }));
+  }, [value]);
+
   return (
     <div className="relative">
-      <input type="hidden" name={name} value={selectedItem?.value ?? ""} />
+      <input ref={field} type="hidden" name={name} value={value} />
       <input
         {...getInputProps({
           ...input,

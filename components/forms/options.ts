@@ -12,12 +12,18 @@ export const TYPE_OPTIONS: Option[] = TYPES.toReversed().map((type) => ({
   label: type,
 }));
 
+export interface PickerOption extends Option {
+  /** Makes a picker search as people name hardware. */
+  hardware?: Pick<Hardware, "name" | "displayName" | "make" | "type">;
+}
+
 /** The full name, where there is more to it: display names can repeat. */
-export function hardwareOptions(hardware: Hardware[]): Option[] {
+export function hardwareOptions(hardware: Hardware[]): PickerOption[] {
   return hardware
     .toSorted((a, b) => a.multiplier - b.multiplier)
-    .map(({ id, name, displayName, multiplier }) => ({
+    .map(({ id, name, displayName, make, type, multiplier }) => ({
       value: id,
+      hardware: { name, displayName, make, type },
       label: `${name.includes(displayName) ? name : `${displayName} (${name})`} ${formatMultiplier(multiplier)}`,
     }));
 }

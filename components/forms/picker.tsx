@@ -2,12 +2,20 @@
 
 import { lazy, Suspense, type ReactNode } from "react";
 import { useHydrated } from "@/components/ui/time";
-import { Field, Options, type FieldProps, type Option } from "./fields";
+import type { CategoryRoom } from "@/lib/league/participants/category-room";
+import { Field, Options, type FieldProps } from "./fields";
+import type { PickerOption } from "./options";
 
 const Combobox = lazy(() => import("./combobox"));
 
+interface PickerProps extends FieldProps {
+  options: PickerOption[];
+  /** With these, choosing hardware preselects the likely category in the same form. */
+  categories?: CategoryRoom[];
+}
+
 /** A searchable list. Without JavaScript it is a plain select. */
-export function Picker({ options, ...field }: FieldProps & { options: Option[] }): ReactNode {
+export function Picker({ options, categories, ...field }: PickerProps): ReactNode {
   const hydrated = useHydrated();
   return (
     <Field {...field}>
@@ -20,7 +28,7 @@ export function Picker({ options, ...field }: FieldProps & { options: Option[] }
         );
         return hydrated ? (
           <Suspense fallback={select}>
-            <Combobox control={control} options={options} />
+            <Combobox control={control} options={options} categories={categories} />
           </Suspense>
         ) : (
           select

@@ -1,11 +1,8 @@
-import { matchesWords } from "@/lib/core/search";
+import { hardwareMatcher } from "@/lib/core/hardware-match";
 import type { Hardware } from "./queries";
 
-/** The fastest first. */
+/** The exact model first, and otherwise the fastest. */
 export function searchHardware(hardware: Hardware[], search = ""): Hardware[] {
-  return hardware
-    .filter(({ name, displayName, make, type }) =>
-      matchesWords(search.slice(0, 100), [name, displayName, make, type].join("|")),
-    )
-    .sort((a, b) => a.multiplier - b.multiplier);
+  const fastestFirst = hardware.toSorted((a, b) => a.multiplier - b.multiplier);
+  return search === "" ? fastestFirst : hardwareMatcher(fastestFirst).search(search);
 }
