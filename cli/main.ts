@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { version } from "@/package.json";
+import type { RosterOptions } from "./commands/import-roster";
 import { defineReportCommand } from "./reporter/command";
 import { EXIT_CODES_HELP, runProgram } from "./runtime/exit";
 
@@ -62,9 +63,17 @@ program
 
 program
   .command("import-roster <file>")
-  .description("add teams and participants from a CSV or TSV file")
+  .description("add teams and participants from a CSV, TSV, .xlsx or .ods file")
   .option("--dry-run", "show the preview only")
-  .action(async (file: string, options: { dryRun?: boolean }) =>
+  .option("--sheet <name>", "the sheet to read, if a workbook has several rosters")
+  .option("--encoding <name>", "how a file that is not Unicode was saved, such as windows-1251")
+  .option(
+    "--column <what=where>",
+    'where a column is, by letter or heading, such as "Passkey=D" (repeatable)',
+    (column: string, earlier: string[] = []) => [...earlier, column],
+  )
+  .option("--skip <lines>", "lines to leave out, such as 4,7")
+  .action(async (file: string, options: RosterOptions) =>
     (await import("./commands/import-roster")).importRoster(file, options),
   );
 

@@ -1,103 +1,90 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
-import { Field } from "@/components/forms/fields";
+import type { ReactNode } from "react";
 import { Submit, useForm } from "@/components/forms/form";
-import { Notice, Tag } from "@/components/ui/feedback";
-import { Scroller } from "@/components/ui/layout";
-import { Table } from "@/components/ui/table";
+import { Notice, type Tone } from "@/components/ui/feedback";
 import { count, formatList } from "@/lib/core/format";
-import { MAX_ROSTER_BYTES } from "@/lib/league/roster-import/limits";
-import type { PreviewRow, RosterPreview } from "@/lib/league/roster-import/plan";
+import type { RosterLayout } from "@/lib/league/roster-import/read";
+import type { RosterSummary } from "@/lib/league/roster-import/summary";
+import { RosterLayoutFields } from "./roster-layout";
+import { RosterRow } from "./roster-row";
+import { RosterSource } from "./roster-source";
 
-export interface PreviewedRoster extends RosterPreview {
-  /** The text that was previewed, encrypted, so that exactly that is imported. */
+type Preview = RosterSummary & { layout: RosterLayout };
+
+export interface RosterStep {
+  /** The file and all that was chosen, encrypted, so that exactly that is imported. */
   sealed: string;
+  /** Absent once the import has started. */
+  preview?: Preview;
+  /** Why it did not start. */
+  refusal?: string;
 }
 
-const ROWS_SHOWN = 300;
+function verdict({ layout, counts, newTeams }: Preview): [Tone, string] {
+  if (layout.questions.length > 0)
+    return ["warn", `${count(layout.questions.length, "question")} before the rows can be read.`];
+  if (counts.failed > 0)
+    return [
+      "warn",
+      `${count(counts.failed, "row needs", "rows need")} you. Mend below, then preview again.`,
+    ];
+  if (counts.added === 0) return ["info", "There is nobody new to add."];
+  const teams = newTeams.length > 0 ? ` New teams: ${formatList(newTeams)}.` : "";
+  return ["good", `Ready to add ${count(counts.added, "participant")}.${teams}`];
+}
 
-/** Says that a file is too large before any of it is uploaded. */
-export function RosterFile(): ReactNode {
-  const [refused, setRefused] = useState(false);
-  function check(input: HTMLInputElement): void {
-    const tooLarge = (input.files?.[0]?.size ?? 0) > MAX_ROSTER_BYTES;
-    setRefused(tooLarge);
-    if (tooLarge) input.value = "";
-  }
+function PreviewBody({ preview }: { preview: Preview }): ReactNode {
+  const { rows, counts, layout, categories } = preview;
+  const isReady = counts.failed === 0 && counts.added > 0;
   return (
-    <Field
-      name="file"
-      label="CSV or TSV file"
-      hint={refused && <b className="text-bad">A roster can be at most 5 MB.</b>}
-    >
-      {({ defaultValue, ...control }) => (
-        <input
-          {...control}
-          type="file"
-          accept=".csv,.tsv,.txt,text/*"
-          onChange={(event) => check(event.target)}
-        />
+    <div className="space-y-4">
+      <RosterLayoutFields layout={layout} />
+      {rows.length > 0 && (
+        <ul aria-label="Roster preview" className="divide-y divide-line border-t border-line">
+          {rows.map((row) => (
+            <RosterRow key={row.line} row={row} categories={categories} />
+          ))}
+        </ul>
       )}
-    </Field>
+      {counts.rows > rows.length && (
+        <p className="text-sm text-muted">And {count(counts.rows - rows.length, "more row")}.</p>
+      )}
+      {isReady && (
+        <p className="text-sm text-muted">
+          Every passkey is checked with Folding@home. Then everyone is added, or nobody is.
+        </p>
+      )}
+      <div className="sticky bottom-0 flex flex-wrap gap-2 border-t border-line bg-card py-3">
+        <Submit tone={isReady ? "plain" : "primary"} intent="preview">
+          Preview again
+        </Submit>
+        {isReady && <Submit intent="import">Import {count(counts.added, "participant")}</Submit>}
+      </div>
+    </div>
   );
 }
 
-function outcome({ status, errors }: PreviewRow): ReactNode {
-  if (status === "error")
-    return <span className="block min-w-56 text-bad">{errors.join(" ")}</span>;
-  return status === "new" ? <Tag tone="good">Will be added</Tag> : <Tag>Already there</Tag>;
-}
-
-export function RosterPreviewStep(): ReactNode {
-  const { data: preview } = useForm<PreviewedRoster>();
-  if (!preview) return <Submit intent="preview">Preview</Submit>;
-  const failed = preview.rows.filter((row) => row.status === "error");
-  const added = preview.rows.filter((row) => row.status === "new").length;
-  const rows = [...failed, ...preview.rows.filter((row) => row.status !== "error")];
-  const teams = preview.newTeams.length > 0 ? ` New teams: ${formatList(preview.newTeams)}.` : "";
-  const text = (
-    header: string,
-    cell: (row: PreviewRow) => string,
-  ): { header: string; cell(row: PreviewRow): ReactNode } => ({
-    header,
-    cell: (row) => <bdi className="block min-w-24">{cell(row)}</bdi>,
-  });
+export function RosterSteps({ lastImportFailed }: { lastImportFailed: boolean }): ReactNode {
+  const { sealed, preview, refusal } = useForm<RosterStep>().data ?? {};
+  const [tone, message] = preview ? verdict(preview) : [];
   return (
     <>
-      <Notice tone={failed.length > 0 ? "bad" : "good"} role="status">
-        {failed.length > 0
-          ? `${count(failed.length, "row has", "rows have")} errors. Nothing is imported until all are mended.`
-          : `Ready to add ${count(added, "participant")}.${teams}`}
-      </Notice>
-      {preview.notes.length > 0 && <Notice tone="warn">{preview.notes.join("\n")}</Notice>}
-      <Scroller label="Roster preview">
-        <Table
-          label="Roster preview"
-          rows={rows.slice(0, ROWS_SHOWN)}
-          columns={[
-            { header: "Line", kind: "narrow", cell: (row) => row.line },
-            { header: "Outcome", cell: outcome },
-            text("Participant", (row) => `${row.displayName}${row.captain ? " (captain)" : ""}`),
-            text("Folding name", (row) => row.foldingName),
-            text("Team", (row) => row.team),
-            text("Category", (row) => row.category),
-            text("Hardware", (row) => row.hardware),
-          ]}
-        />
-      </Scroller>
-      {rows.length > ROWS_SHOWN && (
-        <p className="text-sm text-muted">And {rows.length - ROWS_SHOWN} more rows.</p>
-      )}
-      <input type="hidden" name="rosterToken" value={preview.sealed} />
-      <div className="flex flex-wrap gap-2">
-        <Submit tone="plain" intent="preview">
-          Preview again
+      <RosterSource sealed={sealed} />
+      {sealed && <input type="hidden" name="rosterToken" value={sealed} />}
+      {preview ? (
+        <>
+          <Notice tone={refusal ? "bad" : tone} role="status">
+            {refusal ?? message}
+          </Notice>
+          {/* Each draft is sealed anew, so its start tells the fields to take their new values. */}
+          <PreviewBody key={sealed?.slice(0, 24)} preview={preview} />
+        </>
+      ) : (
+        <Submit intent="preview">
+          {sealed && lastImportFailed ? "Mend this roster" : "Preview"}
         </Submit>
-        {failed.length === 0 && added > 0 && (
-          <Submit intent="import">Import {count(added, "participant")}</Submit>
-        )}
-      </div>
+      )}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { listTeams } from "@/lib/league/teams/queries";
 import { insertChunks } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 import type { StartingReply } from "@/lib/sources/types";
-import type { Newcomer } from "./plan";
+import type { Newcomer } from "./admit";
 
 export async function addNewcomers(
   w: Write,

@@ -10,8 +10,9 @@ import { readJobInput, requestJobRun } from "@/lib/platform/jobs/records";
 import type { Job, JobDefinition } from "@/lib/platform/jobs/types";
 import type { Patience, StartingReply } from "@/lib/sources/types";
 import { addNewcomers } from "./apply";
-import { planRoster, type RosterPreview } from "./plan";
-import { readTable, type TableRow } from "./table";
+import { describeProblems, planRoster, type RosterPreview } from "./plan";
+import { readRoster } from "./read";
+import type { TableRow } from "./table";
 
 type FirstReading = { line: number; totals: StartingReply } | { line: number; problem: string };
 
@@ -32,7 +33,7 @@ function refuseErrors({ rows }: RosterPreview): void {
   refuseAll(
     rows
       .filter((row) => row.status === "error")
-      .map((row) => ({ line: row.line, problem: row.errors.join(" ") })),
+      .map((row) => ({ line: row.line, problem: describeProblems(row) })),
   );
 }
 
@@ -49,10 +50,30 @@ async function readFirst(app: App, rows: TableRow[], patience: Patience): Promis
   );
 }
 
+/** A roster's text, read with no choices made. */
+async function rowsOfText(text: string): Promise<TableRow[]> {
+  const { layout, rows } = await readRoster(Buffer.from(text));
+  const [question] = layout.questions;
+  if (question) throw new Refusal("INVALID", question.text);
+  return rows;
+}
+
+async function readRows(app: App, job: Job): Promise<TableRow[]> {
+  const input = await readJobInput(app, job);
+  // An import that an earlier release left waiting holds the roster's text.
+  return input.startsWith('[{"line":') ? (JSON.parse(input) as TableRow[]) : rowsOfText(input);
+}
+
 /** A job, because checking every passkey at the permitted rate takes longer than a form may. */
-export async function requestRosterImport(app: App, actor: Actor, text: string): Promise<Job> {
-  refuseErrors((await planRoster(app, app.db, text)).preview);
-  return requestJobRun(app, actor, "roster", text);
+export async function requestRosterImport(
+  app: App,
+  actor: Actor,
+  roster: TableRow[] | string,
+): Promise<Job> {
+  const rows = typeof roster === "string" ? await rowsOfText(roster) : roster;
+  if (rows.length === 0) throw new Refusal("INVALID", "Nobody is named in this roster.");
+  refuseErrors((await planRoster(app, app.db, rows)).preview);
+  return requestJobRun(app, actor, "roster", JSON.stringify(rows));
 }
 
 export const rosterJob: JobDefinition = {
@@ -61,13 +82,13 @@ export const rosterJob: JobDefinition = {
   async run(context) {
     const { app, job, actor, steps } = context;
     const lines = await steps.run("plan", async () => {
-      const { newcomers } = await planRoster(app, app.db, await readJobInput(app, job));
+      const { newcomers } = await planRoster(app, app.db, await readRows(app, job));
       return newcomers.map((person) => person.line);
     });
     // Parsed by the first batch that runs here: a step's result may not hold passkeys.
     let rows: Map<number, TableRow[]> | undefined;
     const batches = await inBatches(context, lines, async (batch, patience) => {
-      rows ??= groupBy(readTable(await readJobInput(app, job)).rows, (row) => row.line);
+      rows ??= groupBy(await readRows(app, job), (row) => row.line);
       return readFirst(
         app,
         batch.flatMap((line) => rows?.get(line) ?? []),
@@ -82,9 +103,9 @@ export const rosterJob: JobDefinition = {
           .filter((reading) => "totals" in reading)
           .map(({ line, totals }) => [line, totals]),
       );
-      const text = await readJobInput(app, job);
+      const roster = await readRows(app, job);
       await changeLeague(app, actor, async (w) => {
-        const { preview, newcomers } = await planRoster(app, w.tx, text);
+        const { preview, newcomers } = await planRoster(app, w.tx, roster);
         refuseErrors(preview);
         const people = newcomers.map((person) => ({
           ...person,

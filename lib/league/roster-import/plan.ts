@@ -1,28 +1,21 @@
 import { isNotNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { identities } from "@/db/schema/ledger";
-import { groupBy } from "@/lib/core/collections";
 import { nameKey } from "@/lib/core/fields";
-import { formatList } from "@/lib/core/format";
-import { listCategories, type Category } from "@/lib/league/categories/queries";
-import { listHardware, type Hardware } from "@/lib/league/hardware/queries";
-import { fullMessage, misfitMessage } from "@/lib/league/participants/placement";
+import { hardwareMatcher } from "@/lib/core/hardware-match";
+import { listCategories } from "@/lib/league/categories/queries";
+import { listHardware } from "@/lib/league/hardware/queries";
 import { publicName } from "@/lib/league/participants/public-name";
 import { listRoster } from "@/lib/league/participants/roster";
-import {
-  foldingNameProblem,
-  participantSchema,
-  type ParticipantInput,
-} from "@/lib/league/participants/schema";
-import { slotKey } from "@/lib/league/participants/vacancies";
-import { teamSchema } from "@/lib/league/teams/edit";
 import { listTeams } from "@/lib/league/teams/queries";
 import { credentialsDigest } from "@/lib/ledger/stints";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
-import { fits } from "@/lib/scoring/hardware-kinds";
-import { looseKey } from "./columns";
-import { readTable, type TableRow } from "./table";
+import { admitAll, type Candidate, type Newcomer } from "./admit";
+import { checkRow, MAX_CHOICES, type Lookups, type Problem } from "./check-row";
+import { ALL_COLUMNS } from "./columns";
+import { hidePasskeys, shown } from "./passkeys";
+import { LEFT_OUT_BY_CHOICE, type Cells, type TableRow } from "./table";
 
 /** A row as the preview shows it. Holds no passkey. */
 export interface PreviewRow {
@@ -33,129 +26,88 @@ export interface PreviewRow {
   category: string;
   hardware: string;
   captain: boolean;
-  status: "new" | "present" | "error";
-  errors: string[];
+  status: "new" | "present" | "differs" | "left out" | "error";
+  problems: Problem[];
+  remarks: string[];
+  /** As they were written, for mending. */
+  cells: Cells;
+  /** The full names of the cards that it may be. */
+  hardwareChoices: string[];
+  leftOutByChoice: boolean;
+  /** Who it is, if they already compete. */
+  participantId?: number;
 }
 
 export interface RosterPreview {
   rows: PreviewRow[];
   newTeams: string[];
-  notes: string[];
+  categories: string[];
 }
 
-export interface Newcomer extends Omit<ParticipantInput, "teamId" | "hardwareId"> {
-  line: number;
-  teamName: string;
-  hardware: Hardware;
+export function shownCells(cells: Cells): Cells {
+  return Object.fromEntries(
+    ALL_COLUMNS.map((column) => [column, column === "passkey" ? "" : shown(cells[column])]),
+  ) as Cells;
 }
 
-const detailsSchema = participantSchema.omit({
-  teamId: true,
-  hardwareId: true,
-  categoryKey: true,
-  captain: true,
-});
-const YES = ["yes", "y", "true", "1", "x", "captain", "✓", "✔"];
-const NO = ["", "no", "n", "false", "0", "-", "member"];
-
-/** A slipped column can put a passkey anywhere. */
-function hidePasskeys(text: string): string {
-  return text.replace(/[A-Za-z0-9]{30,}/g, "(hidden)").slice(0, 300);
+export function describeProblems({ problems }: PreviewRow): string {
+  return problems.map(({ message }) => message).join(" ");
 }
 
-function passkeyProblem(passkey: string): string | undefined {
-  const isScientific = /^\d([.,]\d+)?e[+-]\d+$/i.test(passkey);
-  // Spreadsheets keep 15 digits and pad the rest with zeros.
-  const isRounded =
-    /^[\d,. ]+$/.test(passkey) &&
-    /0{12}$/.test(passkey.replace(/\D/g, "")) &&
-    !passkey.startsWith("0");
-  if (!isScientific && !isRounded) return undefined;
-  return "The spreadsheet has turned this passkey into a number and lost its digits. Format the column as text and enter it again.";
+function statusOf({ row, problems, stored, differs }: Candidate): PreviewRow["status"] {
+  if (row.leftOut) return "left out";
+  if (problems.length > 0) return "error";
+  if (!stored) return "new";
+  return differs ? "differs" : "present";
 }
 
-interface Lookups {
-  hardwareByName: Map<string, Hardware[]>;
-  hardwareByDisplayName: Map<string, Hardware[]>;
-  categories: Category[];
-  allowAnyFoldingName: boolean;
-}
-
-/** Checks a row by itself. Problems go into `errors`. */
-function readRow(
-  { line, cells, overflows }: TableRow,
-  lookups: Lookups,
-  errors: string[],
-): (Newcomer & { category: Category }) | undefined {
-  if (overflows)
-    errors.push(
-      "This row has more cells than the header. Put quotation marks around a value that holds the separator.",
-    );
-  const mangled = passkeyProblem(cells.passkey);
-  const details = detailsSchema.safeParse({
-    ...cells,
-    displayName: cells.displayName || cells.foldingName,
-  });
-  const team = teamSchema.shape.name.safeParse(cells.team);
-  const issues = [...(details.error?.issues ?? []), ...(team.error?.issues ?? [])];
-  errors.push(
-    ...issues
-      .filter((issue) => !(mangled && issue.path[0] === "passkey"))
-      .map((issue) => issue.message),
-  );
-  const nameProblem =
-    cells.foldingName && foldingNameProblem(cells.foldingName, lookups.allowAnyFoldingName);
-  errors.push(...[mangled, nameProblem].flatMap((problem) => problem || []));
-
-  const category = lookups.categories.find(({ key, name }) =>
-    [key, name].map(looseKey).includes(looseKey(cells.category)),
-  );
-  if (!category)
-    errors.push(
-      `Category “${cells.category}” is none of ${formatList(lookups.categories.map(({ name }) => name))}.`,
-    );
-  const matches =
-    lookups.hardwareByName.get(nameKey(cells.hardware)) ??
-    lookups.hardwareByDisplayName.get(nameKey(cells.hardware)) ??
-    [];
-  const [hardware] = matches;
-  if (!hardware)
-    errors.push(`No hardware is named “${cells.hardware}”. Import from LARS or add it first.`);
-  else if (matches.length > 1)
-    errors.push(
-      `“${cells.hardware}” could be ${formatList(matches.map(({ name }) => name))}. Give the full name.`,
-    );
-  else if (category && !fits(hardware, category)) errors.push(misfitMessage(hardware, category));
-  const captain = YES.includes(cells.captain.toLowerCase());
-  if (!captain && !NO.includes(cells.captain.toLowerCase()))
-    errors.push(`Captain must be yes or no, not “${cells.captain}”.`);
-
-  if (errors.length > 0 || !details.data || !team.data || !category || !hardware) return undefined;
+function previewOf(candidate: Candidate): PreviewRow {
+  const { row, category, hardware, captain = false, problems, remarks, choices } = candidate;
+  const cells = shownCells(row.cells);
+  const inherited = row.inheritsTeam ? ["The team is taken from the row above."] : [];
   return {
-    ...details.data,
-    line,
-    teamName: team.data,
-    category,
-    categoryKey: category.key,
-    hardware,
+    line: row.line,
+    team: cells.team,
+    displayName: publicName(cells.displayName || cells.foldingName),
+    foldingName: cells.foldingName,
+    category: category?.name ?? cells.category,
+    hardware: hardware?.displayName ?? cells.hardware,
     captain,
+    status: statusOf(candidate),
+    problems: row.leftOut
+      ? []
+      : problems.map((problem) => ({ ...problem, message: hidePasskeys(problem.message) })),
+    remarks: row.leftOut ? [row.leftOut] : [...inherited, ...remarks].map(hidePasskeys),
+    cells,
+    hardwareChoices: hardware ? [] : choices.slice(0, MAX_CHOICES).map(({ name }) => name),
+    leftOutByChoice: row.leftOut === LEFT_OUT_BY_CHOICE,
+    participantId: candidate.stored?.id,
   };
 }
 
-/** Checks every row against the rules, the site and the rows above it, without asking upstream. */
-export async function planRoster(
-  app: App,
-  db: Queryable,
-  text: string,
-): Promise<{ preview: RosterPreview; newcomers: Newcomer[] }> {
-  const table = readTable(text);
+async function loadLookups(app: App, db: Queryable): Promise<Lookups> {
   const hardware = await listHardware(db);
-  const lookups = {
-    hardwareByName: groupBy(hardware, (item) => nameKey(item.name)),
-    hardwareByDisplayName: groupBy(hardware, (item) => nameKey(item.displayName)),
+  const matcher = hardwareMatcher(hardware);
+  const answers = new Map<string, ReturnType<Lookups["identify"]>>();
+  return {
+    identify(text) {
+      const answer = answers.get(text) ?? matcher.identify(text);
+      answers.set(text, answer);
+      return answer;
+    },
+    hasHardware: hardware.length > 0,
     categories: await listCategories(db),
     allowAnyFoldingName: (await loadSettings(app, db)).allowAnyFoldingName,
   };
+}
+
+/** Checks every row against the rules, the site and the other rows, without asking upstream. */
+export async function planRoster(
+  app: App,
+  db: Queryable,
+  rows: TableRow[],
+): Promise<{ preview: RosterPreview; newcomers: Newcomer[] }> {
+  const lookups = await loadLookups(app, db);
   const roster = await listRoster(db);
   const byId = new Map(roster.map((participant) => [participant.id, participant]));
   const taken = await db
@@ -163,66 +115,29 @@ export async function planRoster(
     .from(identities)
     .where(isNotNull(identities.digest));
   const byDigest = new Map(taken.map(({ digest, id }) => [digest, byId.get(id)]));
-  const slots: Map<string, { displayName: string }[]> = groupBy(roster, (entry) =>
-    slotKey(nameKey(entry.team.name), entry.categoryKey),
-  );
-  const knownTeams = new Set((await listTeams(db)).map((team) => nameKey(team.name)));
-  const lineOfDigest = new Map<string, number>();
-  const lineOfCaptain = new Map<string, number>();
-  const newcomers: Newcomer[] = [];
-  const newTeams: string[] = [];
 
-  function admit(
-    person: Newcomer & { category: Category },
-    errors: string[],
-  ): PreviewRow["status"] {
-    const team = nameKey(person.teamName);
-    const digest = credentialsDigest(app, person);
-    const present = byDigest.get(digest);
-    const holders = slots.get(slotKey(team, person.categoryKey)) ?? [];
-    if (lineOfDigest.has(digest))
-      errors.push(`Line ${lineOfDigest.get(digest)} has the same Folding name and passkey.`);
-    else if (present) {
-      const isSame =
-        nameKey(present.team.name) === team &&
-        present.categoryKey === person.categoryKey &&
-        present.hardware.id === person.hardware.id;
-      if (isSame) return "present";
-      errors.push(
-        `${present.displayName} already competes with this name and passkey, for ${present.team.name} on ${present.hardware.displayName}. An import only adds people.`,
-      );
-    } else if (holders.length >= person.category.slots)
-      errors.push(fullMessage(person.teamName, person.category, holders));
-    if (person.captain && lineOfCaptain.has(team))
-      errors.push(`Line ${lineOfCaptain.get(team)} already names this team's captain.`);
-    if (errors.length > 0) return "error";
-
-    lineOfDigest.set(digest, person.line);
-    if (person.captain) lineOfCaptain.set(team, person.line);
-    slots.set(slotKey(team, person.categoryKey), [...holders, person]);
-    if (!knownTeams.has(team)) newTeams.push(person.teamName);
-    knownTeams.add(team);
-    newcomers.push(person);
-    return "new";
-  }
-
-  const rows = table.rows.map((row): PreviewRow => {
-    const errors: string[] = [];
-    const person = readRow(row, lookups, errors);
-    return {
-      line: row.line,
-      team: hidePasskeys(row.cells.team),
-      displayName: hidePasskeys(publicName(row.cells.displayName || row.cells.foldingName)),
-      foldingName: hidePasskeys(row.cells.foldingName),
-      category: person?.category.name ?? hidePasskeys(row.cells.category),
-      hardware: person?.hardware.displayName ?? hidePasskeys(row.cells.hardware),
-      captain: person?.captain ?? false,
-      status: person ? admit(person, errors) : "error",
-      errors: errors.map(hidePasskeys),
+  const candidates = rows.map((row): Candidate => {
+    const checked = checkRow(row, lookups);
+    const digest = checked.details && credentialsDigest(app, checked.details);
+    const stored = digest ? byDigest.get(digest) : undefined;
+    // Which card it is was settled when they were added.
+    const isSettled =
+      !checked.hardware && checked.choices.some(({ id }) => id === stored?.hardware.id);
+    const settled = isSettled && {
+      hardware: stored?.hardware,
+      problems: checked.problems.filter(({ column }) => column !== "hardware"),
     };
+    return { ...checked, ...settled, row, digest, stored, remarks: [] };
   });
-  const notes = table.ignoredHeadings.map((heading) =>
-    hidePasskeys(`The column “${heading}” is not used.`),
-  );
-  return { preview: { rows, newTeams, notes }, newcomers };
+  admitAll(candidates, roster, lookups.categories);
+
+  const newcomers = candidates.flatMap(({ newcomer }) => newcomer ?? []);
+  const knownTeams = new Set((await listTeams(db)).map((team) => nameKey(team.name)));
+  const newTeams: string[] = [];
+  for (const { teamName } of newcomers) {
+    if (!knownTeams.has(nameKey(teamName))) newTeams.push(teamName);
+    knownTeams.add(nameKey(teamName));
+  }
+  const categories = lookups.categories.map(({ name }) => name);
+  return { preview: { rows: candidates.map(previewOf), newTeams, categories }, newcomers };
 }

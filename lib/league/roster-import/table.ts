@@ -1,147 +1,103 @@
-import { CsvError, parse, type Options } from "csv-parse/sync";
-import { formatList, formatNumber } from "@/lib/core/format";
-import { Refusal } from "@/lib/core/refusal";
-import { columnFor, COLUMNS, REQUIRED_COLUMNS, type Column } from "./columns";
+import { formatList } from "@/lib/core/format";
+import { ALL_COLUMNS, looseKey, readHeading, type Column } from "./columns";
+import { isPersonRow, type ColumnMap, type Header } from "./header";
 import { MAX_ROSTER_ROWS } from "./limits";
+import { tooManyRows, type Sheet, type SheetRow } from "./sheet";
+
+export type Cells = Record<Column, string>;
+
+/** What the organiser changed in a row. */
+export interface Mend {
+  cells: Partial<Cells>;
+  leftOut: boolean;
+}
 
 export interface TableRow {
   line: number;
-  cells: Record<Column, string>;
+  cells: Cells;
   /** Has text to the right of the last heading, so its cells may have slipped. */
-  overflows: boolean;
+  overflows?: boolean;
+  /** The columns that the organiser has typed over. */
+  mended?: Column[];
+  /** Why the row is not imported. */
+  leftOut?: string;
+  /** Taken from the row above, as a merged cell leaves it. */
+  inheritsTeam?: boolean;
 }
 
-export interface RosterTable {
-  rows: TableRow[];
-  ignoredHeadings: string[];
-}
+export const LEFT_OUT_BY_CHOICE = "You left this row out.";
 
-const DELIMITERS = [",", ";", "\t", "|"];
-/** Left over when the cells were copied from a chat. */
-const CODE_FENCE = "```";
-const LINES_BEFORE_HEADER = 30;
-const LENIENT: Options = { relax_column_count: true, relax_quotes: true, ltrim: true };
+const FORM_HEADING =
+  /^(timestamp|(start|completion)time|submittedat|zeitstempel|horodateur|marcatemporal)$/;
 
-interface Header {
-  index: number;
-  delimiter: string;
-  headings: string[];
-  known: number;
-}
-
-function splitLine(line: string, delimiter: string): string[] {
-  try {
-    return parse(line, { ...LENIENT, delimiter })[0] ?? [];
-  } catch {
-    return [];
+/** People often send a form again to correct it. */
+function dropEarlierAnswers(rows: TableRow[]): void {
+  const lastLine = new Map<string, number>();
+  for (const row of rows.toReversed()) {
+    if (row.leftOut || !row.cells.passkey) continue;
+    const person = `${row.cells.foldingName}\n${row.cells.passkey}`.toLowerCase();
+    const later = lastLine.get(person);
+    if (later) row.leftOut = `Answered again on line ${later}, which is used instead.`;
+    else lastLine.set(person, row.line);
   }
 }
 
-/** The line and separator that give the most known headings, whatever title stands above. */
-function findHeader(lines: string[]): Header {
-  const candidates = lines.slice(0, LINES_BEFORE_HEADER).flatMap((line, index) =>
-    DELIMITERS.map((delimiter) => {
-      const headings = splitLine(line.slice(0, 10_000), delimiter).map((heading) => heading.trim());
-      return {
-        index,
-        delimiter,
-        headings,
-        known: new Set(headings.flatMap((heading) => columnFor(heading) ?? [])).size,
-      };
-    }),
-  );
-  const header = candidates.reduce((best, candidate) =>
-    candidate.known > best.known ? candidate : best,
-  );
-  const columns = header.headings.map(columnFor);
-  const missing = REQUIRED_COLUMNS.filter(
-    (column) => header.known < 2 || !columns.includes(column),
-  );
-  if (missing.length > 0) {
-    const where =
-      header.known < 2
-        ? "No header row was found. It needs"
-        : `The header on line ${header.index + 1} lacks`;
-    throw new Refusal(
-      "INVALID",
-      `${where} ${formatList(missing.map((column) => `“${COLUMNS[column][0]}”`))}, separated by commas, semicolons or tabs.`,
-    );
-  }
-  const twice = columns.find((column, index) => column && columns.indexOf(column) !== index);
-  if (twice) {
-    const rivals = header.headings
-      .filter((heading) => columnFor(heading) === twice)
-      .map((heading) => `“${heading}”`);
-    throw new Refusal(
-      "INVALID",
-      `${formatList(rivals)} both mean “${COLUMNS[twice][0]}”. Remove or rename one.`,
-    );
-  }
-  return header;
-}
-
-/** Undoes what spreadsheets add: odd spaces, and the ="…" or ' that marks a cell as text. */
-function cleanCell(cell: string): string {
-  return cell
-    .replace(/[\u200B\uFEFF\x1A]/g, "")
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/^="(.*)"$/, "$1")
-    .replace(/^'(?=\w{32}$)/, "")
-    .normalize("NFC");
-}
-
-export function readTable(text: string): RosterTable {
-  if (text.trim() === "") throw new Refusal("INVALID", "The roster is empty.");
-  const lines = text.split(/\r*\n|\r/);
-  const { index, delimiter, headings } = findHeader(lines);
-  const columns = headings.map(columnFor);
+/** The people under a header, with the organiser's mends. */
+export function readTable(
+  sheet: Sheet,
+  { headings, firstRow }: Header,
+  columns: ColumnMap,
+  mends: Record<number, Mend>,
+): { rows: TableRow[]; notes: string[] } {
+  const isForm = headings.some((heading) => FORM_HEADING.test(looseKey(heading)));
+  const width = headings.findLastIndex(Boolean) + 1;
+  const used = ALL_COLUMNS.flatMap((column) => columns[column] ?? []);
+  const repeatsHeader = (row: SheetRow): boolean =>
+    width > 0 &&
+    !isPersonRow(row) &&
+    used.every((index) => {
+      const [cell, heading] = [row.cells[index] ?? "", headings[index] ?? ""];
+      const column = readHeading(cell)?.column;
+      return cell === heading || (column && column === readHeading(heading)?.column);
+    });
   const rows: TableRow[] = [];
+  const withoutPerson: string[] = [];
+  let teamAbove = "";
 
-  const take = (record: string[], line: number): null => {
-    const values = record.map(cleanCell);
-    const isRepeatedHeader = columns.every(
-      (column, position) => !column || columnFor(values[position] ?? "") === column,
-    );
-    if (values.every((value) => value === "" || value === CODE_FENCE) || isRepeatedHeader)
-      return null;
-    if (rows.length === MAX_ROSTER_ROWS)
-      throw new Refusal(
-        "TOO_LARGE",
-        `A roster can have at most ${formatNumber(MAX_ROSTER_ROWS)} rows.`,
-      );
+  for (const row of sheet.rows.slice(firstRow)) {
+    if (repeatsHeader(row)) continue;
+    const mend = mends[row.line];
     const cells = Object.fromEntries(
-      (Object.keys(COLUMNS) as Column[]).map((column) => [
+      ALL_COLUMNS.map((column) => [
         column,
-        values[columns.indexOf(column)] ?? "",
+        mend?.cells[column] ?? row.cells[columns[column] ?? -1] ?? "",
       ]),
-    );
+    ) as Cells;
+    // In a form, a blank is a question left unanswered.
+    const inheritsTeam = !cells.team && teamAbove !== "" && !isForm && !sheet.hasMerges;
+    if (inheritsTeam) cells.team = teamAbove;
+    teamAbove = cells.team;
+    const { displayName, foldingName, passkey, hardware } = cells;
+    if (!displayName && !foldingName && !passkey && !hardware && !isPersonRow(row)) {
+      withoutPerson.push(String(row.line));
+      continue;
+    }
+    const mended = mend && (Object.keys(mend.cells) as Column[]);
+    const overflows =
+      width > 0 &&
+      !mended?.length &&
+      row.cells.some((cell, index) => cell && index >= headings.length && !used.includes(index));
     rows.push({
-      line,
-      cells: cells as TableRow["cells"],
-      overflows: values.slice(headings.length).some(Boolean),
+      line: row.line,
+      cells,
+      overflows: overflows && sheet.name === "",
+      mended,
+      inheritsTeam,
+      leftOut: mend?.leftOut ? LEFT_OUT_BY_CHOICE : undefined,
     });
-    return null;
-  };
-  try {
-    const body = lines.slice(index + 1).join("\n");
-    parse(body, {
-      ...LENIENT,
-      delimiter,
-      skip_empty_lines: true,
-      on_record: (record: string[], { lines }) => take(record, index + 1 + lines),
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    // The library's own message quotes the cell, which may be a passkey.
-    throw new Refusal(
-      "INVALID",
-      `A quotation mark after line ${rows.at(-1)?.line ?? index + 1} is never closed.`,
-    );
   }
-  if (rows.length === 0) throw new Refusal("INVALID", "The roster has a header but no rows.");
-  return {
-    rows,
-    ignoredHeadings: headings.filter((heading) => heading !== "" && !columnFor(heading)),
-  };
+  if (rows.length > MAX_ROSTER_ROWS) throw tooManyRows();
+  if (isForm) dropEarlierAnswers(rows);
+  const lines = `${withoutPerson.length > 1 ? "lines" : "line"} ${formatList(withoutPerson)}`;
+  return { rows, notes: withoutPerson.length > 0 ? [`Nobody is named on ${lines}.`] : [] };
 }

@@ -1,12 +1,14 @@
-import iconv from "iconv-lite";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { listRoster } from "@/lib/league/participants/roster";
-import { decodeRoster } from "@/lib/league/roster-import/decode";
+import { answerDraft, openDraft, sealDraft } from "@/lib/league/roster-import/draft";
 import { requestRosterImport } from "@/lib/league/roster-import/job";
-import { planRoster } from "@/lib/league/roster-import/plan";
+import { describeProblems, planRoster } from "@/lib/league/roster-import/plan";
+import { readRoster } from "@/lib/league/roster-import/read";
+import { requestJobRun } from "@/lib/platform/jobs/records";
 import { waitForJob } from "@/lib/site/scheduler/direct";
 import { ADMIN, passkeyOf } from "@/tests/support/league";
-import { failureOf, newLeague } from "@/tests/support/vitest";
+import { newLeague } from "@/tests/support/vitest";
 
 const HEADER = "Team,Display name,Folding name,Passkey,Category,Hardware,Captain";
 const ROWS = [
@@ -14,95 +16,145 @@ const ROWS = [
   `équipe,Bo,bo,${passkeyOf("bo")},nvidia_gpu,ab102 [geforce x1],`,
 ];
 const CLEAN = [HEADER, ...ROWS, ""].join("\n");
+const fixture = (name) => readFileSync(`tests/fixtures/rosters/${name}`);
 
-async function setUp() {
+async function setUp(cards = ["AB102 [GeForce X1]"]) {
   const league = await newLeague();
-  await league.hardware({ name: "AB102 [GeForce X1]", displayName: "GeForce X1" });
-  const preview = async (file) =>
-    (await planRoster(league.app, league.app.db, decodeRoster(Buffer.from(file)).text)).preview;
-  const apply = async (text) =>
-    waitForJob(league.app, await requestRosterImport(league.app, ADMIN, text));
+  const { app } = league;
+  for (const name of cards) {
+    const make = name.includes("Radeon") ? "AMD" : "NVIDIA";
+    await league.hardware({ name, displayName: /\[(.+)\]/.exec(name)[1], make });
+  }
+  const rowsOf = async (file, choices) => (await readRoster(Buffer.from(file), choices)).rows;
+  const preview = async (...given) =>
+    (await planRoster(app, app.db, await rowsOf(...given))).preview;
+  const apply = async (...given) =>
+    waitForJob(app, await requestRosterImport(app, ADMIN, await rowsOf(...given)));
   return { league, preview, apply };
 }
 
-test("ordinary re-savings give the same preview", async () => {
-  const { preview } = await setUp();
-  const withoutLines = ({ rows, ...rest }) => ({
-    ...rest,
-    rows: rows.map(({ line, ...row }) => row),
-  });
-  const expected = withoutLines(await preview(CLEAN));
-  expect(expected).toMatchObject({
-    newTeams: ["Équipe"],
-    rows: [
-      { status: "new", displayName: "Zoë’s rig", captain: true },
-      { status: "new", category: "Nvidia GPU" },
-    ],
-  });
-  const variants = {
-    bom: `\uFEFF${CLEAN}`,
-    "utf-16": iconv.encode(CLEAN.replaceAll(",", "\t"), "utf-16"),
-    "utf-16be, no mark": iconv.encode(CLEAN, "utf-16be"),
-    "windows-1252": iconv.encode(CLEAN, "windows-1252"),
-    "two encodings": Buffer.concat([
-      Buffer.from(`${HEADER}\n${ROWS[0]}\n`),
-      iconv.encode(ROWS[1], "windows-1252"),
-    ]),
-    "code fence": `\`\`\`csv\n${CLEAN}\`\`\``,
-    decomposed: CLEAN.normalize("NFD"),
-    semicolons: `sep=;\n${CLEAN.replaceAll(",", ";")}`,
-    crlf: CLEAN.replaceAll("\n", "\r\n"),
-    cr: CLEAN.replaceAll("\n", "\r"),
-    "header spelling": CLEAN.replace(
-      HEADER,
-      " TEAM NAME ,displayName,folding_user_name,Pass Key,category,GPU,Captain?",
-    ),
-    "title and blank rows": `Our "roster, 2031,,\n,,,\n${CLEAN.replaceAll("\n", "\n,,,,,,\n\n")}`,
-    "quoted and padded": CLEAN.replace(/[^,\n]+/g, ' "$& "'),
-    "text-marked passkeys": CLEAN.replace(/[0-9a-f]{32}/g, '="$&"'),
-    "trailing separators": CLEAN.replaceAll("\n", ",,\n"),
-  };
-  for (const [name, file] of Object.entries(variants))
-    expect(withoutLines(await preview(file)), name).toEqual(expected);
-});
-
-test("a file that cannot be read names the cause", async () => {
-  const { preview } = await setUp();
-  const cases = [
-    ["", "empty"],
-    ["PK\x03\x04", "Excel"],
-    [ROWS.join("\n"), "No header row"],
-    [CLEAN.replace("Passkey", "Secret"), "line 1 lacks “Passkey”"],
-    [CLEAN.replace("Captain", "GPU"), "“Hardware” and “GPU” both mean"],
-    [`${CLEAN}"Open,x`, "after line 3 is never closed"],
-    [HEADER, "no rows"],
-    [CLEAN + `${ROWS[0]}\n`.repeat(10_000), "at most 10,000 rows"],
-    [CLEAN.padEnd(5 * 2 ** 20 + 1), "at most 5 MB"],
+test("rosters as people keep them import as meant, or ask one question", async () => {
+  const { league, preview, apply } = await setUp([
+    "AD102 [GeForce RTX 4090]",
+    "AD104 [GeForce RTX 4070 Ti]",
+    "AD104 [GeForce RTX 4070]",
+    "GA102 [GeForce RTX 3080 Ti]",
+    "GA102 [GeForce RTX 3080]",
+    "GA104 [GeForce RTX 3060]",
+    "GA106 [GeForce RTX 3060]",
+    "Navi 21 [Radeon RX 6800/6800 XT / 6900 XT]",
+    "Navi 22 [Radeon RX 6700 XT]",
+    "Navi 31 [Radeon RX 7900 XT/7900 XTX]",
+  ]);
+  const lines = async (name, choices) =>
+    (await preview(fixture(name), choices)).rows.map((row) =>
+      row.status === "new"
+        ? `${row.team}|${row.displayName}|${row.foldingName}|${row.category}|${row.hardware}${row.captain ? "|captain" : ""}`
+        : describeProblems(row),
+    );
+  const three = (first) => [
+    `Green Newts|${first}|FayBirch|Nvidia GPU|GeForce RTX 3080 Ti|captain`,
+    "Green Newts|Gus Alder|GusAlder|AMD GPU|Radeon RX 6700 XT",
+    "Grey Moles|Hal Rowan|HalRowan|Wildcard|GeForce RTX 4090",
   ];
-  for (const [file, cause] of cases)
-    expect((await failureOf(preview(file))).message).toContain(cause);
+  for (const name of ["roster.xlsx", "roster.ods"])
+    expect(await lines(name)).toEqual(three("Fay Birch"));
+  expect(await lines("roster-cp1251.csv")).toEqual([]);
+  expect(await lines("roster-cp1251.csv", { encoding: "windows-1251" })).toEqual(
+    three("Рору Гевоса"),
+  );
+  for (const name of ["google-forms.csv", "forms-short.csv"])
+    expect(await lines(name)).toEqual(["Green Newts|Fay|FayBirch|Nvidia GPU|GeForce RTX 3080 Ti"]);
+  expect(await lines("merged-team.csv")).toEqual([
+    "Green Newts|A1|A1|AMD GPU|Radeon RX 6700 XT",
+    "Green Newts|A2|A2|Nvidia GPU|GeForce RTX 4090",
+  ]);
+  expect(await lines("typed-category.csv")).toEqual([
+    "T1|A1|A1|Nvidia GPU|GeForce RTX 4090|captain",
+    "T2|A2|A2|AMD GPU|Radeon RX 6700 XT|captain",
+    "T3|A3|A3|Wildcard|GeForce RTX 4090|captain",
+    "T4|A4|A4|Nvidia GPU|GeForce RTX 4090|captain",
+    "T5|A5|A5|Wildcard|GeForce RTX 4090|captain",
+  ]);
+  expect((await lines("typed-hardware.csv")).map((line) => line.split("|").at(-1))).toEqual([
+    "GeForce RTX 3080 Ti",
+    "Radeon RX 6800/6800 XT / 6900 XT",
+    "GeForce RTX 4090",
+    "GeForce RTX 4070",
+    "Radeon RX 6800/6800 XT / 6900 XT",
+    "Which card is “GeForce RTX 3060”? The list has “GA104 [GeForce RTX 3060]” and “GA106 [GeForce RTX 3060]”.",
+    "GeForce RTX 3080 Ti",
+    "GeForce RTX 3080 Ti",
+    "Radeon RX 7900 XT/7900 XTX",
+  ]);
+
+  const changed = fixture("changed-captain.csv").toString();
+  league.donor("AnnVale", /a\w{31}/.exec(changed)[0]);
+  await apply(changed.replace("Annie", "Ann").replace("yes", "no"));
+  expect((await preview(changed)).rows).toMatchObject([
+    {
+      status: "differs",
+      remarks: [
+        "Display name is “Annie” in the roster, and “Ann” on the site.",
+        "Captain is “yes” in the roster, and “no” on the site.",
+        expect.stringContaining("only adds"),
+      ],
+    },
+  ]);
+  const [moved] = (await preview(changed.replace("Red Otters", "Blue"))).rows;
+  expect(describeProblems(moved)).toContain("Team is “Blue” in the roster, and “Red Otters” on");
 });
 
-test("errors are given by line, and never quote a passkey", async () => {
-  const { preview } = await setUp();
+test("errors are given by line, never quote a passkey, and are mended in place", async () => {
+  const { league, preview } = await setUp();
+  const key = passkeyOf("a");
   const cases = [
     ["T,A,a,1.23457E+31,Wildcard,GeForce X1", "turned this passkey into a number"],
-    [
-      "T,A,a,12345678901234500000000000000000,Wildcard,GeForce X1",
-      "turned this passkey into a number",
-    ],
-    [`T,A,a,${passkeyOf("a")},AMD GPU,GeForce X1`, "does not fit"],
-    [`T,A,a,${passkeyOf("a")},Wildcard,Voodoo`, "No hardware is named “Voodoo”"],
-    [`T,Smith, A,a,${passkeyOf("a")},Wildcard,GeForce X1,no`, "more cells than the header"],
-    [`Équipe,A,a,${passkeyOf("a")},Wildcard,GeForce X1`, "no free Wildcard slot"],
+    [`T,A,a,123456789012345${"0".repeat(17)},Wildcard,GeForce X1`, "into a number"],
+    [`T,A,a,${key},AMD GPU,GeForce X1`, "does not fit"],
+    [`T,A,a,${key},Wildcard,Voodoo`, "No hardware is named “Voodoo”"],
+    [`T,Smith, A,a,${key},Wildcard,GeForce X1,no`, "more cells than the header"],
+    [`Équipe,A,b,${key},Wildcard,GeForce X1`, "no free Wildcard slot"],
     [`T,A,ZOE,${passkeyOf("zoe")},Wildcard,GeForce X1`, "Line 2 has the same"],
-    [`T,A,a,${passkeyOf("a")},Wildcard,GeForce X1,maybe`, "yes or no"],
+    [`T,A,a,${key},Wildcard,GeForce X1,maybe`, "yes or no"],
+    [`T,A,a,${key},Laptop,GeForce X1`, "Which category is “Laptop”"],
+    [`T,ZoÃ«,a,${key},,GeForce X1`, "garbled"],
+    [`T,???? ??????,a,${key},,GeForce X1`, "garbled"],
+    [`${key},A,a,${key},${key},${key},${key}`, "looks like a passkey"],
   ];
   const { rows } = await preview(CLEAN + cases.map(([row]) => row).join("\n"));
-  expect(rows.slice(2).map(({ line, errors }) => [line, errors[0]])).toEqual(
+  expect(rows.slice(2).map(({ line, problems }) => [line, problems[0]?.message])).toEqual(
     cases.map(([, error], index) => [index + 4, expect.stringContaining(error)]),
   );
-  expect(JSON.stringify(rows)).not.toContain(passkeyOf("a"));
+  expect(JSON.stringify(rows)).not.toContain(key);
+
+  // The first would take the Nvidia slot that the second asks for.
+  const file = Buffer.from(`${HEADER}\nT,A,a,1E+31,,Voodoo\nT,B,b,${key},Nvidia,X1\nT,C,c`);
+  const draft = await answerDraft(
+    { file, choices: {} },
+    {
+      "row.2.team": "T",
+      "row.2.passkey": key,
+      "row.2.hardware": "Voodoo",
+      "row.2.card": "AB102 [GeForce X1]",
+      "row.4.team": "T",
+      "row.4.leftOut": "on",
+    },
+  );
+  const opened = openDraft(league.app, sealDraft(league.app, draft));
+  expect((await preview(opened.file, opened.choices)).rows).toMatchObject([
+    { status: "new", category: "Wildcard" },
+    { status: "new", category: "Nvidia GPU" },
+    { status: "left out" },
+  ]);
+  const untouched = {
+    "row.2.team": "T",
+    "row.2.passkey": "",
+    "column.team": "0",
+    "column.profileLink": "none",
+  };
+  expect(await answerDraft(opened, untouched)).toBe(opened);
+  expect(() => openDraft(league.app, "v1.x")).toThrow("Choose the file again");
 });
 
 test("everyone is added or nobody, and a repeat adds nothing", async () => {
@@ -114,7 +166,9 @@ test("everyone is added or nobody, and a repeat adds nothing", async () => {
   });
   expect(await league.rows("select id from teams")).toEqual([]);
   league.donor("bo");
-  expect(await apply(CLEAN)).toEqual({ summary: "Added 2 participants." });
+  // As an earlier release would have left it waiting.
+  const job = await requestJobRun(league.app, ADMIN, "roster", CLEAN);
+  expect(await waitForJob(league.app, job)).toEqual({ summary: "Added 2 participants." });
   expect(await listRoster(league.app.db)).toMatchObject([
     { captain: true, team: { name: "Équipe" } },
     { captain: false, categoryKey: "NVIDIA_GPU" },
