@@ -21,7 +21,15 @@ const OUTCOMES: Record<PreviewRow["status"], [Tone, string]> = {
 function CellField({ row, categories, column }: RowProps & { column: Column }): ReactNode {
   const initial = row.cells[column];
   const field = { name: `row.${row.line}.${column}`, label: columnName(column), initial };
-  if (column === "passkey") return <SecretField {...field} hint="Leave blank to keep it." />;
+  if (column === "passkey") {
+    const isFaulty = row.problems.some((problem) => problem.column === column);
+    return (
+      <SecretField
+        {...field}
+        hint={isFaulty ? "32 letters or digits." : "Leave blank to keep it."}
+      />
+    );
+  }
   if (column !== "category" && column !== "captain")
     return <TextField {...field} autoComplete="off" />;
   const [blank, ...known] =
@@ -45,11 +53,15 @@ function CellFields({ columns, ...props }: RowProps & { columns: Column[] }): Re
 }
 
 function CardChoice({ row }: { row: PreviewRow }): ReactNode {
+  const typed = `“${row.cells.hardware}”`;
   const question =
-    row.hardwareChoices.length > 1 ? "Which card is" : "Is this the card that is meant by";
+    row.hardwareChoices.length > 1 ? `Which card is ${typed}?` : `Does ${typed} mean this card?`;
   return (
     <fieldset className="min-w-0">
-      <legend className="font-medium text-bad">{`${question} “${row.cells.hardware}”?`}</legend>
+      <legend className="font-medium text-bad">{question}</legend>
+      <p className="sub">
+        Their Folding@home client shows its full name. For another card, edit the line.
+      </p>
       {row.hardwareChoices.map((name) => (
         <label key={name} className="flex items-center gap-2.5 py-1.5">
           <input

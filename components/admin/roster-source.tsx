@@ -23,7 +23,7 @@ export function RosterSource({ sealed }: { sealed?: string }): ReactNode {
   const hint = refused ? (
     <b className="text-bad">A roster can be at most 5 MB. Save just its cells as CSV.</b>
   ) : (
-    "Choosing one shows its preview. At most 5 MB and 10,000 rows."
+    `${sealed ? "Your roster has been read. Choose a file to start again." : "Choosing one shows its preview."} At most 5 MB and 10,000 rows.`
   );
   return (
     <div className="grid gap-4 md:grid-cols-2">

@@ -58,6 +58,7 @@ export default function Combobox({
 
   const field = useRef<HTMLInputElement>(null);
   const value = String(selectedItem?.value ?? "");
+  const [keepsCategory] = useState(defaultValue !== "");
   const announced = useRef(value);
   useEffect(() => {
     const form = field.current?.form;
@@ -66,9 +67,9 @@ export default function Combobox({
       name,
       categories,
       kindOf: (chosen) => options.find((option) => String(option.value) === chosen)?.hardware,
-      keepsCategory: defaultValue !== "",
+      keepsCategory,
     });
-  }, [name, categories, options, defaultValue]);
+  }, [name, categories, options, keepsCategory]);
   // A hidden field does not tell its form of a change, as a select would.
   useEffect(() => {
     if (announced.current === value) return;

@@ -53,7 +53,7 @@ const NO = /^(no|no, .*|n|false|0|[-–—]|n\/a|member|nein|non|falsch|faux|[�
 const NO_CATEGORY = ["", "none", "na", "notsure", "dontknow", "idontknow"];
 /** Lost letters, UTF-8 that was read as Western and saved again, and a formula's error. */
 const GARBLED =
-  /\uFFFD|\?{3}|[ÃÂÐÑ][\u0080-\u00BF€‚ƒ„…†‡ˆ‰Š‹ŒŽ˜™š›œžŸ]|â€|^#(REF!|NAME\?|VALUE!|N\/A|ERROR!)$/;
+  /\uFFFD|(^| )\?{3,}( |$)|[a-z]\?+[a-zà-ÿ]|[ÃÂÐÑ][\u0080-\u00BF€‚ƒ„…†‡ˆ‰Š‹ŒŽ˜™š›œžŸ]|â€|^#(REF!|NAME\?|VALUE!|N\/A|ERROR!)$/;
 
 /** By its name or key, or else by the start of either: "Nvidia", "Wild", "AMD GPUs". */
 function categoriesNamed(text: string, categories: Category[]): Category[] {

@@ -12,7 +12,11 @@ const START_LENGTH = 50_000;
 const DECORATION = /^(```\w*|:?-{3,}:?|sep=.?)?$/;
 
 /** Stops at a quotation mark that is never closed, and says so. */
-function split(text: string, delimiter: string): { rows: SheetRow[]; isCutOff: boolean } {
+function split(
+  text: string,
+  delimiter: string,
+  maxRecords?: number,
+): { rows: SheetRow[]; isCutOff: boolean } {
   const rows: SheetRow[] = [];
   let isCutOff = false;
   function take(record: string[], line: number): null {
@@ -26,6 +30,7 @@ function split(text: string, delimiter: string): { rows: SheetRow[]; isCutOff: b
   try {
     parse(text, {
       delimiter,
+      to: maxRecords,
       relax_column_count: true,
       relax_quotes: true,
       ltrim: true,
@@ -42,11 +47,13 @@ function split(text: string, delimiter: string): { rows: SheetRow[]; isCutOff: b
 
 /** Reads CSV or TSV with the separator that gives the most known headings, or else the most cells. */
 export function readDelimited(given: string): Sheet {
-  const text = given.replace(/\r+\n?/g, (ends) =>
-    ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length),
-  );
+  // A spreadsheet can end in a million rows of bare separators, which are slow to parse.
+  const text = given
+    .split(/\r?\r\n|\r|\n/)
+    .map((line) => (/[^,;\s]/.test(line) ? line : ""))
+    .join("\n");
   const candidates = DELIMITERS.map((delimiter) => {
-    const { rows } = split(text.slice(0, START_LENGTH), delimiter);
+    const { rows } = split(text.slice(0, START_LENGTH), delimiter, 2 * ROWS_BEFORE_HEADER);
     const cells = rows.reduce((sum, row) => sum + row.cells.length, 0);
     return { delimiter, known: findHeader(rows).known, cells };
   });

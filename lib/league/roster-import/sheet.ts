@@ -9,6 +9,7 @@ export interface SheetRow {
 
 /** The rows that hold anything, from a file of any format. */
 export interface Sheet {
+  /** Empty for a text file. */
   name: string;
   hidden: boolean;
   /** Cells that were merged downwards have been filled in, so a blank one is truly blank. */

@@ -50,6 +50,8 @@ export function readTable(
   mends: Record<number, Mend>,
 ): { rows: TableRow[]; notes: string[] } {
   const isForm = headings.some((heading) => FORM_HEADING.test(looseKey(heading)));
+  // Only there can cells slip: in a workbook, what stands beside the table is a note.
+  const isText = sheet.name === "";
   const width = headings.findLastIndex(Boolean) + 1;
   const used = ALL_COLUMNS.flatMap((column) => columns[column] ?? []);
   const repeatsHeader = (row: SheetRow): boolean =>
@@ -84,13 +86,14 @@ export function readTable(
     }
     const mended = mend && (Object.keys(mend.cells) as Column[]);
     const overflows =
+      isText &&
       width > 0 &&
       !mended?.length &&
       row.cells.some((cell, index) => cell && index >= headings.length && !used.includes(index));
     rows.push({
       line: row.line,
       cells,
-      overflows: overflows && sheet.name === "",
+      overflows,
       mended,
       inheritsTeam,
       leftOut: mend?.leftOut ? LEFT_OUT_BY_CHOICE : undefined,

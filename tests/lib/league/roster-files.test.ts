@@ -60,6 +60,7 @@ test("ordinary re-savings give the same cells", async () => {
     "title and blank rows": `Our "roster, 2031,,\n,,,\n${CLEAN.replaceAll("\n", "\n,,,,,,\n\n")}`,
     "quoted and padded": CLEAN.replace(/[^,\n]+/g, ' "$& "'),
     "text-marked passkeys": CLEAN.replace(/[0-9a-f]{32}/g, '="$&"'),
+    "empty rows to the end": CLEAN + ",,\n".repeat(50_000),
     "trailing separators": CLEAN.replaceAll("\n", ",,\n"),
     xlsx: workbook("xlsx", { Notes: [["Read me"]], Roster: titled }),
     ods: workbook("ods", { Notes: [["Read me"]], Roster: titled }),

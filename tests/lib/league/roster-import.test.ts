@@ -119,6 +119,7 @@ test("errors are given by line, never quote a passkey, and are mended in place",
     [`T,A,a,${key},Wildcard,GeForce X1,maybe`, "yes or no"],
     [`T,A,a,${key},Laptop,GeForce X1`, "Which category is “Laptop”"],
     [`T,ZoÃ«,a,${key},,GeForce X1`, "garbled"],
+    [`T,Dvo?ák,a,${key},,GeForce X1`, "garbled"],
     [`T,???? ??????,a,${key},,GeForce X1`, "garbled"],
     [`${key},A,a,${key},${key},${key},${key}`, "looks like a passkey"],
   ];
