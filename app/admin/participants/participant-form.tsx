@@ -7,6 +7,7 @@ import { Picker } from "@/components/forms/picker";
 import { Disclosure } from "@/components/ui/layout";
 import { listCategories } from "@/lib/league/categories/queries";
 import { listHardware } from "@/lib/league/hardware/queries";
+import { listCategoryRoom } from "@/lib/league/participants/category-room";
 import type { RosterEntry } from "@/lib/league/participants/roster";
 import { listTeams } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
@@ -40,6 +41,7 @@ export async function EntryFields({ current }: { current?: RosterEntry }): Promi
         name="hardwareId"
         label="Hardware"
         options={hardwareOptions(await listHardware(getApp().db))}
+        categories={await listCategoryRoom(getApp().db, current?.team.id)}
         initial={current?.hardware.id}
       />
       <Checkbox
