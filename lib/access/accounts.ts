@@ -4,7 +4,8 @@ import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { accounts } from "@/db/schema/access";
 import type { Config } from "@/lib/core/config";
-import { nameKey, requiredText } from "@/lib/core/fields";
+import { mergeEdit } from "@/lib/core/edits";
+import { findByName, nameKey, requiredText } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { COMMAND_LINE, type Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -12,7 +13,11 @@ import { requireAdmin, write, type Write } from "@/lib/platform/write";
 import { hashPassword, verifyPassword } from "./passwords";
 
 export type AccountRow = typeof accounts.$inferSelect;
-export type Account = Pick<AccountRow, "id" | "name" | "role" | "createdAt"> & { fixedBy?: string };
+export type Account = Pick<AccountRow, "id" | "name" | "role" | "createdAt"> & {
+  fixedBy?: string;
+  /** Changes with the password, and says nothing about it. */
+  passwordVersion: string;
+};
 type NewAccount = Pick<AccountRow, "name" | "role" | "passwordHash"> &
   Partial<Pick<AccountRow, "fromEnvironment">>;
 
@@ -45,12 +50,13 @@ function fixedBy(config: Config, name: string): string | undefined {
 
 export async function listAccounts(app: App, db: Queryable = app.db): Promise<Account[]> {
   const rows = await db.select().from(accounts).orderBy(accounts.id);
-  return rows.map(({ id, name, role, createdAt }) => ({
+  return rows.map(({ id, name, role, createdAt, sessionStamp }) => ({
     id,
     name,
     role,
     createdAt,
     fixedBy: fixedBy(app.config, name),
+    passwordVersion: app.vault.digest(`password version ${sessionStamp}`),
   }));
 }
 
@@ -58,12 +64,7 @@ export async function findAccountByName(
   db: Queryable,
   name: string,
 ): Promise<AccountRow | undefined> {
-  return (
-    await db
-      .select()
-      .from(accounts)
-      .where(eq(accounts.nameKey, nameKey(name)))
-  )[0];
+  return findByName(await db.select().from(accounts).orderBy(accounts.id), name);
 }
 
 export async function countAdmins(db: Queryable): Promise<number> {
@@ -73,7 +74,11 @@ export async function countAdmins(db: Queryable): Promise<number> {
 export async function addAccount({ tx, now, audit }: Write, account: NewAccount): Promise<void> {
   const { name, role, passwordHash, fromEnvironment } = account;
   if (await findAccountByName(tx, name))
-    throw fieldRefusal("DUPLICATE", "name", `An account named “${name}” already exists.`);
+    throw fieldRefusal(
+      "DUPLICATE",
+      "name",
+      `An account named “${name}” already exists. Choose another name.`,
+    );
   await tx.insert(accounts).values({
     name,
     role,
@@ -101,7 +106,7 @@ async function editableAccount({ app, tx }: Write, id: number): Promise<Account>
   if (account.fixedBy)
     throw new Refusal(
       "CONFLICT",
-      `${account.fixedBy} fixes this account. Change it in the environment.`,
+      "The server’s environment fixes this account. Change it there, and restart.",
     );
   return account;
 }
@@ -118,23 +123,31 @@ async function replacePassword(
   audit({ action: "account.password", subject: name });
 }
 
-/** Ends the account's sessions. */
+/** Ends the account's sessions. False if they chose to keep one that someone else had just set. */
 export async function changePassword(
   app: App,
   actor: Actor,
   id: number,
   rawInput: unknown,
-): Promise<void> {
+): Promise<boolean> {
   requireAdmin(actor);
   const passwordHash = await hashPassword(
     parseInput(accountSchema.pick({ password: true }), rawInput).password,
   );
-  await write(app, actor, async (w) =>
-    replacePassword(w, id, { ...(await editableAccount(w, id)), passwordHash }),
-  );
+  return write(app, actor, async (w) => {
+    const account = await editableAccount(w, id);
+    const stored = { password: account.passwordVersion };
+    const { password } = mergeEdit(rawInput, stored, { password: "the password that they set" });
+    if (password === stored.password) return false;
+    await replacePassword(w, id, { ...account, passwordHash });
+    return true;
+  });
 }
 
-async function dropAccount({ tx, audit }: Write, { id, name, role }: Account): Promise<void> {
+async function dropAccount(
+  { tx, audit }: Write,
+  { id, name, role }: Pick<Account, "id" | "name" | "role">,
+): Promise<void> {
   await tx.delete(accounts).where(eq(accounts.id, id));
   audit({ action: "account.delete", subject: name, before: { name, role } });
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { meaningsOf } from "./numbers";
 
 // Field schemas take what a form sends (strings, blanks) as well as typed values.
 
@@ -17,7 +18,7 @@ function boundedText(label: string, maxLength: number, multiline: boolean): z.Zo
     .string(`${label} is required.`)
     .trim()
     .overwrite((text) => text.replaceAll("\r\n", "\n"))
-    .max(maxLength, `${label} can have at most ${maxLength} characters.`)
+    .max(maxLength, `${label} can have at most ${maxLength} characters. Shorten it.`)
     .refine(
       (text) => isPrintable(multiline ? text.replace(/[\n\t]/g, "") : text),
       `${label} contains a control character. Retype it instead of pasting.`,
@@ -32,7 +33,12 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | null, unknown> 
 }
 
 export function requiredText(label: string, maxLength: number): z.ZodString {
-  return boundedText(label, maxLength, false).min(1, `${label} is required.`);
+  return boundedText(label, maxLength, false)
+    .min(1, `${label} is required.`)
+    .refine(
+      (text) => text === "" || nameKey(text) !== "",
+      `${label} has only invisible characters. Retype it.`,
+    );
 }
 
 export function optionalParagraphs(
@@ -42,24 +48,46 @@ export function optionalParagraphs(
   return optional(boundedText(label, maxLength, true));
 }
 
+/** Such as "example.org/me". It has no room for another scheme, nor for an e-mail address. */
+const BARE_LINK = /^([\p{L}\p{N}-]+\.)+(\p{L}{2,}|xn--[a-z\d-]+)(:\d+)?([/?#]|$)/u;
+
+/** For the folding-stats API, whose callers expect a link without its scheme to be refused. */
+export function asWritten(link: string | null | undefined): { asWritten: unknown } | undefined {
+  return link === undefined ? undefined : { asWritten: link };
+}
+
+function completeLink(value: unknown): unknown {
+  if (typeof value === "object" && value && "asWritten" in value) return value.asWritten;
+  const text = typeof value === "string" ? value.trim() : "";
+  return text.length <= MAX_LINK_LENGTH && BARE_LINK.test(text) ? `https://${text}` : value;
+}
+
 export function optionalLink(label: string): z.ZodType<string | null, unknown> {
   const isWebAddress = (link: string): boolean =>
     /^https?:\/\/\S+$/i.test(link) && URL.canParse(link);
-  return optional(
-    requiredText(label, MAX_LINK_LENGTH).refine(
-      isWebAddress,
-      `${label} must be a full address that starts with http:// or https://.`,
-    ),
+  const link = requiredText(label, MAX_LINK_LENGTH).refine(
+    isWebAddress,
+    `${label} must be a web address, such as https://example.org/page. Copy it from your browser.`,
   );
+  return z.preprocess(completeLink, optional(link)).default(null);
 }
 
-/** Takes "1,234,567" too. Anything else that is not plain digits stays text, and is refused. */
-function toNumber(value: unknown): unknown {
-  if (typeof value !== "string") return value;
-  const text = value.trim();
-  return /^[+-]?(\d+|\d{1,3}(,\d{3})+)(\.\d+)?$/.test(text)
-    ? Number(text.replaceAll(",", ""))
-    : value;
+/** Text that is no number stays text, for the schema that follows to refuse. */
+function numberReader(
+  label: string,
+  expected: "whole" | "decimal",
+): (value: unknown, context: z.RefinementCtx) => unknown {
+  return (value, context) => {
+    if (typeof value !== "string") return value;
+    const [smaller, larger] = meaningsOf(value, expected);
+    if (larger === undefined) return smaller ?? value;
+    const message =
+      expected === "whole" && !Number.isInteger(smaller)
+        ? `${label}: do you mean ${larger}? If so, type it like that.`
+        : `${label}: do you mean ${smaller} or ${larger}? Type the one that you mean.`;
+    context.addIssue({ code: "custom", message });
+    return z.NEVER;
+  };
 }
 
 function range(min: number, max: number): string {
@@ -68,18 +96,20 @@ function range(min: number, max: number): string {
 
 export function wholeNumber(label: string, min: number, max: number): z.ZodType<number, unknown> {
   const error = `${label} must be a whole number ${range(min, max)}.`;
-  return z.preprocess(toNumber, z.int(error).min(min, error).max(max, error));
+  return z.preprocess(numberReader(label, "whole"), z.int(error).min(min, error).max(max, error));
 }
 
 export function decimalNumber(label: string, min: number, max: number): z.ZodType<number, unknown> {
-  const error = `${label} must be a number ${range(min, max)}, with a point for decimals.`;
-  // "1,250" could be a decimal comma, so a comma is never guessed at here.
-  const parse = (value: unknown): unknown =>
-    String(value).includes(",") ? value : toNumber(value);
-  return z.preprocess(parse, z.number(error).min(min, error).max(max, error));
+  const error = `${label} must be a number ${range(min, max)}.`;
+  return z.preprocess(
+    numberReader(label, "decimal"),
+    z.number(error).min(min, error).max(max, error),
+  );
 }
 
 export function idField(message: string): z.ZodType<number, unknown> {
+  const toNumber = (value: unknown): unknown =>
+    typeof value === "string" && /^\d+$/.test(value.trim()) ? Number(value) : value;
   return z.preprocess(toNumber, z.int(message).min(1, message).max(MAX_ID, message));
 }
 
@@ -93,7 +123,31 @@ export const checkbox: z.ZodType<boolean, unknown> = z
   .preprocess((value) => value === true || value === "on" || value === "true", z.boolean())
   .default(false);
 
-/** The form in which names are compared: uniqueness ignores case. */
+/** The form in which names are compared: without case, extra spaces or invisible characters. */
 export function nameKey(name: string): string {
-  return name.normalize("NFC").toLowerCase();
+  return name
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .replace(/[\s\u2800]+/g, " ")
+    .trim()
+    .normalize("NFC")
+    .toLowerCase();
+}
+
+/**
+ * Earlier releases ignored only case, so stored keys cannot be searched, and two stored names may
+ * now count as the same. Each of those still finds itself.
+ */
+export function findByName<Item extends { name: string }>(
+  items: Item[],
+  name: string,
+): Item | undefined {
+  const key = nameKey(name);
+  const namesakes = items.filter((item) => nameKey(item.name) === key);
+  const lowerCase = (text: string): string => text.normalize("NFC").toLowerCase();
+  return namesakes.find((item) => lowerCase(item.name) === lowerCase(name)) ?? namesakes[0];
+}
+
+/** The key to store with a changed name. One that stays the same keeps its own: a namesake may hold today's. */
+export function keyAfterRenaming(before: string, after: string): string | undefined {
+  return nameKey(before) === nameKey(after) ? undefined : nameKey(after);
 }

@@ -26,9 +26,16 @@ export const STATUS_FOR: Record<RefusalCode, number> = {
   UPSTREAM_FAILED: 502,
 };
 
+/** What someone else has put in a field, and its name if it is an id. */
+export interface Conflict {
+  stored: string;
+  name?: string;
+}
+
 export interface RefusalDetails {
   /** Messages by input field, for showing beside it. */
   fields?: Record<string, string>;
+  conflicts?: Record<string, Conflict>;
   /** What stands in the way: the duplicate, or the participants who use the subject. */
   relatedIds?: number[];
   retryAfterSeconds?: number;

@@ -2,7 +2,8 @@ import { and, eq, isNull, max, ne } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { hardware, multiplierHistory } from "@/db/schema/roster";
 import { only } from "@/lib/core/collections";
-import { nameKey } from "@/lib/core/fields";
+import { mergeEdit } from "@/lib/core/edits";
+import { keyAfterRenaming, nameKey } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { listCategories } from "@/lib/league/categories/queries";
 import { changeLeague } from "@/lib/league/labels";
@@ -22,9 +23,12 @@ import { hardwareSchema, type HardwareInput } from "./schema";
 async function checkName(db: Queryable, name: string, ownId?: number): Promise<void> {
   const rival = await findHardwareByName(db, name);
   if (rival && rival.id !== ownId) {
-    throw fieldRefusal("DUPLICATE", "name", `Hardware named “${rival.name}” already exists.`, [
-      rival.id,
-    ]);
+    throw fieldRefusal(
+      "DUPLICATE",
+      "name",
+      `Hardware named “${rival.name}” already exists. Use that, or choose another name.`,
+      [rival.id],
+    );
   }
 }
 
@@ -63,6 +67,16 @@ export async function createHardware(app: App, actor: Actor, rawInput: unknown):
   });
 }
 
+async function planEdit(
+  db: Queryable,
+  id: number,
+  rawInput: unknown,
+): Promise<{ before: Hardware; input: HardwareInput; multiplier: number }> {
+  const before = found(await findHardware(db, id), "hardware");
+  const input = parseInput(hardwareSchema, mergeEdit(rawInput, before));
+  return { before, input, multiplier: await resolveMultiplier(db, input, id) };
+}
+
 export async function updateHardware(
   app: App,
   actor: Actor,
@@ -70,9 +84,10 @@ export async function updateHardware(
   rawInput: unknown,
 ): Promise<Hardware> {
   requireAdmin(actor);
-  const input = parseInput(hardwareSchema, rawInput);
-  const multiplier = await resolveMultiplier(app.db, input, id);
-  const affected = (await usersOf(app.db, id)).filter((user) => user.multiplier !== multiplier);
+  const expected = await planEdit(app.db, id, rawInput);
+  const affected = (await usersOf(app.db, id)).filter(
+    (user) => user.multiplier !== expected.multiplier,
+  );
   const observations = await observeForChange(
     app,
     affected.map((user) => user.identityId),
@@ -80,7 +95,7 @@ export async function updateHardware(
   );
 
   return changeLeague(app, actor, async (w) => {
-    const before = found(await findHardware(w.tx, id), "hardware");
+    const { before, input, multiplier } = await planEdit(w.tx, id, rawInput);
     await checkName(w.tx, input.name, id);
     const users = await usersOf(w.tx, id);
     const unfit = (await listCategories(w.tx))
@@ -92,13 +107,13 @@ export async function updateHardware(
       throw fieldRefusal(
         "INVALID",
         field,
-        `It would no longer fit the category of ${nameAll(stranded)}.`,
+        `It would no longer fit the category of ${nameAll(stranded)}. Change their category or hardware first.`,
       );
     }
     const source = input.source ?? before.source;
     const values = {
       ...input,
-      nameKey: nameKey(input.name),
+      nameKey: keyAfterRenaming(before.name, input.name),
       multiplier,
       source,
       unlisted: before.unlisted && source === "lars",
@@ -125,9 +140,13 @@ export async function deleteHardware(app: App, actor: Actor, id: number): Promis
     const users = await usersOf(tx, id);
     if (users.length > 0) {
       const relatedIds = users.map((user) => user.id);
-      throw new Refusal("IN_USE", `${before.displayName} is in use by ${nameAll(users)}.`, {
-        relatedIds,
-      });
+      throw new Refusal(
+        "IN_USE",
+        `${before.displayName} is in use by ${nameAll(users)}. Give them other hardware first.`,
+        {
+          relatedIds,
+        },
+      );
     }
     await requireNotPromised(tx, before.displayName, (request) => hardwareAskedFor(request) === id);
     await tx.update(hardware).set({ deletedAt: now }).where(eq(hardware.id, id));

@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/core/collections";
 import { nameKey } from "@/lib/core/fields";
 import { multiplierFor, roundMultiplier } from "@/lib/scoring/multiplier";
 import type { LarsGpu } from "@/lib/sources/types";
@@ -21,7 +22,8 @@ export function planLarsImport(
 ): LarsPlan {
   const plan: LarsPlan = { add: [], change: [], unlisted: 0, remove: [], manual: 0 };
   const bestPpd = Math.max(...gpus.map((gpu) => gpu.averagePpd));
-  const unmatched = new Map(existing.map((item) => [nameKey(item.name), item]));
+  // An earlier release may have stored names that now count as the same.
+  const unmatched = groupBy(existing, (item) => nameKey(item.name));
 
   for (const { handicap, ...gpu } of gpus.toSorted((a, b) =>
     nameKey(a.name) < nameKey(b.name) ? -1 : 1,
@@ -29,17 +31,21 @@ export function planLarsImport(
     const multiplier =
       handicap === null ? multiplierFor(bestPpd, gpu.averagePpd) : roundMultiplier(handicap);
     const listed = { ...gpu, multiplier, type: "GPU", source: "lars", unlisted: false } as const;
-    const before = unmatched.get(nameKey(gpu.name));
+    const namesakes = unmatched.get(nameKey(gpu.name)) ?? [];
     unmatched.delete(nameKey(gpu.name));
-    if (!before) plan.add.push(listed);
-    else if (before.source === "manual") plan.manual += 1;
-    else if (
-      (Object.keys(listed) as (keyof typeof listed)[]).some((key) => listed[key] !== before[key])
-    ) {
-      plan.change.push({ before, after: { ...listed, id: before.id } });
+    if (namesakes.length === 0) plan.add.push(listed);
+    for (const before of namesakes) {
+      const after = {
+        ...listed,
+        id: before.id,
+        name: namesakes.length > 1 ? before.name : gpu.name,
+      };
+      if (before.source === "manual") plan.manual += 1;
+      else if ((Object.keys(after) as (keyof Hardware)[]).some((key) => after[key] !== before[key]))
+        plan.change.push({ before, after });
     }
   }
-  for (const item of unmatched.values()) {
+  for (const item of [...unmatched.values()].flat()) {
     if (item.source === "manual") continue;
     if (!idsInUse.has(item.id)) {
       plan.remove.push(item);

@@ -1,7 +1,7 @@
 import { and, desc, eq, isNull, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { hardware, multiplierHistory } from "@/db/schema/roster";
-import { nameKey } from "@/lib/core/fields";
+import { findByName } from "@/lib/core/fields";
 
 export const hardwareColumns = {
   id: hardware.id,
@@ -35,7 +35,7 @@ export async function findHardwareByName(
   db: Queryable,
   name: string,
 ): Promise<Hardware | undefined> {
-  return (await listHardware(db, eq(hardware.nameKey, nameKey(name))))[0];
+  return findByName(await listHardware(db), name);
 }
 
 /** Newest first. */

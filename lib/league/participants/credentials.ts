@@ -43,7 +43,7 @@ export async function checkCredentials(
     throw fieldRefusal(
       "DUPLICATE",
       "passkey",
-      `${holder.displayName} already competes with this name and passkey.`,
+      `${holder.displayName} already competes with this name and passkey. Each entry needs a passkey of its own.`,
       [holder.id],
     );
   }

@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/client";
 import { memberships, participants } from "@/db/schema/roster";
 import { only } from "@/lib/core/collections";
 import { checkbox } from "@/lib/core/fields";
-import { fieldRefusal, found, parseGiven, Refusal } from "@/lib/core/refusal";
+import { fieldRefusal, found, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
 import { changeLeague } from "@/lib/league/labels";
 import {
@@ -22,10 +22,11 @@ import { personIsWaiting } from "@/lib/sources/patience";
 import type { Credentials, Patience, StartingReply } from "@/lib/sources/types";
 import { requireClosingReading } from "./closing-reading";
 import { checkCredentials, readStartingTotals, revealPasskeys } from "./credentials";
+import { readPatch } from "./patch";
 import { checkPlacement, placementOf, setCaptaincy } from "./placement";
 import { publicText } from "./public-text";
 import { auditView, findParticipant, type RosterEntry } from "./roster";
-import { participantSchema, type ParticipantPatch, type Placement } from "./schema";
+import type { ParticipantPatch, Placement } from "./schema";
 import { departureOf, recordTransfer } from "./transfers";
 
 interface EditPlan {
@@ -186,14 +187,15 @@ export async function updateParticipant(
   rawInput: Record<string, unknown>,
 ): Promise<RosterEntry> {
   requireAdmin(actor);
-  const passkey = String(rawInput.passkey ?? "").trim() || undefined;
-  const patch = parseGiven(participantSchema, { ...rawInput, passkey });
   const withoutLastReading = checkbox.parse(rawInput.withoutLastReading);
-  const edit = await prepareEdit(app, id, patch, personIsWaiting(), { withoutLastReading });
+  const expected = await readPatch(app.db, id, rawInput);
+  const edit = await prepareEdit(app, id, expected, personIsWaiting(), { withoutLastReading });
   return changeLeague(app, actor, async (w) => {
+    // Again, since the readings took a while.
+    const patch = await readPatch(w.tx, id, rawInput);
     const plan = await planEdit(app, w.tx, id, patch);
     if (plan.placement.teamId !== plan.before.team.id)
       await recordTransfer(w, "move", [departureOf(plan.before)]);
-    return applyEdit(w, edit, plan);
+    return applyEdit(w, { ...edit, patch }, plan);
   });
 }

@@ -20,7 +20,7 @@ export function placementOf(participant: RosterEntry): Placement {
 }
 
 export function misfitMessage(hardware: Hardware, category: Category): string {
-  return `${hardware.displayName} does not fit ${category.name}, which takes ${describePermitted(category)}.`;
+  return `${hardware.displayName} does not fit ${category.name}, which takes ${describePermitted(category)}. Choose another category or other hardware.`;
 }
 
 export function fullMessage(
@@ -28,7 +28,7 @@ export function fullMessage(
   category: Category,
   holders: { displayName: string }[],
 ): string {
-  return `${teamName} has no free ${category.name} slot${holders.length > 0 ? `: it has ${nameAll(holders)}` : ""}.`;
+  return `${teamName} has no free ${category.name} slot${holders.length > 0 ? `: it has ${nameAll(holders)}` : ""}. Choose another team or category.`;
 }
 
 /**
@@ -41,11 +41,13 @@ export async function checkPlacement(
   vacating: number[] = [],
 ): Promise<Hardware> {
   const category = (await listCategories(db)).find(({ key }) => key === placement.categoryKey);
-  if (!category) throw fieldRefusal("INVALID", "categoryKey", "That category does not exist.");
+  if (!category)
+    throw fieldRefusal("INVALID", "categoryKey", "That category does not exist. Choose another.");
   const hardware = await findHardware(db, placement.hardwareId);
-  if (!hardware) throw fieldRefusal("INVALID", "hardwareId", "That hardware does not exist.");
+  if (!hardware)
+    throw fieldRefusal("INVALID", "hardwareId", "That hardware does not exist. Choose another.");
   const team = await findTeam(db, placement.teamId);
-  if (!team) throw fieldRefusal("INVALID", "teamId", "That team does not exist.");
+  if (!team) throw fieldRefusal("INVALID", "teamId", "That team does not exist. Choose another.");
   if (!fits(hardware, category))
     throw fieldRefusal("INVALID", "hardwareId", misfitMessage(hardware, category));
 

@@ -5,13 +5,16 @@ import { publicName } from "./public-name";
 const passkeyField = z
   .string("Passkey is required.")
   .trim()
-  .regex(/^[A-Za-z0-9]{32}$/, "A passkey is exactly 32 letters or digits.");
+  .regex(
+    /^[A-Za-z0-9]{32}$/,
+    "A passkey is exactly 32 letters or digits. Copy it from Folding@home’s e-mail.",
+  );
 
 /** Names are public, so a passkey pasted into the wrong box must not get through. */
 function nameField(label: string): z.ZodString {
   return requiredText(label, 100).refine(
     (name) => !/^[0-9a-f]{32}$/i.test(name),
-    `${label} looks like a passkey.`,
+    `${label} looks like a passkey. Put that in its own box.`,
   );
 }
 
@@ -42,5 +45,5 @@ export type Placement = Pick<ParticipantInput, "teamId" | "categoryKey" | "hardw
 /** Why a Folding name is refused, if it is. */
 export function foldingNameProblem(name: string, allowAny: boolean): string | undefined {
   if (allowAny || /^[A-Za-z0-9._-]+$/.test(name)) return undefined;
-  return "A Folding name can hold only letters, digits and . _ - unless the organiser turns on “Allow any Folding name” (ALLOW_ANY_FOLDING_NAME).";
+  return "A Folding name can hold only letters, digits and . _ - unless the organiser turns on “Allow any Folding name”. Check the spelling, or ask for that.";
 }

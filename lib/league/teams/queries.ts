@@ -1,7 +1,7 @@
 import { and, eq, isNull, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { teams } from "@/db/schema/roster";
-import { nameKey } from "@/lib/core/fields";
+import { findByName } from "@/lib/core/fields";
 
 export const teamColumns = {
   id: teams.id,
@@ -24,8 +24,22 @@ export async function findTeam(db: Queryable, id: number): Promise<Team | undefi
   return (await listTeams(db, eq(teams.id, id)))[0];
 }
 
+/** With the look that the organiser chose, which result sheets and the folding-stats API do not carry. */
+export type EditableTeam = Team & Pick<typeof teams.$inferSelect, "colour" | "emblem">;
+
+export async function findEditableTeam(
+  db: Queryable,
+  id: number,
+): Promise<EditableTeam | undefined> {
+  const [team] = await db
+    .select({ ...teamColumns, colour: teams.colour, emblem: teams.emblem })
+    .from(teams)
+    .where(and(isNull(teams.deletedAt), eq(teams.id, id)));
+  return team;
+}
+
 export async function findTeamByName(db: Queryable, name: string): Promise<Team | undefined> {
-  return (await listTeams(db, eq(teams.nameKey, nameKey(name))))[0];
+  return findByName(await listTeams(db), name);
 }
 
 /** Deleted teams too: their history stays. */

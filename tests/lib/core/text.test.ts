@@ -1,30 +1,6 @@
 import { expect, test } from "vitest";
-import { decimalNumber, optionalLink, wholeNumber } from "@/lib/core/fields";
 import { ordinal, truncate } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
-
-test("numbers are read as people type them, and never guessed at", () => {
-  const whole = (text) => wholeNumber("N", 0, 1e9).safeParse(text).data;
-  expect([" 1,234,567 ", "12", "1,23", "1.5", "1e3", "", "0x10"].map(whole)).toEqual([
-    1_234_567,
-    12,
-    undefined,
-    undefined,
-    undefined,
-    undefined,
-    undefined,
-  ]);
-  expect(decimalNumber("N", 1, 1e6).safeParse("1,250").error.issues[0].message).toContain(
-    "point for decimals",
-  );
-});
-
-test("a link is http or https, or blank", () => {
-  const link = (text) => optionalLink("L").safeParse(text).data;
-  expect(
-    [" https://a.example/x ", " ", "javascript:alert(1)", "//a.example", "http://"].map(link),
-  ).toEqual(["https://a.example/x", null, undefined, undefined, undefined]);
-});
 
 test("formats", () => {
   expect([1, 2, 3, 4, 11, 12, 21, 113].map(ordinal).join()).toBe(

@@ -27,7 +27,7 @@ describe("participants", () => {
       [{ displayName: ann.passkey }, "displayName", "looks like a passkey"],
       [{ passkey: "abc" }, "passkey", "exactly 32"],
       [{ profileLink: "javascript:x" }, "profileLink", "http"],
-      [{ name: "[Club]_Ann" }, "foldingName", "ALLOW_ANY_FOLDING_NAME"],
+      [{ name: "[Club]_Ann" }, "foldingName", "Allow any Folding name"],
       [
         { foldingName: "ANN", passkey: ann.passkey.toUpperCase() },
         "passkey",
