@@ -13,6 +13,11 @@ export async function setFlash(message: string): Promise<void> {
   });
 }
 
+export async function dropFlash(): Promise<void> {
+  const jar = await cookies();
+  if (jar.has(COOKIE)) jar.delete(COOKIE);
+}
+
 /** What the last action did. Only for pages that are never cached. */
 export async function Flash(): Promise<ReactNode> {
   const [id, ...words] = (await cookies()).get(COOKIE)?.value.split("|") ?? [];

@@ -6,10 +6,12 @@ import { cache } from "react";
 import { endToken, hasEnded, type SessionToken } from "@/lib/access/ended-sessions";
 import { knownBrowser, newBrowserMark } from "@/lib/access/known-browser";
 import { actorOf, type SessionSubject } from "@/lib/access/sign-in";
+import { signInPath } from "@/lib/core/return-path";
 import { sameSecret } from "@/lib/core/same-secret";
 import { SECOND_MS } from "@/lib/core/time";
 import { VISITOR, type Actor } from "@/lib/platform/actor";
 import { getApp } from "@/lib/platform/app";
+import { currentAddress } from "./next-internals";
 import { callerAddress } from "./request";
 
 declare module "next-auth" {
@@ -20,6 +22,8 @@ declare module "next-auth" {
 
 const DAY_SECONDS = 24 * 60 * 60;
 const DEVICE_COOKIE = "league-device";
+/** Outlasts the session's own cookie, to tell an expired session from none. It grants nothing. */
+const SIGNED_IN_COOKIE = "league-signed-in";
 
 function seal(subject: SessionSubject): string {
   return getApp().vault.digest(`session ${subject}`);
@@ -75,11 +79,22 @@ export async function startSession(subject: SessionSubject): Promise<void> {
     redirect: false,
     redirectTo: "/",
   });
+  (await cookies()).set(SIGNED_IN_COOKIE, "yes", {
+    httpOnly: true,
+    sameSite: "lax",
+    maxAge: 365 * DAY_SECONDS,
+  });
 }
 
 export async function endSession(): Promise<void> {
   await endCurrentToken();
   await signOut({ redirect: false, redirectTo: "/" });
+  (await cookies()).delete(SIGNED_IN_COOKIE);
+}
+
+/** This browser was signed in, did not sign out, and is a visitor now. */
+export async function sessionHasExpired(): Promise<boolean> {
+  return (await cookies()).has(SIGNED_IN_COOKIE) && (await currentActor()).role === "visitor";
 }
 
 export async function rememberDevice(name: string): Promise<void> {
@@ -99,6 +114,7 @@ export async function signInClient(name: string): Promise<string> {
 /** Every admin page calls this itself: a layout is not rendered again on navigation. */
 export async function requireAccount(): Promise<Actor> {
   const actor = await currentActor();
-  if (actor.role !== "admin" && actor.role !== "read-only") redirect("/login");
+  if (actor.role !== "admin" && actor.role !== "read-only")
+    redirect(signInPath("admin", currentAddress()));
   return actor;
 }

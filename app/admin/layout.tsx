@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { WithDraft } from "@/app/_server/draft";
 import { Flash } from "@/app/_server/flash";
 import { requireAccount } from "@/app/_server/session";
 import { SignOut } from "@/app/login/sign-out";
@@ -50,7 +51,9 @@ export default async function AdminLayout({
           Your account is read-only: you can see everything but passkeys, and change nothing.
         </Notice>
       )}
-      <ReadOnly when={readOnly}>{children}</ReadOnly>
+      <ReadOnly when={readOnly}>
+        <WithDraft>{children}</WithDraft>
+      </ReadOnly>
       <Flash />
     </>
   );

@@ -7,6 +7,7 @@ import { Link } from "@/components/ui/link";
 import { needsSetup } from "@/lib/access/setup";
 import { getApp } from "@/lib/platform/app";
 import { signInWithAccount } from "./actions";
+import { SignInAgain } from "./sign-in-again";
 
 export const metadata = { title: "Admin sign-in" };
 
@@ -23,6 +24,7 @@ export default async function LoginPage(): Promise<ReactNode> {
       )}
       <Card>
         <Form action={signInWithAccount}>
+          <SignInAgain />
           <TextField name="name" label="User name" autoComplete="username" autoCapitalize="none" />
           <SecretField name="password" label="Password" autoComplete="current-password" />
           <Submit>Sign in</Submit>

@@ -1,6 +1,7 @@
 "use client";
 
-import { useId, type ComponentProps, type ReactNode } from "react";
+import { Fragment, useId, type ComponentProps, type ReactNode } from "react";
+import { ConflictChoice, useFieldStart } from "./edit";
 import { useForm } from "./form";
 
 export interface FieldProps {
@@ -30,25 +31,34 @@ export function Field({
   label,
   hint,
   initial,
+  choices,
   children,
-}: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
+}: FieldProps & {
+  /** What the values are called, where they are not text. */
+  choices?: Option[];
+  children: (control: ControlProps) => ReactNode;
+}): ReactNode {
   const id = useId();
-  const { fields, values } = useForm();
+  const { fields, conflicts } = useForm();
+  const start = useFieldStart(name, initial);
   const error = fields?.[name];
   const note = error ?? hint;
   return (
-    <div className="min-w-0 space-y-1">
+    <div className="min-w-0 space-y-1" {...start.watch}>
       <label id={`${id}-label`} htmlFor={id} className="block text-sm font-medium">
         {label}
       </label>
-      {children({
-        id,
-        name,
-        defaultValue: values?.[name] ?? String(initial ?? ""),
-        className: "control",
-        "aria-invalid": error !== undefined,
-        "aria-describedby": note ? `${id}-note` : undefined,
-      })}
+      {start.was}
+      <Fragment key={start.key}>
+        {children({
+          id,
+          name,
+          defaultValue: start.value,
+          className: "control",
+          "aria-invalid": error !== undefined || conflicts?.[name] !== undefined,
+          "aria-describedby": note ? `${id}-note` : undefined,
+        })}
+      </Fragment>
       {note && (
         <p
           id={`${id}-note`}
@@ -57,6 +67,11 @@ export function Field({
           {note}
         </p>
       )}
+      <ConflictChoice
+        name={name}
+        label={label}
+        describe={(stored) => choices?.find(({ value }) => String(value) === stored)?.label}
+      />
     </div>
   );
 }
@@ -93,7 +108,7 @@ export function Options({ options }: { options: Option[] }): ReactNode {
 
 export function SelectField({ options, ...field }: FieldProps & { options: Option[] }): ReactNode {
   return (
-    <Field {...field}>
+    <Field {...field} choices={options}>
       {(control) => (
         <select {...control}>
           <Options options={options} />
@@ -107,23 +122,25 @@ export function Checkbox({
   name,
   label,
   hint,
-  initial = false,
+  initial,
   disabled,
 }: Omit<FieldProps, "initial"> & { initial?: boolean; disabled?: boolean }): ReactNode {
-  const { values } = useForm();
+  const start = useFieldStart(name, initial, disabled);
   return (
-    <label className="flex items-start gap-2.5 py-0.5 text-sm">
+    <label className="flex items-start gap-2.5 py-0.5 text-sm" {...start.watch}>
       <input
+        key={start.key}
         type="checkbox"
         name={name}
         disabled={disabled}
-        defaultChecked={values && !disabled ? name in values : initial}
+        defaultChecked={start.value !== ""}
         className="size-5 shrink-0"
       />
       <span className="font-medium">
         {label}
         {hint && <span className="sub">{hint}</span>}
       </span>
+      {start.was}
     </label>
   );
 }

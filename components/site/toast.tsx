@@ -9,8 +9,14 @@ export function Toast({ message, cookie }: { message: string; cookie: string }):
   const [shown, setShown] = useState(true);
   useEffect(() => {
     document.cookie = `${cookie}=; path=/; max-age=0`;
-    const timer = setTimeout(() => setShown(false), SHOWN_FOR_MS);
-    return () => clearTimeout(timer);
+    const hide = (): void => setShown(false);
+    const timer = setTimeout(hide, SHOWN_FOR_MS);
+    // Or "Saved" would stand beside the next form's refusal.
+    document.addEventListener("submit", hide);
+    return () => {
+      clearTimeout(timer);
+      document.removeEventListener("submit", hide);
+    };
   }, [cookie]);
   return (
     shown && (

@@ -10,7 +10,8 @@ export const addAccount = action("admin", async ({ app, actor, input }) => {
 });
 
 export const setPassword = action("admin", async ({ app, actor, input, id }) => {
-  await changePassword(app, actor, id(), input);
+  if (!(await changePassword(app, actor, id(), input)))
+    return { message: "The password stays as they set it." };
   // A new password voids the mark of every browser, and this one has just proved itself.
   if (actor.role === "admin" && actor.accountId === id()) await rememberDevice(actor.name);
   return { message: "Password changed. That account’s sessions have ended." };

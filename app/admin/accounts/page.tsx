@@ -17,18 +17,34 @@ const ROLES = [
   { value: "admin", label: "Admin" },
 ];
 
-function AccountCard({ account: { id, name, role, fixedBy } }: { account: Account }): ReactNode {
+function AccountCard({
+  account: { id, name, role, fixedBy, passwordVersion },
+}: {
+  account: Account;
+}): ReactNode {
   return (
-    <Card title={name} actions={<Tag tone={role === "admin" ? "info" : undefined}>{role}</Tag>}>
+    <Card
+      title={name}
+      actions={
+        <Tag tone={role === "admin" ? "info" : undefined}>
+          {role === "admin" ? "Admin" : "Read-only"}
+        </Tag>
+      }
+    >
       {fixedBy ? (
-        <p className="text-sm text-muted">Fixed by {fixedBy} in the environment.</p>
+        <p className="text-sm text-muted">
+          The server’s environment fixes this account’s name and password. Change them there, and
+          restart.
+        </p>
       ) : (
         <>
           <Disclosure summary="Change password…">
-            <Form action={setPassword} hidden={{ id }} clears>
+            <Form action={setPassword} hidden={{ id }} clears edits>
               <SecretField
                 name="password"
                 label="New password"
+                initial={passwordVersion}
+                defaultValue=""
                 hint={`${PASSWORD_HINT} The account is signed out everywhere.`}
               />
               <Submit>Change password</Submit>

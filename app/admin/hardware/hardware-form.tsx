@@ -12,7 +12,7 @@ const SOURCES = [
 
 export function HardwareForm({ hardware }: { hardware?: Hardware }): ReactNode {
   return (
-    <Form action={saveHardware} hidden={hardware && { id: hardware.id }}>
+    <Form action={saveHardware} hidden={hardware && { id: hardware.id }} edits={Boolean(hardware)}>
       <TextField
         name="name"
         label="Name"
@@ -38,8 +38,8 @@ export function HardwareForm({ hardware }: { hardware?: Hardware }): ReactNode {
         <TextField
           name="averagePpd"
           label="Average PPD"
-          inputMode="numeric"
           initial={hardware?.averagePpd}
+          hint="Points per day, such as 40,000 or 2.5M."
         />
         <TextField
           name="multiplier"

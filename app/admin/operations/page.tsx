@@ -9,11 +9,11 @@ import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
 import { LOG_LEVELS, usesInngest } from "@/lib/core/config";
-import { LOG_CHANNELS } from "@/lib/core/logging/loggers";
+import { LOG_CHANNELS, type LogChannel } from "@/lib/core/logging/loggers";
 import { elapsedMs } from "@/lib/core/time";
 import { upstreamHealth } from "@/lib/ledger/polling/health";
 import { getApp } from "@/lib/platform/app";
-import { listJobRuns } from "@/lib/platform/jobs/records";
+import { listJobRuns, type JobRun } from "@/lib/platform/jobs/records";
 import { applyLogLevels } from "@/lib/platform/log-levels";
 import { monthName } from "@/lib/scoring/calendar";
 import { lastDailyBackup } from "@/lib/site/backup/rotation";
@@ -35,6 +35,21 @@ const COLUMNS: DataColumn[] = [
   { key: "summary", header: "Summary" },
   { key: "took", header: "Took", kind: "duration" },
 ];
+const OUTCOMES: Record<JobRun["status"], string> = {
+  queued: "Waiting",
+  running: "Running",
+  done: "Done",
+  partial: "Partly done",
+  failed: "Failed",
+};
+const CHANNEL_NAMES: Record<LogChannel, string> = {
+  server: "Server",
+  audit: "Changes",
+  security: "Security",
+  stats: "Folding@home",
+  lars: "LARS",
+  sql: "SQL",
+};
 const LEVEL_OPTIONS = LOG_LEVELS.map((level) => ({ value: level, label: level }));
 
 export default async function OperationsPage(): Promise<ReactNode> {
@@ -53,7 +68,7 @@ export default async function OperationsPage(): Promise<ReactNode> {
       started: (startedAt ?? dueAt).getTime(),
       job: JOBS[kind].label,
       by: requestedBy ?? "schedule",
-      status: attempts > 1 ? `${status} (attempt ${attempts})` : status,
+      status: attempts > 1 ? `${OUTCOMES[status]} (attempt ${attempts})` : OUTCOMES[status],
       summary,
       took: startedAt && finishedAt && elapsedMs(startedAt, finishedAt),
     }),
@@ -139,13 +154,13 @@ export default async function OperationsPage(): Promise<ReactNode> {
         title="Log levels"
         hint="They apply within seconds, on every instance. SQL is logged at debug, without its parameters."
       >
-        <Form action={saveLogLevels}>
+        <Form action={saveLogLevels} edits>
           <FieldRow>
             {LOG_CHANNELS.map((channel) => (
               <SelectField
                 key={channel}
                 name={channel}
-                label={channel}
+                label={CHANNEL_NAMES[channel]}
                 options={LEVEL_OPTIONS}
                 initial={levels[channel]}
               />

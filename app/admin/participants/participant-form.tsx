@@ -59,7 +59,7 @@ export async function ParticipantForm({ current }: { current?: RosterEntry }): P
     label: name,
   }));
   return (
-    <Form action={saveParticipant} hidden={current && { id: current.id }}>
+    <Form action={saveParticipant} hidden={current && { id: current.id }} edits={Boolean(current)}>
       {current ? (
         <SelectField
           name="categoryKey"

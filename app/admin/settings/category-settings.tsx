@@ -14,14 +14,12 @@ const ANY = { value: "", label: "Any" };
 
 function CategoryForm({ category }: { category?: Category }): ReactNode {
   return (
-    <Form action={saveCategory} hidden={category && { key: category.key }} clears={!category}>
-      {!category && (
-        <TextField
-          name="key"
-          label="Key"
-          hint="For the API, such as CPU. It cannot be changed later."
-        />
-      )}
+    <Form
+      action={saveCategory}
+      hidden={category && { key: category.key }}
+      clears={!category}
+      edits={Boolean(category)}
+    >
       <FieldRow>
         <TextField name="name" label="Name" initial={category?.name} />
         <TextField

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { TextArea, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
-import type { Team } from "@/lib/league/teams/queries";
+import type { EditableTeam } from "@/lib/league/teams/queries";
 import { saveTeam } from "./actions";
+import { LookFields } from "./look-fields";
 
-export function TeamForm({ team }: { team?: Team }): ReactNode {
+export function TeamForm({ team }: { team?: EditableTeam }): ReactNode {
   return (
-    <Form action={saveTeam} hidden={team && { id: team.id }}>
+    <Form action={saveTeam} hidden={team && { id: team.id }} edits={Boolean(team)}>
       <TextField name="name" label="Team name" initial={team?.name} />
       <TextArea
         name="description"
@@ -21,6 +22,7 @@ export function TeamForm({ team }: { team?: Team }): ReactNode {
         initial={team?.forumLink}
         hint="Optional."
       />
+      <LookFields team={team} />
       <Submit>Save team</Submit>
     </Form>
   );

@@ -4,7 +4,7 @@ import type { PageProps } from "@/app/_server/request";
 import { requireAccount } from "@/app/_server/session";
 import { Confirm } from "@/components/forms/confirm";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
-import { findTeam } from "@/lib/league/teams/queries";
+import { findEditableTeam } from "@/lib/league/teams/queries";
 import { removeTeam } from "../actions";
 import { TeamForm } from "../team-form";
 
@@ -14,7 +14,7 @@ export default async function EditTeamPage({
   params,
 }: PageProps<{ id: string }>): Promise<ReactNode> {
   await requireAccount();
-  const team = await findOr404((await params).id, findTeam);
+  const team = await findOr404((await params).id, findEditableTeam);
   return (
     <Narrow>
       <PageHeader eyebrow="Team" title={team.name} />
@@ -22,8 +22,8 @@ export default async function EditTeamPage({
         <TeamForm team={team} />
       </Card>
       <Confirm action={removeTeam} hidden={{ id: team.id }} label="Delete team…" confirm="Delete">
-        Only an empty team can be deleted. It leaves this month’s standings with its retired
-        entries; past results stay.
+        Only an empty team can be deleted. Points that former members earned for it this month stay
+        in the standings, and so do past results.
       </Confirm>
     </Narrow>
   );
