@@ -47,10 +47,12 @@ function describe(line: ScoreLine): ReactNode {
 }
 
 export function Explanation({
+  title = "Why this score?",
   month,
   stays,
   leftOut,
 }: {
+  title?: string;
   month: Month;
   stays: ScoreExplanation[];
   leftOut: LeftOut[];
@@ -58,8 +60,8 @@ export function Explanation({
   return (
     <Card
       id="why"
-      title="Why this score?"
-      hint={`Everything that counts in ${monthName(month)}. Each product is rounded half up.`}
+      title={title}
+      hint={`Everything that counts in ${monthName(month)}. Multiplied points are rounded to whole ones.`}
       flush
     >
       {stays.length === 0 && <Empty>They were in no team in that month.</Empty>}

@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/core/collections";
 import type { Hardware } from "@/lib/league/hardware/queries";
 import type { Team } from "@/lib/league/teams/queries";
 import type { Score } from "@/lib/scoring/score";
@@ -14,7 +15,10 @@ export interface SheetMember {
   liveStatsLink: string | null;
   categoryKey: string;
   captain: boolean;
+  /** They left this team during the month, for another or for good. */
   retired: boolean;
+  /** The team that they left for. It is not stored: `withMoves()` adds it. */
+  movedTo?: string;
   /** With the multiplier of the member's last stint in the month. */
   hardware: Pick<
     Hardware,
@@ -30,4 +34,22 @@ export interface ScoreSheet {
   teams: Team[];
   categories: { key: string; name: string }[];
   members: SheetMember[];
+}
+
+/** The members, with where each mover went. The sheet itself tells, so old results say it too. */
+export function withMoves({ teams, members }: ScoreSheet): SheetMember[] {
+  const stays = groupBy(
+    members.toSorted((a, b) => a.membershipId - b.membershipId),
+    (member) => member.participantId,
+  );
+  return members.map((member) => {
+    const next =
+      member.retired &&
+      stays.get(member.participantId)?.find((stay) => stay.membershipId > member.membershipId);
+    if (!next) return member;
+    return {
+      ...member,
+      movedTo: teams.find(({ id }) => id === next.teamId)?.name ?? "another team",
+    };
+  });
 }

@@ -36,9 +36,9 @@ export default async function ParticipantsAdmin(): Promise<ReactNode> {
       href: `/admin/participants/${member.participantId}`,
       displayName: member.displayName,
       foldingName: wholeNames.get(member.membershipId) ?? member.foldingName,
-      team: `${member.team.name}${member.captain ? " (captain)" : member.retired ? " (retired)" : ""}`,
+      team: `${member.team.name}${member.captain ? " (captain)" : member.movedTo ? ` (moved to ${member.movedTo})` : member.retired ? " (retired)" : ""}`,
       category:
-        categories.find(({ key }) => key === member.categoryKey)?.name ?? member.categoryKey,
+        categories.find(({ key }) => key === member.categoryKey)?.name ?? "Deleted category",
       hardware: member.hardware.displayName,
       multiplier: member.hardware.multiplier,
       score: member.score.multiplied,

@@ -54,7 +54,11 @@ interface AdjustmentPlan extends Omit<AdjustmentPreview, "teams"> {
 async function plan(db: Queryable, input: AdjustmentInput, now: Date): Promise<AdjustmentPlan> {
   const { month, membershipId } = input;
   if (month > monthOf(now))
-    throw fieldRefusal("INVALID", "month", `${monthName(month)} has not begun.`);
+    throw fieldRefusal(
+      "INVALID",
+      "month",
+      `${monthName(month)} has not begun. Choose an earlier month.`,
+    );
   const rows = await db
     .select({ stint: stints, points: monthlyTotals.points })
     .from(stints)
@@ -86,12 +90,13 @@ async function plan(db: Queryable, input: AdjustmentInput, now: Date): Promise<A
     throw fieldRefusal(
       "NOT_FOUND",
       field,
-      `They were ${field === "month" ? "in no" : "not in that"} team in ${monthName(month)}.`,
+      `They were ${field === "month" ? "in no" : "not in that"} team in ${monthName(month)}. Choose another ${field === "month" ? "month" : "team"}.`,
     );
   }
   const isMixed = own.some((row) => row.points && row.stint.multiplier !== stint.multiplier);
   const change = adjustmentChange(input.mode, input, member.balance, stint.multiplier, isMixed);
-  if (isZeroScore(change)) throw fieldRefusal("INVALID", "points", "That would change nothing.");
+  if (isZeroScore(change))
+    throw fieldRefusal("INVALID", "points", "That would change nothing. Give another figure.");
   const after = shownScore(sumScores([member.balance, change]));
   return {
     stint,

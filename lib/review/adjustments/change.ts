@@ -44,6 +44,10 @@ export function adjustmentChange(
     units: changeOf("units") ?? 0,
   };
   if (Math.abs(change.multiplied) > 1e14)
-    throw fieldRefusal("INVALID", "points", "That is too large once multiplied.");
+    throw fieldRefusal(
+      "INVALID",
+      "points",
+      "That is too large once multiplied. Give a smaller figure.",
+    );
   return change;
 }

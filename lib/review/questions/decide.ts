@@ -52,11 +52,15 @@ async function plan(db: Queryable, id: number, answer: string): Promise<Plan> {
   const standing = await standingDecision(db, id);
   const choice = choicesFor(subject).find((candidate) => candidate === answer) ?? null;
   if (answer === "undo") {
-    if (!standing) throw new Refusal("CONFLICT", "There is no decision here that can be undone.");
+    if (!standing)
+      throw new Refusal(
+        "CONFLICT",
+        "There is no decision here that can be undone. Reload the inbox.",
+      );
     if (await hasLaterTakeBack(db, question))
       throw new Refusal("CONFLICT", "Points were taken back after this decision. Undo that first.");
   } else if (question.state !== "open") {
-    const lapsed = "That has mended itself, or waits behind an earlier decision.";
+    const lapsed = "That has mended itself, or waits behind an earlier decision. Reload the inbox.";
     throw new Refusal(
       "CONFLICT",
       question.state === "lapsed"

@@ -59,7 +59,7 @@ const WORDS: { [Kind in QuestionKind]: Record<(typeof CHOICES)[Kind][number], Ch
   backlog: {
     accept: {
       label: "Keep it shared",
-      meaning: "It counts where it was most likely earned, marked as estimated.",
+      meaning: "It counts where it was most likely earned, and shows as estimated.",
       done: "The late points stay shared by time.",
     },
     "count-late": {

@@ -70,7 +70,10 @@ export async function checkReturns(
         `${displayName} has been moved or retired again since. Undo that first.`,
       );
     if (ended.id <= (month?.reset ?? 0))
-      throw new Refusal("CONFLICT", "The standings have been restarted since.");
+      throw new Refusal(
+        "CONFLICT",
+        "The standings have been restarted since. Adjust the scores instead.",
+      );
     await checkPlacement(
       db,
       {

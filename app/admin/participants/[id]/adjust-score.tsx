@@ -51,12 +51,10 @@ export async function AdjustScore({ person }: { person: Person }): Promise<React
           />
         )}
         <FieldRow>
-          {" "}
-          <TextField name="points" label="Raw points" inputMode="numeric" />
+          <TextField name="points" label="Raw points" />
           <TextField
             name="multiplied"
             label="Multiplied points"
-            inputMode="numeric"
             hint="Give one, and the other follows."
           />
           <TextField name="units" label="WUs" inputMode="numeric" />

@@ -11,6 +11,7 @@ import { listPrivateRigs } from "@/lib/rigs/views";
 import { findPerson } from "@/lib/standings/history/participant";
 import { ParticipantForm } from "../participant-form";
 import { AdjustScore } from "./adjust-score";
+import { ScoreCards } from "./score";
 import { Transfers } from "./transfers";
 import { UndoTransfer } from "./undo-transfer";
 
@@ -53,8 +54,9 @@ export default async function EditParticipantPage({
           </div>
         )}
         <div className="space-y-4">
-          <UndoTransfer participantId={person.id} />
+          <ScoreCards participantId={person.id} />
           <AdjustScore person={person} />
+          <UndoTransfer participantId={person.id} />
           {entry && <Transfers entry={entry} />}
         </div>
       </Columns>

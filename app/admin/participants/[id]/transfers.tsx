@@ -4,6 +4,7 @@ import { Form, Submit } from "@/components/forms/form";
 import { Picker } from "@/components/forms/picker";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { formatNumber } from "@/lib/core/format";
+import { listCategories } from "@/lib/league/categories/queries";
 import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { getApp } from "@/lib/platform/app";
 import { explainScore } from "@/lib/standings/history/explain";
@@ -13,17 +14,18 @@ import { EntryFields, SlotFields } from "../participant-form";
 
 export async function Transfers({ entry }: { entry: RosterEntry }): Promise<ReactNode> {
   const app = getApp();
-  const [roster, [stay]] = await Promise.all([
+  const [roster, categories, [stay]] = await Promise.all([
     listRoster(app.db),
+    listCategories(app.db),
     explainScore(app.db, entry.id, (await loadStatus(app)).window),
   ]);
   const others = roster
     .filter(({ id }) => id !== entry.id)
     .map(({ id, displayName, team, categoryKey }) => ({
       value: id,
-      label: `${displayName} (${team.name}, ${categoryKey})`,
+      label: `${displayName} (${team.name}, ${categories.find(({ key }) => key === categoryKey)?.name})`,
     }));
-  const kept = `This month’s ${formatNumber(stay?.total.multiplied ?? 0)} points, and any earned since the last poll, stay with ${entry.team.name} as a retired entry.`;
+  const kept = `This month’s ${formatNumber(stay?.total.multiplied ?? 0)} points, and any earned since the last poll, stay with ${entry.team.name}.`;
   const hidden = { id: entry.id };
   const effect = (text: string): ReactNode => (
     <p className="text-sm text-muted">{`${kept} ${text}`}</p>
