@@ -90,8 +90,22 @@ export function TextField({
   );
 }
 
-export function SecretField(props: FieldProps & ComponentProps<"input">): ReactNode {
-  return <TextField type="password" autoComplete="new-password" {...props} />;
+/** Always starts empty. In an edit form, `version` is any value that changes when the secret does. */
+export function SecretField({
+  version,
+  ...props
+}: Omit<FieldProps, "initial"> & {
+  version?: string | number;
+} & ComponentProps<"input">): ReactNode {
+  return (
+    <TextField
+      type="password"
+      autoComplete="new-password"
+      initial={version}
+      defaultValue=""
+      {...props}
+    />
+  );
 }
 
 export function TextArea({ rows = 3, ...field }: FieldProps & { rows?: number }): ReactNode {

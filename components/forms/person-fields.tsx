@@ -16,7 +16,12 @@ export function CredentialFields({ current }: { current?: RosterEntry }): ReactN
         autoComplete="off"
         autoCapitalize="none"
       />
-      <SecretField name="passkey" label="Passkey" hint={passkeyHint} />
+      <SecretField
+        name="passkey"
+        label="Passkey"
+        hint={passkeyHint}
+        version={current?.identityId}
+      />
     </FieldRow>
   );
 }

@@ -25,7 +25,7 @@ export function Swatches({
     <fieldset className="min-w-0 space-y-2" {...start.watch}>
       <legend className="text-sm font-medium">{label}</legend>
       {start.was}
-      <div className="grid grid-cols-[repeat(auto-fill,minmax(4.25rem,1fr))] gap-1">
+      <div className="grid grid-cols-[repeat(auto-fill,minmax(4.6rem,1fr))] gap-1">
         <Fragment key={start.key}>
           {swatches.map(({ value, label, picture }) => (
             <label

@@ -61,7 +61,7 @@ export function Explanation({
     <Card
       id="why"
       title={title}
-      hint={`Everything that counts in ${monthName(month)}. Multiplied points are rounded to whole ones.`}
+      hint={`Everything that counts in ${monthName(month)}. Halves are rounded up.`}
       flush
     >
       {stays.length === 0 && <Empty>They were in no team in that month.</Empty>}

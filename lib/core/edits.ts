@@ -39,12 +39,14 @@ export function mergeEdit(
     const isBox = typeof value === "boolean";
     const mine = isBox || name in input ? asFormText(input[name]) : was;
     const choice = asFormText(input[choiceField(name)]);
-    if (mine === was || mine === theirs) {
+    // Once asked, they may have gone back to the value that they started from, and mean it.
+    const insists = choice === keepMine(theirs);
+    if (mine === theirs || (mine === was && !insists)) {
       merged[name] = value;
     } else if (theirs !== was) {
       conflicts[name] = { stored: theirs, name: names[name] };
       if (choice === KEEP_THEIRS) merged[name] = value;
-      else if (choice !== keepMine(theirs)) undecided = true;
+      else if (!insists) undecided = true;
     } else if (isBox) {
       merged[name] = mine !== "";
     }

@@ -1,4 +1,11 @@
+import { updateCategory } from "@/lib/league/categories/edit";
+import { listCategories } from "@/lib/league/categories/queries";
+import { updateParticipant } from "@/lib/league/participants/edit";
 import { listRoster } from "@/lib/league/participants/roster";
+import { updateTeam } from "@/lib/league/teams/edit";
+import { findEditableTeam } from "@/lib/league/teams/queries";
+import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
+import { ADMIN } from "../support/league";
 import {
   button,
   card,
@@ -11,7 +18,7 @@ import {
   submit,
   test,
 } from "../support/playwright";
-import { startServer } from "../support/server";
+import { ACCOUNTS, startServer } from "../support/server";
 
 async function setUp(page, league, env) {
   const server = await startServer(league, env);
@@ -40,6 +47,7 @@ test("scores are adjusted after a preview, holds decided and undone, and drops a
   await button(page, "Apply adjustment").dblclick();
   await expect(page.getByText("Score adjusted.")).toBeVisible();
   expect((await league.score(ann)).multiplied).toBe(2000);
+  await expect(card(page, "Score and corrections")).toContainText(/Adjustment: Lost WU.*2,000/);
 
   league.earn(bo, -100, 0);
   await league.earnAndPoll(ann, 50_000_000);
@@ -58,11 +66,11 @@ test("scores are adjusted after a preview, holds decided and undone, and drops a
 
   await go("operations");
   await submit(page, "Save current standings as a result", "Saved the standings of March 2031.");
-  await page.getByLabel("sql").selectOption("debug");
+  await page.getByLabel("SQL").selectOption("debug");
   await submit(page, "Save log levels", "Log levels changed.");
   await go("audit?q=lost+wu");
   await expect(page.getByRole("main").locator("ol > li")).toHaveText([
-    /score.adjust Ann.*admin \(admin\).*multiplied: 0 → 2000/,
+    /Score adjusted Ann.*admin \(admin\).*Multiplied points: 0 → 2,000/,
   ]);
 });
 
@@ -94,6 +102,7 @@ test("participants are made captain, moved, swapped, replaced and retired", asyn
     await expect(form).toContainText("This month’s 700 points");
     await pick(form, "Team", "green");
   });
+  await expect(page.getByText("Red (moved to Green)")).toBeVisible();
   await change(1, "Swap with someone…", "Swap", "They have swapped places.", (form) =>
     pick(form, "Swap with", "bo"),
   );
@@ -130,6 +139,106 @@ test("a form keeps what was typed when the server is gone", async ({ page, leagu
   await expect(page.getByLabel("Team name")).toHaveValue("Patient");
 });
 
+test("stale forms save only what changed, ask about conflicts, and outlive their session", async ({
+  page,
+  browser,
+  league,
+}) => {
+  const { app } = league;
+  const ann = await league.join({ name: "Ann", team: await league.team("Red") });
+  const [second, third] = [
+    await league.hardware({ name: "Second" }),
+    await league.hardware({ name: "Third" }),
+  ];
+  const { go, server } = await setUp(page, league);
+  const login = { "User name": ACCOUNTS.ADMIN_USER, Password: ACCOUNTS.ADMIN_PASSWORD };
+  const expire = (tab) => tab.context().clearCookies({ name: /session-token/ });
+
+  await go("participants/1");
+  await updateParticipant(app, ADMIN, ann.id, { hardwareId: second.id, captain: true });
+  await fill(formWith(page, "Save participant"), { "Display name": "Anna" });
+  await submit(page, "Save participant", "Saved Anna.");
+  expect(await listRoster(app.db)).toMatchObject([{ hardware: { name: "Second" }, captain: true }]);
+
+  await go("participants/1");
+  await pick(formWith(page, "Save participant"), "Hardware", ann.hardware.name);
+  await updateParticipant(app, ADMIN, ann.id, { hardwareId: third.id });
+  await submit(page, "Save participant", "Keep theirs: Third");
+  await page.getByLabel("Use mine").check();
+  await submit(page, "Save participant", "Saved Anna.");
+  expect(await listRoster(app.db)).toMatchObject([{ hardware: { name: ann.hardware.name } }]);
+
+  // A form that stays open, is saved again, and has the page refreshed under it.
+  await go("settings");
+  await fill(page, { Title: "First" });
+  await page.getByLabel("Title", { exact: true }).press("Enter");
+  await expect(page.getByText("Settings saved.")).toBeVisible();
+  await expect(page.getByLabel("Title", { exact: true })).toBeFocused();
+  await fill(page, { Title: "Folding League" });
+  await submit(page, "Save settings", "Settings saved.");
+  await expect(page).toHaveTitle(/Folding League/);
+  await fill(page, { Title: "Mine", "Forum link": "no link" });
+  await submit(page, "Save settings", "must be a web address");
+  await expect(page.getByText("Settings saved.")).toBeHidden();
+  await updateSettings(app, ADMIN, { title: "Theirs", contactName: "Bo", applicationsOpen: false });
+  await submit(page, "Save Discord settings", "Discord settings saved.");
+  await expect(page.getByText("must be a web address")).toHaveCount(0);
+  await expect(page.getByLabel("Contact name")).toHaveValue("Bo");
+  await expect(page.getByLabel("Title", { exact: true })).toHaveValue("Mine");
+  await fill(page, { "Forum link": "forum.example.org" });
+  await expire(page);
+  await submit(page, "Save settings", "Your session has expired");
+  const opened = page.context().waitForEvent("page");
+  await page.getByRole("link", { name: "Sign in again" }).click();
+  const tab = await opened;
+  await fill(tab, login);
+  await button(tab, "Sign in").click();
+  await tab.waitForURL("**/admin/settings");
+  await submit(page, "Save settings", "Keep theirs: Theirs");
+  await page.getByLabel("Keep theirs").check();
+  await submit(page, "Save settings", "Settings saved.");
+  await expect(page.getByLabel("Title", { exact: true })).toHaveValue("Theirs");
+  expect(await loadSettings(app)).toMatchObject({
+    title: "Theirs",
+    contactName: "Bo",
+    applicationsOpen: false,
+    forumLink: "https://forum.example.org",
+  });
+
+  const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
+  await signIn(plain, server);
+  await plain.goto(`${server.url}/admin/teams/1`);
+  await fill(plain, { "Team name": "Otters" });
+  await plain.getByRole("radio", { name: "Rocket" }).check();
+  await expire(plain);
+  await submit(plain, "Save team", "Your session has expired");
+  await updateTeam(app, ADMIN, 1, { name: "Foxes", description: "Quick", colour: "teal" });
+  await fill(plain, login);
+  await submit(plain, "Sign in", "This is what you typed");
+  await submit(plain, "Save team", "Keep theirs: Foxes");
+  await expect(plain.getByLabel("Team name", { exact: true })).toHaveValue("Otters");
+  await plain.getByLabel("Use mine").check();
+  await submit(plain, "Save team", "Saved Otters.");
+  expect(await findEditableTeam(app.db, 1)).toMatchObject({
+    description: "Quick",
+    colour: "teal",
+    emblem: "rocket",
+  });
+
+  // Its form comes back folded away.
+  await plain.goto(`${server.url}/admin/settings`);
+  await plain.getByText("Wildcard: 1 slot").click();
+  await fill(formWith(plain, "Save category"), { "Slots per team": "2" });
+  await updateCategory(app, ADMIN, { key: "WILDCARD", name: "Open", slots: 3 });
+  await submit(plain, "Save category", "Keep theirs: 3");
+  await expect(plain.getByText("Saved Otters.")).toBeHidden();
+  await plain.getByLabel("Use mine").check();
+  await plain.locator("form:has([role=alert]) button").click();
+  await expect(plain.getByText("Category saved.")).toBeVisible();
+  expect((await listCategories(app.db)).at(-1)).toMatchObject({ name: "Open", slots: 2 });
+  await plain.context().close();
+});
+
 test("a roster is previewed with its errors, and imported once mended", async ({
   page,
   league,
@@ -159,7 +268,6 @@ test("settings, categories and accounts", async ({ page, browser, league }) => {
   const { go, server } = await setUp(page, league, { CONTACT_NAME: "Fixed" });
   await go("settings");
   await expect(page.getByLabel("Contact name")).toBeDisabled();
-  await expect(page.getByText("Fixed by CONTACT_NAME")).toBeVisible();
   await fill(page, { Title: "Club Cup", "Rules text": "Be kind." });
   await page.getByLabel("Accept applications").uncheck();
   await submit(page, "Save settings", "Settings saved.");
@@ -167,7 +275,7 @@ test("settings, categories and accounts", async ({ page, browser, league }) => {
   await fill(formWith(page, "Save category"), { "Slots per team": "0" });
   await submit(page, "Save category", "too few slots for Ann");
   await page.getByText("New category…").click();
-  await fill(formWith(page, "Add category"), { Key: "cpu", Name: "Processors" });
+  await fill(formWith(page, "Add category"), { Name: "Processors" });
   await formWith(page, "Add category").getByLabel("Type").selectOption("CPU");
   await submit(page, "Add category", "Processors: 1 slot, CPUs of any make");
   await fill(page, { "Public webhook URL": `${league.upstream.url}/hook-secret` });

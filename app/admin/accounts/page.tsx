@@ -43,8 +43,7 @@ function AccountCard({
               <SecretField
                 name="password"
                 label="New password"
-                initial={passwordVersion}
-                defaultValue=""
+                version={passwordVersion}
                 hint={`${PASSWORD_HINT} The account is signed out everywhere.`}
               />
               <Submit>Change password</Submit>

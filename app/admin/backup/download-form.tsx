@@ -6,7 +6,7 @@ import { SecretField } from "@/components/forms/fields";
 import { Notice } from "@/components/ui/feedback";
 
 const REFUSALS: Record<string, string> = {
-  password: "That is not your password. Nothing was downloaded.",
+  password: "That is not your password. Nothing was downloaded. Type it again.",
   limit: "Too many attempts. Try again in 15 minutes.",
 };
 /** A page is not told when a download ends. Most have by then. */

@@ -9,14 +9,21 @@ import { participantSchema, type ParticipantPatch } from "./schema";
 export async function readPatch(
   db: Queryable,
   id: number,
-  rawInput: unknown,
+  rawInput: Record<string, unknown>,
 ): Promise<ParticipantPatch> {
   const current = found(await findParticipant(db, id), "participant");
-  const input = mergeEdit(
-    rawInput,
-    { ...current, ...placementOf(current) },
-    { hardwareId: current.hardware.displayName, teamId: current.team.name },
-  );
-  const passkey = String(input.passkey ?? "").trim() || undefined;
-  return parseGiven(participantSchema, { ...input, passkey });
+  const passkey = String(rawInput.passkey ?? "").trim() || undefined;
+  // A passkey is never shown, so the form knows it by its identity. A blank one changes nothing.
+  const stored = {
+    ...current,
+    ...placementOf(current),
+    ...(passkey && { passkey: current.identityId }),
+  };
+  const input = mergeEdit(rawInput, stored, {
+    hardwareId: current.hardware.displayName,
+    teamId: current.team.name,
+    passkey: `the passkey now stored for ${current.foldingName}`,
+  });
+  const keepsTheirs = input.passkey === current.identityId;
+  return parseGiven(participantSchema, { ...input, passkey: keepsTheirs ? undefined : passkey });
 }

@@ -62,6 +62,19 @@ test("an edit keeps what others changed meanwhile, and asks where both changed a
     displayName: "Annie",
   });
 
+  expect(await save({ "keep.displayName": "mine:Annie" })).toMatchObject({ displayName: "Ann" });
+
+  const [theirs, mine] = ["a", "b"].map((letter) => league.donor("Ann", letter.repeat(32)).passkey);
+  const { identityId } = await updateParticipant(app, ADMIN, ann.id, { passkey: theirs });
+  const was = { "was.passkey": `${ann.identityId}` };
+  expect(await save({ ...was, passkey: "" })).toMatchObject({ identityId });
+  expect(await conflictsOf(save({ ...was, passkey: mine }))).toEqual({
+    passkey: { stored: `${identityId}`, name: "the passkey now stored for Ann" },
+  });
+  expect(await save({ ...was, passkey: mine, "keep.passkey": "theirs" })).toMatchObject({
+    identityId,
+  });
+
   // Both pass the check that comes before the lock.
   const { name, displayName, make, type, multiplier, averagePpd } = card;
   const edit = (typed) =>

@@ -44,7 +44,8 @@ export const POST = route(async (request) => {
   const app = getApp();
   if (!(await isFromOwnPage(request))) return refuse(403, "Use the form under Admin, Backup.");
   const actor = await currentActor();
-  if (actor.role === "visitor") return refuse(401, "Sign in as an admin, then try again.");
+  if (actor.role === "visitor")
+    return refuse(401, "Your session has expired. Sign in at /admin/backup, then try again.");
   if (actor.role !== "admin") return refuse(403, "Only an admin can do that.");
   const form = new URLSearchParams((await readLimited(request.body, MAX_FORM_BYTES))?.toString());
   const what = form.get("what");
