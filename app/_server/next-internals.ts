@@ -12,3 +12,9 @@ export function currentPath(): string | undefined {
   const store = workUnitAsyncStorage.getStore();
   return store?.type === "request" ? store.url.pathname : undefined;
 }
+
+/** The path and query of the page that is being rendered or posted to. */
+export function currentAddress(): string | undefined {
+  const store = workUnitAsyncStorage.getStore();
+  return store?.type === "request" ? store.url.pathname + store.url.search : undefined;
+}

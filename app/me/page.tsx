@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Flash } from "@/app/_server/flash";
 import { currentActor } from "@/app/_server/session";
 import { signInAsParticipant } from "@/app/login/actions";
+import { SignInAgain } from "@/app/login/sign-in-again";
 import { SignOut } from "@/app/login/sign-out";
 import { SecretField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
@@ -26,6 +27,7 @@ function SignIn(): ReactNode {
       </PageHeader>
       <Card>
         <Form action={signInAsParticipant}>
+          <SignInAgain />
           <TextField
             name="foldingName"
             label="Folding name"

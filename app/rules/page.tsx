@@ -102,7 +102,7 @@ export default async function RulesPage(): Promise<ReactNode> {
         <li>A missed reading loses nothing: the next one catches up.</li>
         <li>
           If readings are missed across a month’s edge or a change, the gain is shared in proportion
-          to time and marked as estimated.
+          to time and shown as estimated.
         </li>
         <li>
           If your total stands still for 12 hours or more, and then several WUs and half a day’s

@@ -61,7 +61,7 @@ export function RosterTable({
   const name = (member: MemberStanding): ReactNode => (
     <MemberName member={member} status={status}>
       {member.captain && <Tag tone="info">Captain</Tag>}
-      {member.retired && <Tag>Retired</Tag>}
+      {member.retired && <Tag>{member.movedTo ? "Moved" : "Retired"}</Tag>}
       <span className="sub">{describeHardware(member)}</span>
       <span className="sub">{rawFigures(member.score)}</span>
       {!member.retired && (member.profileLink || member.liveStatsLink) && (

@@ -1,6 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { rateLimits } from "@/db/schema/access";
 import { only } from "@/lib/core/collections";
+import { nameKey } from "@/lib/core/fields";
 import { count } from "@/lib/core/format";
 import { Refusal } from "@/lib/core/refusal";
 import { elapsedMs, HOUR_MS, MINUTE_MS, SECOND_MS, shift } from "@/lib/core/time";
@@ -70,7 +71,7 @@ export async function limitSignIn<T>(
   name: string,
   check: () => Promise<T | undefined>,
 ): Promise<T | undefined> {
-  const asName = `${client} ${name.toLowerCase()}`;
+  const asName = `${client} ${nameKey(name)}`;
   await countAttempt(app, "sign-in", client);
   await countAttempt(app, "sign-in as one name", asName);
   const signedIn = await check();

@@ -3,7 +3,7 @@ import { withPublicNames } from "@/lib/league/participants/public-name";
 import type { Team } from "@/lib/league/teams/queries";
 import { rankByScore, type Ranked } from "@/lib/scoring/rank";
 import { isZeroScore, shownScore, sumScores, type Score } from "@/lib/scoring/score";
-import type { ScoreSheet, SheetMember } from "./sheet";
+import { withMoves, type ScoreSheet, type SheetMember } from "./sheet";
 
 export interface MemberStanding extends SheetMember, Ranked {
   score: Score;
@@ -33,11 +33,13 @@ export interface Standings {
 /** Standings are public, so the names in them are too. The sheet keeps the whole ones. */
 export function rankSheet(sheet: ScoreSheet): Standings {
   const teamsById = new Map(sheet.teams.map((team) => [team.id, team]));
-  const scored = sheet.members.map(withPublicNames).flatMap((member) => {
-    const team = teamsById.get(member.teamId);
-    const score = shownScore(member.balance);
-    return team && !(member.retired && isZeroScore(score)) ? [{ ...member, team, score }] : [];
-  });
+  const scored = withMoves(sheet)
+    .map(withPublicNames)
+    .flatMap((member) => {
+      const team = teamsById.get(member.teamId);
+      const score = shownScore(member.balance);
+      return team && !(member.retired && isZeroScore(score)) ? [{ ...member, team, score }] : [];
+    });
   const byTeam = groupBy(scored, (member) => member.teamId);
   const byCategory = groupBy(
     scored.filter((member) => !member.retired),

@@ -62,7 +62,7 @@ async function pageAlone(caller, file, pattern) {
   });
   return {
     layout: text.includes(IN_ADMIN_LAYOUT),
-    redirect: text.includes("NEXT_REDIRECT;replace;/login;"),
+    redirect: /NEXT_REDIRECT;replace;\/login[;?]/.test(text),
     content: /\["\$","(h1|div|section|p)"[^[]*"className"/.test(text),
   };
 }

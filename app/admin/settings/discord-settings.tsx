@@ -36,7 +36,7 @@ export async function DiscordSettings(): Promise<ReactNode> {
       {newest?.failure && sealedUrls[newest.hook] && (
         <Notice tone="warn">The last message was not delivered. {newest.failure}</Notice>
       )}
-      <Form action={saveDiscord} clears>
+      <Form action={saveDiscord} clears edits>
         {HOOKS.map(([hook, label]) => (
           <div key={hook} className="space-y-2">
             <SecretField

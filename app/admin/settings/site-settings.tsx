@@ -5,7 +5,7 @@ import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
 import { ordinal } from "@/lib/core/format";
 import { getApp } from "@/lib/platform/app";
-import { fixedSettings, SETTING_VARIABLES, type Settings } from "@/lib/platform/settings/schema";
+import { fixedSettings, type Settings } from "@/lib/platform/settings/schema";
 import { saveSettings } from "./actions";
 
 export async function SiteSettings(): Promise<ReactNode> {
@@ -21,15 +21,15 @@ export async function SiteSettings(): Promise<ReactNode> {
       name,
       initial: settings[name],
       disabled,
-      hint: disabled ? `Fixed by ${SETTING_VARIABLES[name]} in the environment.` : hint,
+      hint: disabled ? "Fixed in the server’s environment." : hint,
     };
   }
   return (
     <Card
       title="Site and rules"
-      hint={`Months open on the ${ordinal(config.COMPETITION_START_DAY)}, fixed by COMPETITION_START_DAY in the environment.`}
+      hint={`Months open on the ${ordinal(config.COMPETITION_START_DAY)}, as fixed in the server’s environment.`}
     >
-      <Form action={saveSettings}>
+      <Form action={saveSettings} edits>
         <TextField label="Title" {...field("title")} />
         <TextField
           label="Site address"
@@ -59,12 +59,12 @@ export async function SiteSettings(): Promise<ReactNode> {
         />
         <FieldRow>
           <TextField
-            label="Hold minimum"
+            label="Never hold a gain up to"
             inputMode="numeric"
             {...field("holdMinimumPoints", "A gain up to this many points is never held.")}
           />
           <TextField
-            label="Hold factor"
+            label="Nor up to this × PPD"
             inputMode="decimal"
             {...field("holdPpdFactor", "Nor one up to this many times the PPD, per day.")}
           />

@@ -4,6 +4,7 @@ import { currentActor } from "@/app/_server/session";
 import { ConfigBuilder } from "@/components/rigs/config-builder";
 import { Tag } from "@/components/ui/feedback";
 import { Card, PageHeader } from "@/components/ui/layout";
+import { signInPath } from "@/lib/core/return-path";
 import { findParticipant } from "@/lib/league/participants/roster";
 import { getApp } from "@/lib/platform/app";
 
@@ -26,7 +27,7 @@ export default async function ClientSetupPage(): Promise<ReactNode> {
   const actor = await currentActor();
   const me =
     (actor.role === "participant" && (await findParticipant(db, actor.participantId))) ||
-    redirect("/me");
+    redirect(signInPath("participant", "/me/setup"));
   return (
     <div className="mx-auto max-w-3xl space-y-4">
       <PageHeader title="Set up your client">

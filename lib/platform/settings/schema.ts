@@ -21,8 +21,8 @@ export const settingsSchema = z.object({
   rulesText: optionalParagraphs("Rules text", 10_000),
   applicationsOpen: checkbox,
   allowAnyFoldingName: checkbox,
-  holdMinimumPoints: wholeNumber("Hold minimum", 0, 1e14),
-  holdPpdFactor: decimalNumber("Hold factor", 0, 1000),
+  holdMinimumPoints: wholeNumber("The limit in points", 0, 1e14),
+  holdPpdFactor: decimalNumber("The limit in times the PPD", 0, 1000),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

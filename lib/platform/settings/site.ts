@@ -1,4 +1,5 @@
 import type { Queryable } from "@/db/client";
+import { mergeEdit } from "@/lib/core/edits";
 import { parseInput } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -23,7 +24,11 @@ export async function updateSettings(
   requireAdmin(actor);
   return write(app, actor, async ({ tx, audit }) => {
     const before = await loadSettings(app, tx);
-    const after = parseInput(settingsSchema, { ...before, ...input, ...fixedSettings(app.config) });
+    const after = parseInput(settingsSchema, {
+      ...before,
+      ...mergeEdit(input, before),
+      ...fixedSettings(app.config),
+    });
     const changed = (Object.keys(after) as (keyof Settings)[]).filter(
       (key) => after[key] !== before[key],
     );

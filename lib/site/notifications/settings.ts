@@ -2,6 +2,7 @@ import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { outbox } from "@/db/schema/jobs";
+import { mergeEdit } from "@/lib/core/edits";
 import { checkbox, optional, requiredText } from "@/lib/core/fields";
 import { parseInput } from "@/lib/core/refusal";
 import { SCHEDULER, type Actor } from "@/lib/platform/actor";
@@ -87,9 +88,11 @@ export async function updateDiscordSettings(
   const input = parseInput(hooksSchema, rawInput);
   await write(app, actor, async ({ tx, audit }) => {
     const before = await loadDiscordSettings(tx);
+    const stored = Object.fromEntries(KINDS.map((kind) => [kind, before.enabled.includes(kind)]));
+    const ticked = mergeEdit(rawInput, stored);
     const after = {
       sealedUrls: { ...before.sealedUrls },
-      enabled: KINDS.filter((kind) => checkbox.parse(rawInput[kind])),
+      enabled: KINDS.filter((kind) => checkbox.parse(ticked[kind])),
     };
     const replaced: Hook[] = [];
     for (const hook of ["public", "admin"] as const) {

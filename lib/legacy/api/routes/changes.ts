@@ -3,7 +3,7 @@ import { subMonths } from "date-fns";
 import { eq, gte } from "drizzle-orm";
 import { z } from "zod";
 import { requests } from "@/db/schema/requests";
-import { parseId } from "@/lib/core/fields";
+import { asWritten, parseId } from "@/lib/core/fields";
 import { found, parseInput } from "@/lib/core/refusal";
 import { sameSecret } from "@/lib/core/same-secret";
 import { revealPasskeys } from "@/lib/league/participants/credentials";
@@ -115,7 +115,8 @@ export const changeRoutes = [
       const { app, body } = call;
       const user = await findParticipant(app.db, parseId(String(body.userId)) ?? 0);
       const foldingName = meantName(body.foldingUserName, user?.foldingName ?? "");
-      const wanted = parseInput(changeSchema, { ...body, foldingName });
+      const liveStatsLink = asWritten(body.liveStatsLink);
+      const wanted = parseInput(changeSchema, { ...body, foldingName, liveStatsLink });
       const id = await explaining(
         "DUPLICATE",
         requestChange(app, await authenticate(call, user), wanted, body.immediate),

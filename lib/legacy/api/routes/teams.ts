@@ -1,3 +1,4 @@
+import { asWritten } from "@/lib/core/fields";
 import { createTeam, deleteTeam, updateTeam } from "@/lib/league/teams/edit";
 import { findTeam, findTeamByName, listTeams } from "@/lib/league/teams/queries";
 import { presentTeam } from "../present";
@@ -14,7 +15,7 @@ export const teamRoutes = namedEntityRoutes({
   toInput: ({ teamName, teamDescription, forumLink }) => ({
     name: teamName,
     description: teamDescription,
-    forumLink,
+    forumLink: asWritten(forumLink),
   }),
   list: listTeams,
   find: findTeam,

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { participants } from "@/db/schema/roster";
+import { asWritten } from "@/lib/core/fields";
 import { found, parseInput } from "@/lib/core/refusal";
 import { findByCredentials, revealPasskeys } from "@/lib/league/participants/credentials";
 import { updateParticipant } from "@/lib/league/participants/edit";
@@ -53,6 +54,8 @@ async function save(
     foldingName: foldingUserName,
     categoryKey: category,
     captain: userIsCaptain,
+    profileLink: asWritten(rest.profileLink),
+    liveStatsLink: asWritten(rest.liveStatsLink),
   });
   return loadUser(app, "clear", (await explaining("DUPLICATE", change(input), duplicateOf)).id);
 }
