@@ -1,5 +1,6 @@
 import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
 import { columns } from "../columns";
+import { participants } from "./roster";
 
 export const jobRuns = pgTable(
   "job_runs",
@@ -33,9 +34,21 @@ export const leases = pgTable("leases", {
   renewedAt: columns.instant().notNull(),
 });
 
+/** A participant's own Discord webhook. */
+export const personalHooks = pgTable("personal_hooks", {
+  participantId: integer()
+    .primaryKey()
+    .references(() => participants.id),
+  /** Null once Discord no longer knows it. */
+  sealedUrl: text(),
+  savedAt: columns.instant().notNull(),
+});
+
 export const outbox = pgTable("outbox", {
   key: text().primaryKey(),
-  hook: text({ enum: ["public", "admin"] }).notNull(),
+  hook: text({ enum: ["public", "admin", "personal"] }).notNull(),
+  /** Whose personal hook it is for. */
+  participantId: integer().references(() => personalHooks.participantId, { onDelete: "cascade" }),
   content: text().notNull(),
   createdAt: columns.instant().notNull(),
   attempts: integer().notNull().default(0),

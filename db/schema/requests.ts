@@ -16,7 +16,8 @@ export const requests = pgTable(
   "requests",
   {
     id: columns.id(),
-    kind: text({ enum: ["change", "application"] }).notNull(),
+    /** A "change" is what the folding-stats API knows: hardware, name, passkey and live stats link. */
+    kind: text({ enum: ["change", "application", "rename", "transfer", "leave"] }).notNull(),
     /** Null for an application until it is completed. */
     participantId: integer().references(() => participants.id),
     state: text({
@@ -36,6 +37,11 @@ export const requests = pgTable(
     digest: text(),
     /** The admin's reason, or why it could not be applied. */
     reason: text(),
+    /** From an applicant, for the admin pages alone. */
+    contact: text(),
+    message: text(),
+    /** Hash of a closed application's name + passkey, by which its applicant still signs in. */
+    applicantHash: text(),
     createdAt: columns.instant().notNull(),
     updatedAt: columns.instant().notNull(),
   },

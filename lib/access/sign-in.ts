@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
 import { accounts } from "@/db/schema/access";
 import { identities } from "@/db/schema/ledger";
@@ -6,6 +6,9 @@ import { isPrintable } from "@/lib/core/fields";
 import { MINUTE_MS } from "@/lib/core/time";
 import { findByCredentials } from "@/lib/league/participants/credentials";
 import { listRoster } from "@/lib/league/participants/roster";
+import { findApplication } from "@/lib/league/requests/applicants";
+import { applicantHashOf } from "@/lib/league/requests/store";
+import { credentialsDigest } from "@/lib/ledger/stints";
 import { VISITOR, type Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { limitSignIn } from "@/lib/platform/rate-limit";
@@ -13,7 +16,10 @@ import type { Credentials } from "@/lib/sources/types";
 import { findAccountByName, type AccountRow } from "./accounts";
 import { hashPassword, isImportedHash, verifyPassword } from "./passwords";
 
-/** What a session holds: "account:id:stamp" or "participant:identity". Checked on every request. */
+/**
+ * What a session holds: "account:id:stamp", "participant:identity" or "applicant:digest:hash".
+ * Checked on every request.
+ */
 export type SessionSubject = string;
 
 /** API clients send the password with every call; hashing it each time would take 0.2 s. */
@@ -61,6 +67,13 @@ export function signInAccount(
   return attempt;
 }
 
+/** For a name + passkey that have been shown to be an applicant's. */
+export function applicantSubject(app: App, { foldingName, passkey }: Credentials): SessionSubject {
+  const credentials = { foldingName: foldingName.trim(), passkey: passkey.trim() };
+  return `applicant:${credentialsDigest(app, credentials)}:${applicantHashOf(credentials)}`;
+}
+
+/** Signs in an applicant too. */
 export function signInParticipant(
   app: App,
   client: string,
@@ -69,13 +82,34 @@ export function signInParticipant(
   const credentials = { foldingName: typed.foldingName.trim(), passkey: typed.passkey.trim() };
   return limitSignIn(app, client, credentials.foldingName, async () => {
     const participant = await findByCredentials(app, app.db, credentials);
-    return participant && `participant:${participant.identityId}`;
+    if (participant) return `participant:${participant.identityId}`;
+    const subject = applicantSubject(app, credentials);
+    return (await actorOf(app, subject)).role === "applicant" ? subject : undefined;
   });
+}
+
+async function participantWhere(app: App, filter: SQL): Promise<Actor | undefined> {
+  const [entry] = await listRoster(app.db, filter);
+  return entry && { role: "participant", name: entry.displayName, participantId: entry.id };
+}
+
+/** Once their name + passkey compete, however that came about, they are that participant. */
+async function applicantOf(app: App, digest: string, hash: string): Promise<Actor | undefined> {
+  // In this order, so that an approval between the two queries signs nobody out.
+  const application = await findApplication(app.db, digest, hash);
+  return (
+    (await participantWhere(app, eq(identities.digest, digest))) ??
+    (application && {
+      role: "applicant",
+      name: application.after.displayName,
+      requestId: application.id,
+    })
+  );
 }
 
 /** A visitor once the account, its password, the participant or their passkey is gone. */
 export async function actorOf(app: App, subject: SessionSubject | undefined): Promise<Actor> {
-  const [kind, id, stamp] = subject?.split(":") ?? [];
+  const [kind, id = "", stamp = ""] = subject?.split(":") ?? [];
   if (kind === "account") {
     const [account] = await app.db
       .select()
@@ -84,9 +118,9 @@ export async function actorOf(app: App, subject: SessionSubject | undefined): Pr
     if (account && account.sessionStamp === stamp)
       return { role: account.role, name: account.name, accountId: account.id };
   } else if (kind === "participant") {
-    const [participant] = await listRoster(app.db, eq(identities.id, Number(id)));
-    if (participant)
-      return { role: "participant", name: participant.displayName, participantId: participant.id };
+    return (await participantWhere(app, eq(identities.id, Number(id)))) ?? VISITOR;
+  } else if (kind === "applicant") {
+    return (await applicantOf(app, id, stamp)) ?? VISITOR;
   }
   return VISITOR;
 }

@@ -2,6 +2,7 @@
 export type Actor =
   | { role: "admin" | "read-only"; name: string; accountId: number }
   | { role: "participant"; name: string; participantId: number }
+  | { role: "applicant"; name: string; requestId: number }
   | { role: "visitor" | "system"; name: string };
 
 export const VISITOR: Actor = { role: "visitor", name: "visitor" };

@@ -1,13 +1,12 @@
-import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { questions } from "@/db/schema/replay";
-import { requests } from "@/db/schema/requests";
 import { parseId } from "@/lib/core/fields";
-import { formatList } from "@/lib/core/format";
+import { formatList, ordinal } from "@/lib/core/format";
 import { found, Refusal } from "@/lib/core/refusal";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
 import { publicSummary, STATE_LABELS } from "@/lib/league/requests/describe";
-import { findRequest, listRequests, type LeagueRequest } from "@/lib/league/requests/store";
+import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
+import { askerOf, findRequest } from "@/lib/league/requests/store";
 import { needsDecision } from "@/lib/ledger/questions";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -50,7 +49,8 @@ export interface InboxItem {
 }
 
 const REQUEST_ACTIONS = {
-  approve: (app: App, actor: Actor, id: number) => approveNow(app, actor, id),
+  approve: (app: App, actor: Actor, id: number, input: unknown) =>
+    approveNow(app, actor, id, undefined, input),
   "approve-next-month": approveForNextMonth,
   reject: rejectRequest,
 };
@@ -58,8 +58,9 @@ const REQUEST_ACTIONS = {
 /** How many things wait for the organiser's decision. */
 export async function countUndecided(db: Queryable, now: Date): Promise<number> {
   return (
-    (await db.$count(requests, eq(requests.state, "open"))) +
-    (await db.$count(questions, needsDecision(now)))
+    (await listQueue(db)).filter(
+      ({ request, canBeDecided }) => request.state === "open" && canBeDecided,
+    ).length + (await db.$count(questions, needsDecision(now)))
   );
 }
 
@@ -75,13 +76,18 @@ function caseItem(subject: Case, summary: string, actions: string[]): InboxItem 
   };
 }
 
-function requestItem(request: LeagueRequest): InboxItem {
-  const { id, kind, participantId, immediate, after, createdAt } = request;
+function requestItem({ request, waitingPlace, rivals }: QueuedRequest): InboxItem {
+  const { id, kind, participantId, immediate, createdAt } = request;
+  const sentences = [
+    `${askerOf(request)} asks${immediate ? "" : ", from next month"}: ${publicSummary(request).what}.`,
+    waitingPlace && `They are ${ordinal(waitingPlace)} on the waiting list.`,
+    rivals.length > 0 && `Rivals for this slot: ${formatList(rivals.map(askerOf))}.`,
+  ];
   return {
     id: `request-${id}`,
-    kind: kind === "change" ? "request" : kind,
+    kind: kind === "application" ? kind : "request",
     participantId,
-    summary: `${after.displayName} asks${immediate ? "" : ", from next month"}: ${publicSummary(request).what}.`,
+    summary: sentences.filter(Boolean).join(" "),
     actions: immediate
       ? ["approve", "approve-next-month", "reject"]
       : ["approve-next-month", "approve", "reject"],
@@ -94,7 +100,7 @@ export async function listInbox(app: App): Promise<InboxItem[]> {
   const now = app.clock();
   const [cases, asked, flags, notices, rigs] = await Promise.all([
     listOpenCases(db, now),
-    listRequests(db, eq(requests.state, "open")),
+    listQueue(db),
     listFlags(db, now),
     listNotices(db, now),
     listPrivateRigs(app),
@@ -111,7 +117,7 @@ export async function listInbox(app: App): Promise<InboxItem[]> {
     ...cases.map((subject) =>
       caseItem(subject, describeCase(subject, subject.displayName).summary, choicesFor(subject)),
     ),
-    ...asked.toReversed().map(requestItem),
+    ...asked.filter(({ request }) => request.state === "open").map(requestItem),
     ...flags.map(({ kind, participant: { id, displayName }, message, since }) => ({
       id: `${kind}-${id}`,
       kind,
@@ -194,5 +200,6 @@ export async function takeInboxAction(
   const requestId = numberIn(itemId, "request");
   if (!requestId) return dismissNotice(app, actor, itemId).then(() => "Dismissed.");
   await REQUEST_ACTIONS[action as keyof typeof REQUEST_ACTIONS](app, actor, requestId, rawInput);
-  return `${STATE_LABELS[found(await findRequest(app.db, requestId), "request").state]}.`;
+  // The requests of someone who has left go with them.
+  return `${STATE_LABELS[(await findRequest(app.db, requestId))?.state ?? "completed"]}.`;
 }

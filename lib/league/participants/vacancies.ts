@@ -13,6 +13,12 @@ export function slotKey(teamId: number | string, categoryKey: string): string {
   return `${teamId}:${categoryKey}`;
 }
 
+/** The fields that a form's choice of slot stands for. None if it made no choice. */
+export function parseSlotKey(key?: string): { teamId?: string; categoryKey?: string } {
+  const [, teamId, categoryKey] = /^([^:]*):?(.*)$/s.exec(key ?? "") ?? [];
+  return key ? { teamId, categoryKey } : {};
+}
+
 export async function listVacancies(db: Queryable): Promise<Vacancy[]> {
   const [teams, categories, roster] = await Promise.all([
     listTeams(db),

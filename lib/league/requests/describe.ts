@@ -1,6 +1,7 @@
 import { formatList, formatMultiplier } from "@/lib/core/format";
+import type { Category } from "@/lib/league/categories/queries";
 import { FIELD_LABELS, type Profile, type RequestField } from "./profile";
-import type { LeagueRequest, RequestState } from "./store";
+import { askerOf, type LeagueRequest, type RequestState } from "./store";
 
 export const STATE_LABELS: Record<RequestState, string> = {
   open: "Waiting",
@@ -11,24 +12,26 @@ export const STATE_LABELS: Record<RequestState, string> = {
   failed: "Could not be applied",
 };
 
-/** Safe for anyone: it quotes nothing that the organiser has not approved. */
-export function publicSummary({ kind, state, fields, after }: LeagueRequest): {
-  who: string;
-  what: string;
-} {
-  if (kind === "application") {
-    const approved = state === "completed" || state === "deferred";
-    return {
-      who: approved ? after.displayName : "A newcomer",
-      what: `Join ${after.team.name} with ${after.hardware.displayName}`,
-    };
-  }
+function askedFor({ kind, fields, before, after }: LeagueRequest): string {
+  if (kind === "application") return `Join ${after.team.name} with ${after.hardware.displayName}`;
+  if (kind === "leave") return "Leave the league";
+  if (kind === "transfer")
+    return before?.team.id === after.team.id ? "Change category" : `Move to ${after.team.name}`;
   const parts = fields.map((field) =>
     field === "hardwareId"
       ? `hardware (${after.hardware.displayName})`
-      : FIELD_LABELS[field].replace(/^[PL]/, (first) => first.toLowerCase()),
+      : FIELD_LABELS[field].replace(/^[DLP]/, (first) => first.toLowerCase()),
   );
-  return { who: after.displayName, what: `New ${formatList(parts) || "details"}` };
+  return `New ${formatList(parts) || "details"}`;
+}
+
+/** Safe for anyone: it quotes nothing that the organiser has not approved, and gives nobody's plans away. */
+export function publicSummary(request: LeagueRequest): { who: string; what: string } {
+  const { kind, state } = request;
+  const approved = state === "completed" || state === "deferred";
+  const unnamed = { application: "A newcomer", transfer: "A participant", leave: "A participant" };
+  const who = approved || kind === "change" || kind === "rename" ? askerOf(request) : unnamed[kind];
+  return { who, what: askedFor(request) };
 }
 
 export interface RequestLine {
@@ -37,27 +40,37 @@ export interface RequestLine {
   after: string;
 }
 
-function show(profile: Profile, field: Exclude<RequestField, "passkey">): string {
-  if (field !== "hardwareId") return profile[field] ?? "none";
-  return `${profile.hardware.displayName} (${formatMultiplier(profile.hardware.multiplier)})`;
-}
+const APPLICATION_FIELDS = ["teamId", "categoryKey", "foldingName", "hardwareId"] as const;
 
-/** Before and after, for the organiser and for the participant who asked. */
-export function requestLines({ before, after, fields }: LeagueRequest): RequestLine[] {
+/** Before and after, for the organiser and for the person who asked. */
+export function requestLines(
+  { kind, before, after, fields }: LeagueRequest,
+  categories: Pick<Category, "key" | "name">[],
+): RequestLine[] {
+  function show(profile: Profile, field: Exclude<RequestField, "passkey">): string {
+    const { team, hardware, categoryKey } = profile;
+    if (field === "teamId") return team.name;
+    if (field === "hardwareId")
+      return `${hardware.displayName} (${formatMultiplier(hardware.multiplier)})`;
+    if (field === "categoryKey")
+      return categories.find(({ key }) => key === categoryKey)?.name ?? "one that was deleted";
+    return profile[field] ?? "none";
+  }
+  if (kind === "leave") return [{ label: "Leaves", after: after.team.name }];
   if (before) {
-    return fields.map((field) =>
-      field === "passkey"
-        ? { label: FIELD_LABELS.passkey, after: "a new one, checked with Folding@home" }
-        : { label: FIELD_LABELS[field], before: show(before, field), after: show(after, field) },
-    );
+    return fields.map((field) => {
+      const label = FIELD_LABELS[field];
+      if (field === "passkey") return { label, after: "a new one, checked with Folding@home" };
+      const [was, wanted] = [show(before, field), show(after, field)];
+      return { label, before: was === wanted ? undefined : was, after: wanted };
+    });
   }
   return [
-    { label: "Team", after: after.team.name },
-    { label: "Category", after: after.categoryKey },
-    ...(["foldingName", "hardwareId", "liveStatsLink"] as const).map((field) => ({
+    ...APPLICATION_FIELDS.map((field) => ({
       label: FIELD_LABELS[field],
       after: show(after, field),
     })),
-    { label: "Profile link", after: after.profileLink ?? "none" },
-  ];
+    { label: "Profile link", after: after.profileLink ?? "" },
+    { label: FIELD_LABELS.liveStatsLink, after: after.liveStatsLink ?? "" },
+  ].filter((line) => line.after);
 }

@@ -1,7 +1,7 @@
 import { and, eq, lte } from "drizzle-orm";
 import { requests } from "@/db/schema/requests";
 import { isRefusal } from "@/lib/core/refusal";
-import { MINUTE_MS } from "@/lib/core/time";
+import { dayOf, MINUTE_MS } from "@/lib/core/time";
 import { patienceOf } from "@/lib/platform/jobs/batches";
 import {
   subjectOf,
@@ -10,7 +10,10 @@ import {
   type JobOutcome,
 } from "@/lib/platform/jobs/types";
 import { approveNow } from "./decide";
-import { findRequest, listRequests } from "./store";
+import { askerOf, findRequest, listRequests, type LeagueRequest } from "./store";
+
+/** Those who give up a slot go before those who take one. */
+const ORDER: LeagueRequest["kind"][] = ["change", "rename", "leave", "transfer", "application"];
 
 async function applyDeferred(context: JobContext): Promise<JobOutcome> {
   const { app, job, actor } = context;
@@ -19,19 +22,19 @@ async function applyDeferred(context: JobContext): Promise<JobOutcome> {
   if (request?.state !== "deferred") return { summary: `Request ${id} is no longer waiting.` };
   try {
     await approveNow(app, actor, id, patienceOf(context));
-    return { summary: `Applied the request of ${request.after.displayName}.` };
+    return { summary: `Applied the request of ${askerOf(request)}.` };
   } catch (error) {
     if (!isRefusal(error)) throw error;
     return {
       status: "failed",
-      summary: `${request.after.displayName}: ${error.message}`,
+      summary: `${askerOf(request)}: ${error.message}`,
       retry: error.code !== "INVALID",
     };
   }
 }
 
 export const requestJob: JobDefinition = {
-  label: "Deferred change",
+  label: "Request approved for next month",
   async due(app, now) {
     const waiting = await listRequests(
       app.db,
@@ -39,7 +42,12 @@ export const requestJob: JobDefinition = {
     );
     return waiting
       .toReversed()
-      .map((request) => ({ subject: String(request.id), dueAt: request.applyAt ?? now }));
+      .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))
+      .map(({ id, applyAt }) => {
+        const dueAt = applyAt ?? now;
+        // With the day, since one that went back to the inbox can be approved for a later month.
+        return { subject: `${id}:${dayOf(dueAt)}`, dueAt };
+      });
   },
   run: (context) => context.steps.run("apply", () => applyDeferred(context)),
   retry: { attempts: Infinity, afterMs: 10 * MINUTE_MS },

@@ -4,19 +4,24 @@ import { identities, readings, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
 import { found, Refusal } from "@/lib/core/refusal";
 import { DAY_MS, elapsedMs, latest } from "@/lib/core/time";
+import { requireClosingReading } from "@/lib/league/participants/closing-reading";
 import { revealPasskeys } from "@/lib/league/participants/credentials";
 import { applyEdit, prepareEdit, type PreparedEdit } from "@/lib/league/participants/edit";
 import { addParticipant, prepareJoin } from "@/lib/league/participants/join";
+import { removeParticipant } from "@/lib/league/participants/retire";
 import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
-import type { Placement } from "@/lib/league/participants/schema";
+import { departureOf, recordTransfer } from "@/lib/league/participants/transfers";
 import { standsStillOver } from "@/lib/ledger/questions";
-import type { Prelude } from "@/lib/ledger/readings";
+import { observeForChange, type Prelude } from "@/lib/ledger/readings";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
 import { couldEarn } from "@/lib/scoring/replay/track";
 import type { Patience } from "@/lib/sources/types";
-import type { LeagueRequest } from "./store";
+import { placeOf, type Place } from "./slots";
+import { isDue, type LeagueRequest } from "./store";
 import { bringsCredentials, credentialsOf, preludeOf } from "./watch";
+
+type Apply = (w: Write) => Promise<RosterEntry>;
 
 /** While the change was overdue, the old passkey earned more than fits before its day, and the new one nothing. */
 async function stayedOnOldPasskey(
@@ -67,7 +72,7 @@ async function requireNoStall(app: App, participantId: number, dueAt: Date): Pro
 /** A newcomer's place counts from when its last holder left it. */
 async function slotFreeSince(
   db: Queryable,
-  { teamId, categoryKey }: Placement,
+  { teamId, categoryKey }: Place,
   since: Date,
 ): Promise<Date> {
   const [row] = await db
@@ -78,6 +83,35 @@ async function slotFreeSince(
   return latest(since, row?.at ?? since);
 }
 
+async function prepareLeaving(
+  app: App,
+  participantId: number,
+  patience: Patience,
+  dueAt?: Date,
+): Promise<Apply> {
+  const participant = found(await findParticipant(app.db, participantId), "participant");
+  if (dueAt) await requireNoStall(app, participantId, dueAt);
+  const observations = await observeForChange(app, [participant.identityId], patience);
+  if (dueAt) await requireClosingReading(app, observations);
+  return (w) => removeParticipant(w, participantId, observations, dueAt).then(() => participant);
+}
+
+async function prepareTransfer(
+  app: App,
+  participantId: number,
+  place: Place,
+  patience: Patience,
+  dueAt?: Date,
+): Promise<Apply> {
+  const edit = await prepareEdit(app, participantId, place, patience);
+  const asOf = dueAt && (await slotFreeSince(app.db, place, dueAt));
+  return async (w) => {
+    const before = found(await findParticipant(w.tx, participantId), "participant");
+    if (before.team.id !== place.teamId) await recordTransfer(w, "move", [departureOf(before)]);
+    return applyEdit(w, { ...edit, asOf });
+  };
+}
+
 /**
  * Takes the readings that a request needs, and returns the part that belongs in the transaction.
  * One whose day has come takes effect from that day, however late this runs.
@@ -86,7 +120,7 @@ export async function prepareRequest(
   app: App,
   request: LeagueRequest,
   patience: Patience,
-): Promise<(w: Write) => Promise<RosterEntry>> {
+): Promise<Apply> {
   const { team, hardware, ...details } = request.after;
   const wanted = {
     ...details,
@@ -94,10 +128,7 @@ export async function prepareRequest(
     teamId: team.id,
     hardwareId: hardware.id,
   };
-  const dueAt =
-    request.state === "deferred" && request.applyAt && request.applyAt <= app.clock()
-      ? request.applyAt
-      : undefined;
+  const dueAt = isDue(request, app.clock()) ? request.applyAt : undefined;
 
   if (request.participantId === null) {
     const totals = await prepareJoin(app, wanted, patience);
@@ -106,6 +137,10 @@ export async function prepareRequest(
       (await preludeOf(app, request.id, await slotFreeSince(app.db, wanted, dueAt), totals));
     return (w) => addParticipant(w, wanted, totals, prelude);
   }
+
+  if (request.kind === "leave") return prepareLeaving(app, request.participantId, patience, dueAt);
+  if (request.kind === "transfer")
+    return prepareTransfer(app, request.participantId, placeOf(request.after), patience, dueAt);
 
   if (dueAt && bringsCredentials(request)) await requireNoStall(app, request.participantId, dueAt);
   const patch = Object.fromEntries(request.fields.map((field) => [field, wanted[field]]));

@@ -41,21 +41,25 @@ export const FIELD_LABELS = {
   passkey: "Passkey",
   liveStatsLink: "Live stats link",
   hardwareId: "Hardware",
+  displayName: "Display name",
+  teamId: "Team",
+  categoryKey: "Category",
 };
 
 export type RequestField = keyof typeof FIELD_LABELS;
 
-/** What differs between two profiles, of the things that a participant may ask to change. */
+export function valuesOf(profile: Profile, passkey?: string): Record<RequestField, unknown> {
+  return { ...profile, passkey, hardwareId: profile.hardware.id, teamId: profile.team.id };
+}
+
+/** What differs between two profiles, of the things that a request of the kind "change" holds. */
 export function differingFields(
   before: Profile,
   after: Profile,
   passkeyChanges: boolean,
 ): RequestField[] {
-  const differs: Record<RequestField, boolean> = {
-    foldingName: before.foldingName !== after.foldingName,
-    passkey: passkeyChanges,
-    liveStatsLink: before.liveStatsLink !== after.liveStatsLink,
-    hardwareId: before.hardware.id !== after.hardware.id,
-  };
-  return (Object.keys(differs) as RequestField[]).filter((field) => differs[field]);
+  const [was, wanted] = [valuesOf(before), valuesOf(after)];
+  return (["foldingName", "passkey", "liveStatsLink", "hardwareId"] as const).filter((field) =>
+    field === "passkey" ? passkeyChanges : was[field] !== wanted[field],
+  );
 }

@@ -1,18 +1,28 @@
-import { and, desc, eq, inArray, not, type SQL } from "drizzle-orm";
+import { and, desc, eq, inArray, ne, not, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { requestReadings, requests } from "@/db/schema/requests";
 import { found, Refusal } from "@/lib/core/refusal";
+import { sha256 } from "@/lib/core/hash";
 import { nameAll } from "@/lib/league/participants/roster";
 import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
+import type { Credentials } from "@/lib/sources/types";
 import type { Profile, RequestField } from "./profile";
 
 type Row = typeof requests.$inferSelect;
 
-/** Holds nothing secret. */
-export interface LeagueRequest extends Omit<
+/** Holds nothing secret, nor an applicant's contact and message. */
+export interface LeagueRequest extends Pick<
   Row,
-  "before" | "after" | "fields" | "sealedPasskeyBefore" | "sealedPasskeyAfter" | "digest"
+  | "id"
+  | "kind"
+  | "participantId"
+  | "state"
+  | "immediate"
+  | "applyAt"
+  | "reason"
+  | "createdAt"
+  | "updatedAt"
 > {
   before: Profile | null;
   after: Profile;
@@ -22,6 +32,14 @@ export interface LeagueRequest extends Omit<
 export type RequestState = Row["state"];
 
 export const isPending = inArray(requests.state, ["open", "deferred"]);
+
+/** Approved for a month that has now begun. */
+export function isDue(
+  request: LeagueRequest,
+  now: Date,
+): request is LeagueRequest & { applyAt: Date } {
+  return request.state === "deferred" && request.applyAt !== null && request.applyAt <= now;
+}
 
 /** Newest first. */
 export async function listRequests(
@@ -36,7 +54,15 @@ export async function listRequests(
     .orderBy(desc(requests.id))
     .limit(limit);
   return rows.map(
-    ({ sealedPasskeyBefore, sealedPasskeyAfter, digest, ...request }) => request as LeagueRequest,
+    ({
+      sealedPasskeyBefore,
+      sealedPasskeyAfter,
+      digest,
+      applicantHash,
+      contact,
+      message,
+      ...request
+    }) => request as LeagueRequest,
   );
 }
 
@@ -55,7 +81,7 @@ export function listRecentlyClosed(db: Queryable): Promise<LeagueRequest[]> {
 export function listRequestsOf(db: Queryable, participantId: number): Promise<LeagueRequest[]> {
   return listRequests(
     db,
-    and(eq(requests.participantId, participantId), eq(requests.kind, "change")),
+    and(eq(requests.participantId, participantId), ne(requests.kind, "application")),
     20,
   );
 }
@@ -63,17 +89,21 @@ export function listRequestsOf(db: Queryable, participantId: number): Promise<Le
 export async function pendingRequest(db: Queryable, id: number): Promise<LeagueRequest> {
   const request = found(await findRequest(db, id), "request");
   if (request.state === "open" || request.state === "deferred") return request;
-  throw new Refusal("CONFLICT", `That request is already closed: it is ${request.state}.`);
+  throw new Refusal(
+    "CONFLICT",
+    `That request is already closed: it is ${request.state}. Reload the page to see it.`,
+  );
 }
 
 /** Clear passkeys by request. The caller answers for where they go. */
 export async function revealRequestPasskeys(
   app: App,
   filter?: SQL,
+  db: Queryable = app.db,
 ): Promise<Map<number, { before?: string; after?: string }>> {
   const open = (sealed: string | null): string | undefined =>
     sealed ? app.vault.open(sealed) : undefined;
-  const rows = await app.db.select().from(requests).where(filter);
+  const rows = await db.select().from(requests).where(filter);
   return new Map(
     rows.map((row) => [
       row.id,
@@ -82,30 +112,67 @@ export async function revealRequestPasskeys(
   );
 }
 
+/** Made without the encryption key, so a new key changes nothing. A passkey is too long to guess. */
+export function applicantHashOf({ foldingName, passkey }: Credentials): string {
+  return sha256(`applicant ${passkey} ${foldingName.normalize("NFC")}`.toLowerCase());
+}
+
+/** The passkey is erased. Someone who did not get in can still sign in to read why. */
+async function closeApplication(
+  { app, tx }: Write,
+  { id, after: { foldingName } }: LeagueRequest,
+  gotIn: boolean,
+): Promise<void> {
+  const passkey = (await revealRequestPasskeys(app, eq(requests.id, id), tx)).get(id)?.after ?? "";
+  const applicantHash = applicantHashOf({ foldingName, passkey });
+  await tx
+    .update(requests)
+    .set({ sealedPasskeyAfter: null, digest: null, applicantHash })
+    .where(eq(requests.id, id));
+  if (gotIn)
+    await tx
+      .update(requests)
+      .set({ applicantHash: null })
+      .where(eq(requests.applicantHash, applicantHash));
+}
+
+/** Whose request it is, by the name that they have until it is applied. */
+export function askerOf({ before, after }: Pick<LeagueRequest, "before" | "after">): string {
+  return (before ?? after).displayName;
+}
+
+/** Also stores `request.after`, in which the organiser may have changed team and category. */
 export async function moveRequest(
-  { tx, now, audit }: Write,
+  w: Write,
   request: LeagueRequest,
   change: Pick<Row, "state"> & Partial<Pick<Row, "reason" | "applyAt" | "participantId">>,
 ): Promise<void> {
-  const applicationEnds = request.kind === "application" && change.state !== "deferred";
-  const erased = applicationEnds ? { sealedPasskeyAfter: null, digest: null } : {};
+  const { tx, now, audit } = w;
+  const { state } = change;
   await tx
     .update(requests)
-    .set({ ...change, ...erased, updatedAt: now })
+    .set({ reason: null, ...change, after: request.after, updatedAt: now })
     .where(eq(requests.id, request.id));
-  if (change.state !== "deferred")
+  if (request.kind === "application" && state !== "open" && state !== "deferred")
+    await closeApplication(w, request, state === "completed");
+  if (state !== "deferred")
     await tx.delete(requestReadings).where(eq(requestReadings.requestId, request.id));
   audit({
-    action: `request.${change.state}`,
-    subject: `${request.after.displayName} (request ${request.id})`,
+    action: `request.${state}`,
+    subject: `${askerOf(request)} (request ${request.id})`,
     before: { state: request.state },
-    after: { state: change.state, reason: change.reason },
+    after: { state, reason: change.reason },
   });
 }
 
 /** They hold passkeys, which go when the participant does. */
 export async function forgetRequestsOf({ tx }: Write, participantId: number): Promise<void> {
   await tx.delete(requests).where(eq(requests.participantId, participantId));
+}
+
+/** Whether it would take a slot in the team and category of its `after`. */
+export function asksForSlot({ kind }: LeagueRequest): boolean {
+  return kind === "application" || kind === "transfer";
 }
 
 /** The hardware that a request would put someone on, if it asks for any. */

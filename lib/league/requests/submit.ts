@@ -1,12 +1,11 @@
-import { and, eq, isNull } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
-import { requests } from "@/db/schema/requests";
-import { only } from "@/lib/core/collections";
+import { z } from "zod";
+import { optional, optionalParagraphs, requiredText } from "@/lib/core/fields";
 import { found, parseGiven, parseInput, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
 import { readStartingTotals, revealPasskeys } from "@/lib/league/participants/credentials";
 import { planEdit } from "@/lib/league/participants/edit";
 import { prepareJoin } from "@/lib/league/participants/join";
+import { publicText } from "@/lib/league/participants/public-text";
 import { participantSchema } from "@/lib/league/participants/schema";
 import { findTeam } from "@/lib/league/teams/queries";
 import { credentialsDigest } from "@/lib/ledger/stints";
@@ -14,13 +13,11 @@ import { VISITOR, type Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { countAttempt } from "@/lib/platform/rate-limit";
 import { loadSettings } from "@/lib/platform/settings/site";
-import { requireParticipant, write, type Write } from "@/lib/platform/write";
+import { requireParticipant, write } from "@/lib/platform/write";
 import { personIsWaiting } from "@/lib/sources/patience";
+import { checkRoom, fileRequest } from "./file";
 import { differingFields, profileOf, type Profile } from "./profile";
-import { isPending, listRequests } from "./store";
-
-const MAX_PENDING_CHANGES = 5;
-const MAX_PENDING_APPLICATIONS = 200;
+import { holdersOf } from "./slots";
 
 export const changeSchema = participantSchema.pick({
   foldingName: true,
@@ -28,11 +25,6 @@ export const changeSchema = participantSchema.pick({
   liveStatsLink: true,
   hardwareId: true,
 });
-
-type NewRequest = Omit<typeof requests.$inferInsert, "state" | "createdAt" | "updatedAt"> & {
-  after: Profile;
-  digest: string;
-};
 
 export function changeDigest(
   app: App,
@@ -44,41 +36,6 @@ export function changeDigest(
   return app.vault.digest(
     JSON.stringify([participantId, credentials, wanted.liveStatsLink, wanted.hardware.id]),
   );
-}
-
-async function checkRoom(db: Queryable, { participantId, digest }: NewRequest): Promise<void> {
-  const [repeat] = await listRequests(db, and(isPending, eq(requests.digest, digest)));
-  if (repeat)
-    throw new Refusal("DUPLICATE", "The same request is already waiting for the organiser.", {
-      relatedIds: [repeat.id],
-    });
-  const from = participantId
-    ? eq(requests.participantId, participantId)
-    : isNull(requests.participantId);
-  const limit = participantId ? MAX_PENDING_CHANGES : MAX_PENDING_APPLICATIONS;
-  if ((await db.$count(requests, and(isPending, from))) >= limit) {
-    throw new Refusal(
-      "RATE_LIMITED",
-      `${limit} requests are waiting already. Try again when the organiser has answered.`,
-    );
-  }
-}
-
-async function file({ tx, now, audit }: Write, request: NewRequest): Promise<number> {
-  await checkRoom(tx, request);
-  const { id } = only(
-    await tx
-      .insert(requests)
-      .values({ ...request, state: "open", createdAt: now, updatedAt: now })
-      .returning(),
-  );
-  const { kind, fields, immediate } = request;
-  audit({
-    action: "request.create",
-    subject: `${request.after.displayName} (request ${id})`,
-    after: { kind, fields, immediate },
-  });
-  return id;
 }
 
 /** A participant asks for a change to their own entry. A blank passkey keeps the stored one. */
@@ -119,28 +76,39 @@ export async function requestChange(
   return write(app, actor, async (w) => {
     // They may have been retired while we waited for Folding@home.
     await planEdit(app, w.tx, participantId, patch);
-    return file(w, request);
+    return fileRequest(w, request);
   });
 }
 
+const applicationSchema = participantSchema.extend({
+  contact: optional(requiredText("Contact", 200)),
+  message: optionalParagraphs("Message", 1000),
+  when: z.enum(["now", "next"], "Choose when to start.").default("now"),
+});
+
+/** An application for a slot that is taken goes on the waiting list. */
 export async function applyToJoin(
   app: App,
   client: string,
   rawInput: Record<string, unknown>,
 ): Promise<number> {
   if (!(await loadSettings(app)).applicationsOpen)
-    throw new Refusal("FORBIDDEN", "Applications are closed at the moment.");
-  const input = parseInput(participantSchema, { ...rawInput, captain: false });
+    throw new Refusal("FORBIDDEN", "Applications are closed at the moment. Try again another day.");
+  const input = parseInput(applicationSchema, { ...rawInput, captain: false });
   await countAttempt(app, "application", client);
-  await prepareJoin(app, input, personIsWaiting());
+  await prepareJoin(app, input, personIsWaiting(), await holdersOf(app.db, input));
+  const withoutPasskey = (text: string | null): string | null =>
+    text && text.replace(new RegExp(input.passkey, "gi"), "PASSKEY");
   return write(app, VISITOR, async (w) => {
     const team = found(await findTeam(w.tx, input.teamId), "team");
     const hardware = found(await findHardware(w.tx, input.hardwareId), "hardware");
-    return file(w, {
+    return fileRequest(w, {
       kind: "application",
-      immediate: true,
+      immediate: input.when === "now",
       fields: [],
-      after: profileOf({ ...input, team, hardware }),
+      after: profileOf({ ...input, ...publicText(input, [input.passkey]), team, hardware }),
+      contact: withoutPasskey(input.contact),
+      message: withoutPasskey(input.message),
       sealedPasskeyAfter: app.vault.seal(input.passkey),
       digest: credentialsDigest(app, input),
     });

@@ -1,6 +1,6 @@
 import { eq, isNotNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { jobRuns } from "@/db/schema/jobs";
+import { jobRuns, personalHooks } from "@/db/schema/jobs";
 import { identities } from "@/db/schema/ledger";
 import { requests } from "@/db/schema/requests";
 import { transfers } from "@/db/schema/roster";
@@ -9,6 +9,7 @@ import { Refusal } from "@/lib/core/refusal";
 import { createVault, looksSealed, type Vault } from "@/lib/core/vault";
 import { carryDeparture } from "@/lib/league/participants/retired-passkey";
 import type { Departure } from "@/lib/league/participants/transfers";
+import { entryRequestDigest } from "@/lib/league/requests/ask";
 import type { Profile } from "@/lib/league/requests/profile";
 import { changeDigest } from "@/lib/league/requests/submit";
 import { credentialsDigest } from "@/lib/ledger/stints";
@@ -46,9 +47,11 @@ async function moveRequests(move: Move): Promise<void> {
     const wanted = row.after as Profile;
     const passkey = row.sealedPasskeyAfter ? old.open(row.sealedPasskeyAfter) : "";
     const digest =
-      row.kind === "change" && row.participantId
-        ? changeDigest(app, row.participantId, wanted, passkey)
-        : credentialsDigest(app, { foldingName: wanted.foldingName, passkey });
+      row.kind === "application" || !row.participantId
+        ? credentialsDigest(app, { foldingName: wanted.foldingName, passkey })
+        : row.kind === "change"
+          ? changeDigest(app, row.participantId, wanted, passkey)
+          : entryRequestDigest(app, row.participantId, row.kind);
     await tx
       .update(requests)
       .set({
@@ -78,6 +81,14 @@ async function moveJobInput(move: Move): Promise<void> {
       .where(eq(jobRuns.key, run.key));
 }
 
+async function movePersonalHooks(move: Move): Promise<void> {
+  for (const { participantId, sealedUrl } of await move.tx.select().from(personalHooks))
+    await move.tx
+      .update(personalHooks)
+      .set({ sealedUrl: reseal(move, sealedUrl) })
+      .where(eq(personalHooks.participantId, participantId));
+}
+
 /** Whatever is sealed in any setting, such as Discord's hooks. */
 async function moveSettings(move: Move): Promise<void> {
   const resealed = (_: string, part: unknown): unknown => {
@@ -97,7 +108,14 @@ async function moveSettings(move: Move): Promise<void> {
 
 /** Brings all that was stored with `old` under the key of `app`. Rate limits simply start again. */
 export async function rekey(tx: Queryable, old: Vault, app: App): Promise<void> {
-  for (const step of [moveIdentities, moveRequests, moveRetirements, moveJobInput, moveSettings])
+  for (const step of [
+    moveIdentities,
+    moveRequests,
+    moveRetirements,
+    moveJobInput,
+    movePersonalHooks,
+    moveSettings,
+  ])
     await step({ tx, old, app });
   await storeKeyFingerprint(app, tx);
 }
