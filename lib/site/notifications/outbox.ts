@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, isNotNull, lte } from "drizzle-orm";
+import { and, desc, inArray, isNotNull, isNull, lte, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox } from "@/db/schema/jobs";
 import { DAY_MS, elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
@@ -6,16 +6,16 @@ import type { App } from "@/lib/platform/app";
 import { insertChunks } from "@/lib/platform/insert";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { loadStatus } from "@/lib/standings/status";
-import { MAX_MESSAGE_LENGTH } from "./discord";
+import { MAX_MESSAGE_LENGTH, type DeliveryFailure } from "./discord";
 import { NOTICE_KINDS, type Hook } from "./kinds";
 import { NOTICE_SOURCES } from "./notices";
-import { sendToHook, withLink } from "./send";
+import { withLink } from "./send";
 import type { DiscordSettings } from "./settings";
 
 export type OutboxItem = typeof outbox.$inferSelect;
 
 /** Older news is dropped, which is what keeps a catch-up from flooding the channel. */
-const FRESH_FOR_MS = DAY_MS / 2;
+export const FRESH_FOR_MS = DAY_MS / 2;
 const MAX_ATTEMPTS = 8;
 const SEPARATOR = "\n\n";
 
@@ -43,7 +43,15 @@ export async function newNotices(
       });
     }
   }
-  const known = await app.db
+  return withoutKnown(app.db, items);
+}
+
+/** The outbox takes each key once. */
+export async function withoutKnown<Item extends { key: string }>(
+  db: Queryable,
+  items: Item[],
+): Promise<Item[]> {
+  const known = await db
     .select({ key: outbox.key })
     .from(outbox)
     .where(
@@ -68,8 +76,17 @@ export async function hasMailToSend(db: Queryable, now: Date): Promise<boolean> 
   return (await db.$count(outbox, lte(outbox.nextAttemptAt, now))) > 0;
 }
 
-export async function newestMessage(db: Queryable): Promise<OutboxItem | undefined> {
-  return (await db.select().from(outbox).orderBy(desc(outbox.createdAt)).limit(1))[0];
+/** Of those for the league's own hooks. */
+export async function newestMessage(
+  db: Queryable,
+): Promise<(OutboxItem & { hook: Hook }) | undefined> {
+  const [item] = await db
+    .select()
+    .from(outbox)
+    .where(isNull(outbox.participantId))
+    .orderBy(desc(outbox.createdAt))
+    .limit(1);
+  return item && item.hook !== "personal" ? { ...item, hook: item.hook } : undefined;
 }
 
 function fillOneMessage(items: OutboxItem[]): OutboxItem[] {
@@ -79,26 +96,26 @@ function fillOneMessage(items: OutboxItem[]): OutboxItem[] {
   );
 }
 
-/** Posts at most one message, holding as many waiting notices as fit. Returns a failure, if any. */
+/**
+ * Posts at most one message, holding as many of one hook's waiting notices as fit. Without `send`,
+ * the hook is gone and they are dropped. Returns a failure, if any.
+ */
 export async function deliver(
   app: App,
-  hook: Hook,
-  sealedUrl: string | undefined,
+  forHook: SQL,
+  send?: (content: string) => Promise<DeliveryFailure | undefined>,
 ): Promise<string | undefined> {
   const { db } = app;
   const now = app.clock();
-  const waiting = and(eq(outbox.hook, hook), isNotNull(outbox.nextAttemptAt));
-  const expired = and(
-    waiting,
-    sealedUrl ? lte(outbox.createdAt, shift(now, -FRESH_FOR_MS)) : undefined,
-  );
+  const waiting = and(forHook, isNotNull(outbox.nextAttemptAt));
+  const expired = and(waiting, send ? lte(outbox.createdAt, shift(now, -FRESH_FOR_MS)) : undefined);
   await db
     .update(outbox)
     .set({ nextAttemptAt: null, failure: "Dropped before it could be sent." })
     .where(expired);
   const items = await db.select().from(outbox).where(waiting).orderBy(outbox.createdAt, outbox.key);
   const [oldest] = items;
-  if (!sealedUrl || !oldest?.nextAttemptAt) return undefined;
+  if (!send || !oldest?.nextAttemptAt) return undefined;
   if (oldest.nextAttemptAt > now) {
     // Discord's limit is on the hook, so newer notices wait with the oldest.
     await db.update(outbox).set({ nextAttemptAt: oldest.nextAttemptAt }).where(waiting);
@@ -111,12 +128,7 @@ export async function deliver(
     batch.map((item) => item.key),
   );
   const attempts = oldest.attempts + 1;
-  const failure = await sendToHook(
-    app,
-    hook,
-    sealedUrl,
-    batch.map((item) => item.content).join(SEPARATOR),
-  );
+  const failure = await send(batch.map((item) => item.content).join(SEPARATOR));
   if (!failure) {
     await db
       .update(outbox)

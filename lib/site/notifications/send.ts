@@ -1,4 +1,6 @@
+import { eq } from "drizzle-orm";
 import { z } from "zod";
+import { outbox } from "@/db/schema/jobs";
 import { truncate } from "@/lib/core/format";
 import { parseInput, Refusal } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
@@ -45,5 +47,5 @@ export async function sendTestMessage(app: App, actor: Actor, input: unknown): P
   const content = `A test from **${escapeMarkdown(title)}**: its ${hook} messages will arrive here.`;
   const failure = await sendToHook(app, hook, sealedUrl, withLink(content, rootUrl, "/"));
   if (failure) throw new Refusal("UPSTREAM_FAILED", failure.message);
-  await forgetFailures(app.db, hook);
+  await forgetFailures(app.db, eq(outbox.hook, hook));
 }

@@ -1,4 +1,4 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNull, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { outbox } from "@/db/schema/jobs";
@@ -52,11 +52,11 @@ function auditView({ sealedUrls, enabled }: DiscordSettings): object {
 }
 
 /** Once a hook is replaced or has passed a test, old failures no longer describe it. */
-export async function forgetFailures(db: Queryable, hook: Hook): Promise<void> {
+export async function forgetFailures(db: Queryable, forHook: SQL): Promise<void> {
   await db
     .update(outbox)
     .set({ failure: null })
-    .where(and(eq(outbox.hook, hook), isNull(outbox.nextAttemptAt)));
+    .where(and(forHook, isNull(outbox.nextAttemptAt)));
 }
 
 export async function removeLostHook(app: App, hook: Hook, sealedUrl: string): Promise<void> {
@@ -99,7 +99,7 @@ export async function updateDiscordSettings(
       after.sealedUrls[hook] = app.vault.seal(url);
       replaced.push(hook);
       await setHookLost(tx, hook, false);
-      await forgetFailures(tx, hook);
+      await forgetFailures(tx, eq(outbox.hook, hook));
     }
     await store(tx, KEY, after);
     audit({
