@@ -1,36 +1,44 @@
 import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
-import { queryOf, siteSettings, type PageProps } from "@/app/_server/request";
-import { SelectField } from "@/components/forms/fields";
-import { Form, Submit } from "@/components/forms/form";
-import { PersonFields } from "@/components/forms/person-fields";
+import { queryOf, siteSettings, type PageProps, type Query } from "@/app/_server/request";
+import { currentActor } from "@/app/_server/session";
 import { Notice } from "@/components/ui/feedback";
 import { Card, Empty, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { SearchForm } from "@/components/ui/search-form";
 import { parseId } from "@/lib/core/fields";
-import { count, formatMultiplier, formatNumber } from "@/lib/core/format";
+import { count, formatMultiplier } from "@/lib/core/format";
 import { findHardware, listHardware, type Hardware } from "@/lib/league/hardware/queries";
 import { searchHardware } from "@/lib/league/hardware/search";
-import { listVacancies, slotKey, type Vacancy } from "@/lib/league/participants/vacancies";
+import { loadSlots, slotsFor, type Slots } from "@/lib/league/requests/slots";
+import { findRequest } from "@/lib/league/requests/store";
 import { getApp } from "@/lib/platform/app";
-import { fits } from "@/lib/scoring/hardware-kinds";
-import { apply } from "./actions";
+import { Application } from "./application";
+import { GetReady } from "./get-ready";
 
 export const metadata = { title: "Join" };
 
 const MATCHES_SHOWN = 12;
 
+function describeRoom(slots: Slots[], hardware: Hardware): string {
+  const fitting = slotsFor(slots, hardware);
+  const free = fitting.reduce((sum, { freeNextMonth }) => sum + freeNextMonth, 0);
+  return free === 0 && fitting.length > 0 ? "waiting list" : count(free, "free slot");
+}
+
 async function ChooseHardware({
   search,
-  vacancies,
+  slots,
 }: {
   search?: string;
-  vacancies: Vacancy[];
+  slots: Slots[];
 }): Promise<ReactNode> {
   const matches = searchHardware(await listHardware(getApp().db), search);
   return (
-    <Card title="1. Pick your hardware">
+    <Card
+      title="2. Pick your hardware"
+      hint="Slower hardware gets a higher multiplier, so that everyone can win."
+    >
       <SearchForm
         action="/join"
         label="Search hardware"
@@ -49,7 +57,7 @@ async function ChooseHardware({
             >
               <span className="font-semibold">
                 {item.displayName}
-                <span className="sub">{`${item.name} · ${count(vacancies.filter(({ category }) => fits(item, category)).length, "free slot")}`}</span>
+                <span className="sub">{`${item.name} · ${describeRoom(slots, item)}`}</span>
               </span>
               <span className="figure">{formatMultiplier(item.multiplier)}</span>
             </Link>
@@ -65,66 +73,47 @@ async function ChooseHardware({
   );
 }
 
-function Application({
-  hardware,
-  vacancies,
-}: {
-  hardware: Hardware;
-  vacancies: Vacancy[];
-}): ReactNode {
-  const options = vacancies
-    .filter(({ category }) => fits(hardware, category))
-    .map(({ team, category }) => ({
-      value: slotKey(team.id, category.key),
-      label: `${team.name} (${category.name})`,
-    }));
-  return (
-    <>
-      <Notice>
-        <b>{hardware.displayName}</b> averages {formatNumber(hardware.averagePpd)} points a day, so
-        its multiplier is <b>{formatMultiplier(hardware.multiplier)}</b>.{" "}
-        <Link href="/join">Pick other hardware</Link>
-      </Notice>
-      {options.length === 0 ? (
-        <Notice tone="warn">No team has a free slot for this hardware at the moment.</Notice>
-      ) : (
-        <Card
-          title="2. Your details"
-          hint="The passkey is checked with Folding@home at once, and needs one finished WU."
-        >
-          <Form action={apply} hidden={{ hardwareId: hardware.id }}>
-            <SelectField
-              name="slot"
-              label="Team"
-              options={options}
-              initial={options[0]?.value}
-              hint={`${count(options.length, "free slot fits", "free slots fit")} your hardware.`}
-            />
-            <PersonFields />
-            <Submit>Apply</Submit>
-          </Form>
-        </Card>
-      )}
-    </>
-  );
-}
-
-async function Step({ q, hardware, sent }: Record<string, string | undefined>): Promise<ReactNode> {
+async function Step({ q, hardware, sent }: Query): Promise<ReactNode> {
   if (sent) {
     return (
       <Notice tone="good" role="status">
-        Your passkey works, and your application is with the organiser as request {parseId(sent)}.
-        Follow it under <Link href="/requests">Requests</Link>.
+        The passkey works, and the application is with the organiser as request {parseId(sent)}. To
+        follow it, sign in under <Link href="/me">My entry</Link> with its name and passkey.
       </Notice>
     );
   }
-  if (!(await siteSettings()).applicationsOpen)
-    return <Notice tone="warn">Applications are closed at the moment.</Notice>;
-  const vacancies = await listVacancies(getApp().db);
-  return hardware ? (
-    <Application hardware={await findOr404(hardware, findHardware)} vacancies={vacancies} />
-  ) : (
-    <ChooseHardware search={q} vacancies={vacancies} />
+  if (!(await siteSettings()).applicationsOpen) {
+    return (
+      <>
+        <Notice tone="warn">Applications are closed at the moment, but you can get ready.</Notice>
+        <GetReady />
+      </>
+    );
+  }
+  const { db } = getApp();
+  const [slots, actor] = await Promise.all([loadSlots(db), currentActor()]);
+  if (hardware) {
+    const earlier = actor.role === "applicant" ? await findRequest(db, actor.requestId) : undefined;
+    return (
+      <Application
+        hardware={await findOr404(hardware, findHardware)}
+        slots={slots}
+        earlier={earlier?.after}
+      />
+    );
+  }
+  // After a search, its results must be what a phone shows.
+  return (
+    <>
+      {q === undefined ? (
+        <GetReady />
+      ) : (
+        <p className="text-sm">
+          <Link href="/join">Back to getting ready</Link>
+        </p>
+      )}
+      <ChooseHardware search={q} slots={slots} />
+    </>
   );
 }
 
@@ -133,8 +122,8 @@ export default async function JoinPage(props: PageProps): Promise<ReactNode> {
   return (
     <Narrow>
       <PageHeader title="Join the league">
-        You need one piece of hardware and a passkey used on it alone. See the{" "}
-        <Link href="/rules">rules</Link>.
+        You compete for a team with one GPU or CPU, by these <Link href="/rules">rules</Link>.
+        Applied already? <Link href="/me">See your application</Link>.
       </PageHeader>
       <Step {...{ q, hardware, sent }} />
     </Narrow>

@@ -1,13 +1,58 @@
 "use server";
 
 import { action } from "@/app/_server/action";
-import { withdrawRequest } from "@/lib/league/requests/decide";
+import { parseSlotKey } from "@/lib/league/participants/vacancies";
+import { requestDisplayName, requestToLeave, requestTransfer } from "@/lib/league/requests/ask";
+import { withdrawApplication, withdrawRequest } from "@/lib/league/requests/decide";
 import { requestChange } from "@/lib/league/requests/submit";
 import { createRig, revokeRig, setRigPublic } from "@/lib/rigs/tokens";
+import {
+  removePersonalHook,
+  savePersonalHook,
+  testPersonalHook,
+} from "@/lib/site/notifications/personal/hooks";
+import { onlyChanged } from "./shown";
+
+const SENT = { message: "Your request is with the organiser." };
 
 export const askForChange = action("participant", async ({ app, actor, input }) => {
-  await requestChange(app, actor, input, input.when === "now");
-  return { message: "Your request is with the organiser." };
+  await requestChange(app, actor, onlyChanged(input), input.when === "now");
+  return SENT;
+});
+
+export const askForName = action("participant", async ({ app, actor, input }) => {
+  await requestDisplayName(app, actor, input);
+  return SENT;
+});
+
+export const askForTransfer = action("participant", async ({ app, actor, input }) => {
+  await requestTransfer(app, actor, parseSlotKey(input.slot), input.when === "now");
+  return SENT;
+});
+
+export const askToLeave = action("participant", async ({ app, actor, input }) => {
+  await requestToLeave(app, actor, input.when === "now");
+  return SENT;
+});
+
+export const withdrawMyApplication = action("anyone", async ({ app, actor }) => {
+  await withdrawApplication(app, actor);
+  return { message: "Application withdrawn." };
+});
+
+export const saveMyHook = action("participant", async ({ app, actor, input }) => {
+  await savePersonalHook(app, actor, input);
+  return { message: "Webhook saved. Send a test to be sure that it works." };
+});
+
+export const testMyHook = action("participant", async ({ app, actor }) => {
+  await testPersonalHook(app, actor);
+  return { message: "Sent. Look in your Discord channel." };
+});
+
+export const removeMyHook = action("participant", async ({ app, actor }) => {
+  await removePersonalHook(app, actor);
+  return { message: "Webhook removed." };
 });
 
 export const withdraw = action("participant", async ({ app, actor, id }) => {

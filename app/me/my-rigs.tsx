@@ -4,17 +4,15 @@ import { Confirm } from "@/components/forms/confirm";
 import { Checkbox, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { NewToken } from "@/components/rigs/new-token";
-import { RigDetails, RigWarnings, StateTag } from "@/components/rigs/rig-panel";
+import { RigDetails, StateTag } from "@/components/rigs/rig-panel";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Card } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { getApp } from "@/lib/platform/app";
 import { REPORTER_PATH, RIG_RETENTION_DAYS } from "@/lib/rigs/limits";
-import { listPrivateRigs } from "@/lib/rigs/views";
+import type { PrivateRigView } from "@/lib/rigs/views";
 import { addRig, removeRig, showRig } from "./actions";
 
-export async function MyRigs({ participantId }: { participantId: number }): Promise<ReactNode> {
-  const rigs = await listPrivateRigs(getApp(), [participantId]);
+export async function MyRigs({ rigs }: { rigs: PrivateRigView[] }): Promise<ReactNode> {
   return (
     <>
       {rigs.map((rig) => (
@@ -28,7 +26,6 @@ export async function MyRigs({ participantId }: { participantId: number }): Prom
           }
           actions={rig.lastSeenAt && <StateTag state={rig.state} />}
         >
-          <RigWarnings warnings={rig.warnings} />
           <RigDetails rig={rig} />
           <Form action={showRig} hidden={{ id: rig.id }} inline>
             <Submit tone="plain" intent={rig.isPublic ? "private" : "public"}>
@@ -47,7 +44,7 @@ export async function MyRigs({ participantId }: { participantId: number }): Prom
       ))}
       <Card
         title="Connect a rig"
-        hint="See your WU live, and get a warning when the client folds under the wrong passkey."
+        hint="See your work unit live, and get a warning when the client folds under the wrong passkey."
       >
         <p className="text-sm">
           Put{" "}

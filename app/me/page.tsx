@@ -5,15 +5,22 @@ import { signInAsParticipant } from "@/app/login/actions";
 import { SignOut } from "@/app/login/sign-out";
 import { SecretField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
-import { StatusNotices } from "@/components/standings/status";
+import { Notice } from "@/components/ui/feedback";
 import { Card, Columns, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { formatMultiplier } from "@/lib/core/format";
-import { findParticipant } from "@/lib/league/participants/roster";
+import { listCategories } from "@/lib/league/categories/queries";
+import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
+import { findRequest, listRequestsOf } from "@/lib/league/requests/store";
 import { getApp } from "@/lib/platform/app";
-import { loadStatus } from "@/lib/standings/status";
+import { listPrivateRigs } from "@/lib/rigs/views";
+import { describePersonalHook } from "@/lib/site/notifications/personal/hooks";
+import { Ask } from "./ask";
+import { MyApplication } from "./my-application";
+import { MyDiscord } from "./my-discord";
 import { MyRequests } from "./my-requests";
 import { MyRigs } from "./my-rigs";
+import { MyStanding } from "./my-standing";
 
 export const metadata = { title: "My entry" };
 
@@ -21,8 +28,8 @@ function SignIn(): ReactNode {
   return (
     <Narrow>
       <PageHeader title="My entry">
-        Sign in to ask for a change or to connect your rig. Not in a team yet?{" "}
-        <Link href="/join">Apply to join</Link>.
+        Sign in to see your score or your application, ask for a change, or connect your rig. New
+        here? <Link href="/join">Apply to join</Link>.
       </PageHeader>
       <Card>
         <Form action={signInAsParticipant}>
@@ -40,26 +47,47 @@ function SignIn(): ReactNode {
   );
 }
 
-export default async function MePage(): Promise<ReactNode> {
-  const actor = await currentActor();
-  const me =
-    actor.role === "participant" && (await findParticipant(getApp().db, actor.participantId));
-  if (!me) return <SignIn />;
+async function MyEntry({ me }: { me: RosterEntry }): Promise<ReactNode> {
+  const app = getApp();
+  const [rigs, requests, categories, hook] = await Promise.all([
+    listPrivateRigs(app, [me.id]),
+    listRequestsOf(app.db, me.id),
+    listCategories(app.db),
+    describePersonalHook(app.db, me.id),
+  ]);
+  const categoryName = categories.find(({ key }) => key === me.categoryKey)?.name;
   return (
     <>
       <PageHeader eyebrow="My entry" title={me.displayName} actions={<SignOut />}>
         {`${me.team.name} · ${me.hardware.displayName} ${formatMultiplier(me.multiplier)} · `}
         <Link href={`/participants/${me.id}`}>My stats</Link>
       </PageHeader>
-      <StatusNotices status={await loadStatus(getApp())} only={[me.id]} />
+      <MyStanding {...{ me, categoryName, rigs }} />
+      {hook.problem && <Notice tone="warn">{hook.problem}</Notice>}
       <Columns>
         <div className="space-y-4">
-          <MyRigs participantId={me.id} />
+          <Ask me={me} newestRequestId={requests[0]?.id} />
+          <MyRequests requests={requests} categories={categories} />
         </div>
         <div className="space-y-4">
-          <MyRequests me={me} />
+          <MyRigs rigs={rigs} />
+          <MyDiscord isSet={hook.isSet} />
         </div>
       </Columns>
+    </>
+  );
+}
+
+export default async function MePage(): Promise<ReactNode> {
+  const { db } = getApp();
+  const actor = await currentActor();
+  const me = actor.role === "participant" && (await findParticipant(db, actor.participantId));
+  const application = actor.role === "applicant" && (await findRequest(db, actor.requestId));
+  if (!me && !application) return <SignIn />;
+  return (
+    <>
+      {me && <MyEntry me={me} />}
+      {application && <MyApplication request={application} />}
       <Flash />
     </>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { RequestStateTag } from "@/components/requests/request-details";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { publicSummary } from "@/lib/league/requests/describe";
 import { listRequests } from "@/lib/league/requests/store";
@@ -13,7 +14,8 @@ export default async function RequestsPage(): Promise<ReactNode> {
   return (
     <>
       <PageHeader title="Requests">
-        The latest applications and change requests, and where they stand.
+        The latest applications and requests, and where they stand. For more about your own,{" "}
+        <Link href="/me">sign in</Link>.
       </PageHeader>
       <Card>
         {requests.length === 0 && <Empty>Nobody has asked for anything yet.</Empty>}

@@ -1,10 +1,14 @@
+import { updateParticipant } from "@/lib/league/participants/edit";
 import { findParticipant } from "@/lib/league/participants/roster";
+import { updateSettings } from "@/lib/platform/settings/site";
 import { startV8Client, v8State } from "../support/fah-clients";
+import { ADMIN } from "../support/league";
 import {
   button,
   card,
   expect,
   fill,
+  formWith,
   open,
   pick,
   signIn,
@@ -41,10 +45,13 @@ test("requests are withdrawn, rejected with a reason, and applied at the rollove
   expect(await server.text("/requests")).not.toMatch(/unapproved|link is dead/);
 
   await pick(page, "Hardware", "upgrade");
-  await page.getByLabel("When").selectOption("next");
+  await formWith(page, "Send request").getByLabel("When").selectOption("next");
   await submit(page, "Send request", "Request 3");
   await inbox();
   await expect(card(admin, "from next month")).toContainText("→ Upgrade (×3.00)");
+  await expect(card(admin, "from next month").getByRole("button").first()).toHaveText(
+    "Approve for next month",
+  );
   await submit(admin, "Approve for next month", "applied for the next month");
   const hardwareNow = async () => (await findParticipant(league.app.db, ann.id)).hardware.id;
   expect(await hardwareNow()).toBe(ann.hardware.id);
@@ -54,38 +61,90 @@ test("requests are withdrawn, rejected with a reason, and applied at the rollove
   await open(page, `${server.url}/me`);
   await expect(card(page, "Request 3")).toContainText("Applied");
   await fill(page, { Passkey: league.donor("Ann", "d".repeat(32)).passkey });
+  // The page is now stale, and must not ask for what it shows.
+  await updateParticipant(league.app, ADMIN, ann.id, { hardwareId: ann.hardware.id });
   await submit(page, "Send request", "Request 4");
+  await expect(card(page, "Request 4").getByRole("term")).toHaveText(["Passkey"]);
   await inbox();
   await submit(admin, "Approve now", "Approved and applied.");
   await page.reload();
   await expect(button(page, "Sign in")).toBeVisible();
 });
 
-test("a newcomer applies and is approved", async ({ page, league }) => {
-  await league.team("Red");
-  await league.hardware({ name: "Radeon Old", make: "AMD", multiplier: 12.5 });
-  const { foldingName, passkey } = league.donor("newbie");
+test("a newcomer on a phone is rejected, applies again, is approved and sees their first points", async ({
+  page,
+  browser,
+  league,
+}) => {
+  const red = await league.team("Red");
+  const hardware = await league.hardware({ name: "Radeon Old", make: "AMD", multiplier: 12.5 });
+  await league.join({ team: red, hardware });
+  await updateSettings(league.app, ADMIN, { teamNumber: 4242 });
+  const newbie = league.donor("newbie");
   const server = await startServer(league);
+  const admin = await browser.newPage();
+  await signIn(admin, server);
+  await page.setViewportSize({ width: 390, height: 844 });
+
   await open(page, `${server.url}/join`);
+  await expect(card(page, "Get ready")).toContainText(/Get a passkey.*team number 4242/);
+  await fill(page, { "Folding name": "typo", Passkey: newbie.passkey });
+  await submit(page, "Check name and passkey", "does not know this name");
+  await fill(page, { "Folding name": "newbie" });
+  await submit(page, "Check name and passkey", "100 finished work units");
   await page.getByLabel("Search hardware").fill("radeon");
   await button(page, "Search").click();
   await page.waitForURL("**q=radeon");
   await page.getByRole("link", { name: /Radeon Old/ }).click();
   await expect(page.getByText("its multiplier is ×12.50")).toBeVisible();
-  await expect(page.getByLabel("Team").locator("option")).toHaveText([
+  const team = page.getByLabel("Team", { exact: true });
+  await expect(team.locator("option")).toHaveText([
     "Red (AMD GPU)",
-    "Red (Wildcard)",
+    "Red (Wildcard): waiting list",
   ]);
-  await fill(page, { "Display name": "Newbie", "Folding name": "typo", Passkey: passkey });
-  await submit(page, "Apply", "does not know this name");
-  await fill(page, { "Folding name": foldingName });
-  await submit(page, "Apply", "as request 1");
+  await team.selectOption({ index: 1 });
+  await fill(page, {
+    "Display name": "Rude name",
+    "Folding name": "newbie",
+    Passkey: newbie.passkey,
+    Contact: "new@private.example",
+    Message: "A private word",
+  });
+  await submit(page, "Apply", "1st on the waiting list");
 
-  await signIn(page, server);
-  await open(page, `${server.url}/admin/inbox`);
-  await submit(page, "Approve now", "Approved and applied.");
-  await page.goto(`${server.url}/requests`);
-  await expect(page.getByRole("listitem")).toContainText(/Newbie: Join Red.*Applied/);
+  await open(admin, `${server.url}/admin/inbox`);
+  await expect(card(admin, "Rude name applies")).toContainText(
+    /new@private.example.*A private word/,
+  );
+  await submit(admin, "Approve now", "stays in the inbox");
+  await admin.getByText("Reject…").click();
+  await fill(admin, { Reason: "Pick a kinder name" });
+  await submit(admin, "Reject", "Request rejected.");
+  expect(await server.text("/requests")).not.toMatch(
+    /Rude name|private\.example|private word|kinder/,
+  );
+
+  await page.context().clearCookies();
+  await open(page, `${server.url}/me`);
+  await fill(page, { "Folding name": "newbie", Passkey: newbie.passkey });
+  await submit(page, "Sign in", "Pick a kinder name");
+  await page.getByRole("link", { name: "Apply again" }).click();
+  await expect(page.getByLabel("Display name")).toHaveValue("Rude name");
+  await fill(page, { "Display name": "Newbie", Passkey: newbie.passkey });
+  await submit(page, "Apply", "Your application is with the organiser");
+
+  await league.team("Blue");
+  await open(admin, `${server.url}/admin/inbox`);
+  await admin.getByLabel("Team and category").selectOption({ label: "Blue (Wildcard)" });
+  await submit(admin, "Approve now", "Approved and applied.");
+  await page.reload();
+  await expect(page.getByText("Your first points")).toBeVisible();
+  await league.earnAndPoll(newbie, 1000);
+  await page.reload();
+  await expect(page.getByRole("main")).toContainText(
+    /Blue · Radeon Old.*1st of 2.*Multiplied points12,500/,
+  );
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
 test("from a token to the live rig, the passkey warning and offline", async ({ page, league }) => {

@@ -2,13 +2,16 @@
 
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
+import { parseSlotKey } from "@/lib/league/participants/vacancies";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
 import { dismissNotice } from "@/lib/review/notices";
 import { answerQuestion } from "@/lib/review/questions/decide";
 
 export const approve = action("admin", async ({ app, actor, input, id }) => {
   const later = input.intent === "next";
-  await (later ? approveForNextMonth : approveNow)(app, actor, id());
+  const place = parseSlotKey(input.slot);
+  if (later) await approveForNextMonth(app, actor, id(), place);
+  else await approveNow(app, actor, id(), undefined, place);
   return {
     message: later ? "Approved. It will be applied for the next month." : "Approved and applied.",
   };

@@ -7,7 +7,10 @@ import { Card, Columns, Empty, PageHeader, Section } from "@/components/ui/layou
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { parseId } from "@/lib/core/fields";
-import { listPendingRequests, listRecentlyClosed } from "@/lib/league/requests/store";
+import { listCategories } from "@/lib/league/categories/queries";
+import { readApplicantNotes } from "@/lib/league/requests/applicants";
+import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
+import { listRecentlyClosed, type LeagueRequest } from "@/lib/league/requests/store";
 import { getApp } from "@/lib/platform/app";
 import { sheetSource } from "@/lib/review/effects";
 import { listFlags, type Flag } from "@/lib/review/flags";
@@ -24,9 +27,9 @@ export const metadata = { title: "Inbox" };
 const QUESTIONS_SHOWN = 20;
 
 const FLAG_TITLES: Record<Flag["kind"], string> = {
-  failing: "Reads are failing",
+  failing: "Folding@home gives no total",
   "no-passkey": "No passkey",
-  "over-performing": "Over twice the expected PPD",
+  "over-performing": "Earning over twice as much as expected",
 };
 
 function Group({ title, children }: { title: string; children: ReactNode[] }): ReactNode {
@@ -78,25 +81,47 @@ function NoticeCard({
   );
 }
 
+/** Oldest first, but each next to its oldest rival. */
+function rivalsTogether(queue: QueuedRequest[]): QueuedRequest[] {
+  const oldest = ({ request, rivals }: QueuedRequest): number =>
+    Math.min(request.id, rivals[0]?.id ?? Infinity);
+  return queue.toSorted((a, b) => oldest(a) - oldest(b));
+}
+
 export default async function InboxPage(props: PageProps): Promise<ReactNode> {
-  await requireAccount();
+  const actor = await requireAccount();
   const app = getApp();
   const { db } = app;
-  const [pending, closed, cases, decided, notices, flags, rigs] = await Promise.all([
-    listPendingRequests(db),
+  const [queue, closed, categories, cases, decided, notices, flags, rigs] = await Promise.all([
+    listQueue(db),
     listRecentlyClosed(db),
+    listCategories(db),
     listOpenCases(db, app.clock()),
     listDecidedCases(db),
     listNotices(db, app.clock()),
     listFlags(db, app.clock()),
     listPrivateRigs(app),
   ]);
-  const open = pending.filter(({ state }) => state === "open").toReversed();
+  const open = queue.filter(
+    ({ request, canBeDecided }) => request.state === "open" && canBeDecided,
+  );
+  const notes = await readApplicantNotes(
+    db,
+    actor,
+    [...queue.map(({ request }) => request), ...closed].map(({ id }) => id),
+  );
   const undoing = parseId((await queryOf(props)).undo ?? "");
   const sheetOf = sheetSource(db);
   const troubled = rigs.filter((rig) => rig.warnings.length > 0);
-  const cards = (requests: typeof pending): ReactNode[] =>
-    requests.map((request) => <RequestCard key={request.id} request={request} />);
+  const card = (request: LeagueRequest, queued?: QueuedRequest): ReactNode => (
+    <RequestCard
+      key={request.id}
+      {...{ request, queued, categories }}
+      notes={notes.get(request.id)}
+    />
+  );
+  const cards = (some: QueuedRequest[]): ReactNode[] =>
+    some.map((queued) => card(queued.request, queued));
   return (
     <>
       <PageHeader title="Inbox">
@@ -117,8 +142,8 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
           <QuestionCard key={subject.question.id} {...{ subject, sheetOf }} />
         ))}
       </Group>
-      <Group title="Requests and applications">{cards(open)}</Group>
-      <Group title="Flags">
+      <Group title="Requests and applications">{cards(rivalsTogether(open))}</Group>
+      <Group title="Worth a look">
         {flags.map((flag) => (
           <FlagCard key={`${flag.kind}${flag.participant.id}`} flag={flag} />
         ))}
@@ -135,8 +160,9 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
           </Card>
         ))}
       </Group>
-      <Group title="Waiting for next month">
-        {cards(pending.filter(({ state }) => state === "deferred"))}
+      <Group title="Waiting list">{cards(queue.filter(({ canBeDecided }) => !canBeDecided))}</Group>
+      <Group title="Approved for next month">
+        {cards(queue.filter(({ request }) => request.state === "deferred"))}
       </Group>
       <Group title="Recent decisions">
         {decided.map((subject) => (
@@ -147,7 +173,7 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
           />
         ))}
       </Group>
-      <Group title="Recently closed">{cards(closed)}</Group>
+      <Group title="Recently closed">{closed.map((request) => card(request))}</Group>
     </>
   );
 }

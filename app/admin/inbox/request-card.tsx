@@ -1,18 +1,89 @@
 import type { ReactNode } from "react";
-import { TextField } from "@/components/forms/fields";
+import { SelectField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { RequestDetails, RequestStateTag } from "@/components/requests/request-details";
+import { slotName, slotOptions } from "@/components/requests/slot-fields";
+import { Notice } from "@/components/ui/feedback";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
-import type { LeagueRequest } from "@/lib/league/requests/store";
+import { count, formatList, ordinal } from "@/lib/core/format";
+import type { Category } from "@/lib/league/categories/queries";
+import type { ApplicantNotes } from "@/lib/league/requests/applicants";
+import type { QueuedRequest } from "@/lib/league/requests/queue";
+import { askerOf, type LeagueRequest } from "@/lib/league/requests/store";
 import { approve, reject } from "./actions";
 
-export function RequestCard({ request }: { request: LeagueRequest }): ReactNode {
-  const { id, kind, state, immediate, after, createdAt } = request;
+const ASKS: Record<LeagueRequest["kind"], string> = {
+  application: "applies to join",
+  change: "asks for a change",
+  rename: "asks for a new display name",
+  transfer: "asks for a transfer",
+  leave: "asks to leave",
+};
+
+function Competition({ asked, rivals, waitingPlace, otherFreeSlots }: QueuedRequest): ReactNode {
+  const free = asked?.freeNextMonth ?? 0;
+  const elsewhere =
+    otherFreeSlots.length > 0
+      ? `Their slot is taken, but there is room in ${formatList(otherFreeSlots.map(slotName), 3)}.`
+      : "No slot that fits their hardware is free.";
+  return (
+    <>
+      {waitingPlace && (
+        <Notice tone="neutral">{`${ordinal(waitingPlace)} on the waiting list. ${elsewhere}`}</Notice>
+      )}
+      {asked && rivals.length > 0 && (
+        <Notice tone="warn">
+          {`${rivals.length + 1} rivals for ${free > 0 ? `${count(free, "slot")} in ` : ""}${slotName(asked)}: also `}
+          <bdi>{formatList(rivals.map(askerOf), 5)}</bdi>.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Approval({ request, asked, otherFreeSlots }: QueuedRequest): ReactNode {
+  const { id, kind, state, immediate } = request;
+  const options = slotOptions([...(asked ? [asked] : []), ...otherFreeSlots]);
+  const now = (
+    <Submit key="now" intent="now" tone={immediate && state === "open" ? "primary" : "plain"}>
+      Approve now
+    </Submit>
+  );
+  const next = state === "open" && (
+    <Submit key="next" intent="next" tone={immediate ? "plain" : "primary"}>
+      Approve for next month
+    </Submit>
+  );
+  return (
+    <Form action={approve} hidden={{ id }}>
+      {otherFreeSlots.length > 0 && (
+        <SelectField name="slot" label="Team and category" options={options} initial={asked?.key} />
+      )}
+      {kind === "leave" && (
+        <p className="text-sm text-muted">
+          Their points so far stay with the team. Their passkey, rigs and requests are erased.
+        </p>
+      )}
+      <div className="flex flex-wrap gap-2">{immediate ? [now, next] : [next, now]}</div>
+    </Form>
+  );
+}
+
+interface RequestCardProps {
+  request: LeagueRequest;
+  /** Unless it is closed. */
+  queued?: QueuedRequest;
+  categories: Category[];
+  notes?: ApplicantNotes;
+}
+
+export function RequestCard({ request, queued, categories, notes }: RequestCardProps): ReactNode {
+  const { id, kind, state, immediate, createdAt } = request;
   return (
     <Card
       level={3}
-      title={`${after.displayName} ${kind === "application" ? "applies to join" : `asks for a change ${immediate ? "now" : "from next month"}`}`}
+      title={`${askerOf(request)} ${ASKS[kind]}${immediate ? "" : " from next month"}`}
       hint={
         <>
           Request {id}, <Time at={createdAt} />
@@ -20,29 +91,17 @@ export function RequestCard({ request }: { request: LeagueRequest }): ReactNode 
       }
       actions={<RequestStateTag state={state} />}
     >
-      <RequestDetails request={request} />
-      {(state === "open" || state === "deferred") && (
+      <RequestDetails {...{ request, categories, notes }} />
+      {queued && (
         <>
-          <Form action={approve} hidden={{ id }} inline>
-            <Submit intent="now" tone={immediate && state === "open" ? "primary" : "plain"}>
-              Approve now
-            </Submit>
-            {state === "open" && (
-              <Submit intent="next" tone={immediate ? "plain" : "primary"}>
-                Approve for next month
-              </Submit>
-            )}
-          </Form>
+          <Competition {...queued} />
+          {queued.canBeDecided && <Approval {...queued} />}
           <Disclosure summary="Reject…">
             <Form action={reject} hidden={{ id }}>
               <TextField
                 name="reason"
                 label="Reason"
-                hint={
-                  kind === "change"
-                    ? "The participant will read it."
-                    : "For the record: an applicant sees only the state."
-                }
+                hint="They will read it when they sign in. It is not public."
               />
               <Submit tone="danger">Reject</Submit>
             </Form>
