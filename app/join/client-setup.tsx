@@ -35,7 +35,7 @@ export async function ClientSetup({
     <div className="mx-auto max-w-3xl space-y-4">
       <PageHeader title="Set up your client" actions={children}>
         These steps come from the clients’ source code and from users’ reports; none was tried on a
-        live client. Those marked unverified have no such source.
+        live client. Those that say “Unverified” have no such source.
       </PageHeader>
       <Card
         title={`Your config.xml, for a ${device}`}

@@ -31,7 +31,10 @@ export const signInAsParticipant = action(
   async ({ app, input: { foldingName = "", passkey = "" } }) => {
     const subject = await signInParticipant(app, await callerAddress(), { foldingName, passkey });
     if (!subject)
-      throw new Refusal("UNAUTHENTICATED", "No participant has that Folding name and passkey.");
+      throw new Refusal(
+        "UNAUTHENTICATED",
+        "No participant or applicant has that Folding name and passkey. Check both, or apply to join.",
+      );
     await startSession(subject);
     return { goTo: "/me" };
   },

@@ -22,10 +22,16 @@ interface MyStandingProps {
   me: RosterEntry;
   categoryName?: string;
   rigs: PrivateRigView[];
+  hookProblem?: string;
 }
 
 /** Score, rank and anything wrong. Between months, those of the month that has just ended. */
-export async function MyStanding({ me, categoryName, rigs }: MyStandingProps): Promise<ReactNode> {
+export async function MyStanding({
+  me,
+  categoryName,
+  rigs,
+  hookProblem,
+}: MyStandingProps): Promise<ReactNode> {
   const app = getApp();
   const { db } = app;
   const status = await loadStatus(app);
@@ -66,6 +72,7 @@ export async function MyStanding({ me, categoryName, rigs }: MyStandingProps): P
         />
       ))}
       <StatusNotices status={status} only={[me.id]} />
+      {hookProblem && <Notice tone="warn">{hookProblem}</Notice>}
       {!running && (
         <Notice>
           Points count from <Time at={window.opensAt} />, when {monthName(window.month)} opens.

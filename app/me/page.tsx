@@ -5,7 +5,6 @@ import { signInAsParticipant } from "@/app/login/actions";
 import { SignOut } from "@/app/login/sign-out";
 import { SecretField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
-import { Notice } from "@/components/ui/feedback";
 import { Card, Columns, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { formatMultiplier } from "@/lib/core/format";
@@ -62,8 +61,7 @@ async function MyEntry({ me }: { me: RosterEntry }): Promise<ReactNode> {
         {`${me.team.name} · ${me.hardware.displayName} ${formatMultiplier(me.multiplier)} · `}
         <Link href={`/participants/${me.id}`}>My stats</Link>
       </PageHeader>
-      <MyStanding {...{ me, categoryName, rigs }} />
-      {hook.problem && <Notice tone="warn">{hook.problem}</Notice>}
+      <MyStanding {...{ me, categoryName, rigs }} hookProblem={hook.problem} />
       <Columns>
         <div className="space-y-4">
           <Ask me={me} newestRequestId={requests[0]?.id} />

@@ -21,6 +21,7 @@ export async function demo(): Promise<void> {
     DEMO_MODE: "true",
     STATS_URL_ROOT: upstream.url,
     LARS_URL_ROOT: upstream.url,
+    DISCORD_URL_ROOT: upstream.url,
     UPSTREAM_REQUESTS_PER_SECOND: "0",
     BACKUPS_KEPT: "0",
     LOG_LEVEL: process.env.LOG_LEVEL || "warn",

@@ -2,6 +2,9 @@ import type { ReactNode } from "react";
 import { SelectField, type Option } from "@/components/forms/fields";
 import type { Slots } from "@/lib/league/requests/slots";
 
+/** Keeps a page small in a league of any size. */
+export const MAX_SLOT_OPTIONS = 200;
+
 export function slotName({ team, category }: Slots): string {
   return `${team.name} (${category.name})`;
 }
@@ -12,6 +15,7 @@ export function slotOptions(all: Slots[], full = "full"): Option[] {
     freeNow > 0 ? 0 : freeNextMonth > 0 ? 1 : 2;
   return all
     .toSorted((a, b) => wait(a) - wait(b))
+    .slice(0, MAX_SLOT_OPTIONS)
     .map((slots) => ({
       value: slots.key,
       label: slotName(slots) + ["", ": free next month", `: ${full}`][wait(slots)],

@@ -9,10 +9,11 @@ export function ConfigBuilder({
   foldingName,
   team,
   device,
-}: Pick<ClientSetup, "foldingName" | "team" | "device">): ReactNode {
+}: Pick<ClientSetup, "device"> & { foldingName?: string; team: number | null }): ReactNode {
   const [setup, setSetup] = useState({
     version: "v8" as ClientSetup["version"],
-    team: String(team),
+    team: String(team ?? ""),
+    name: "",
     passkey: "",
   });
   const change = (patch: Partial<typeof setup>): void => setSetup({ ...setup, ...patch });
@@ -20,7 +21,7 @@ export function ConfigBuilder({
   const problem = passkey && passkeyProblem(setup.version, passkey);
   const xml = clientConfig({
     version: setup.version,
-    foldingName,
+    foldingName: foldingName ?? (setup.name.trim() || "YOUR_NAME"),
     device,
     team: Number(setup.team) || 0,
     passkey: passkey || "YOUR_PASSKEY",
@@ -40,6 +41,18 @@ export function ConfigBuilder({
             <option>v7</option>
           </select>
         </label>
+        {foldingName === undefined && (
+          <label className={label}>
+            <span>Folding name</span>
+            <input
+              className="control"
+              autoCapitalize="none"
+              maxLength={100}
+              value={setup.name}
+              onChange={(event) => change({ name: event.target.value })}
+            />
+          </label>
+        )}
         <label className={label}>
           <span>Folding@home team number</span>
           <input

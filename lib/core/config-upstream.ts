@@ -20,6 +20,8 @@ export const upstreamVariables = {
     .pipe(z.enum(["stats", "user"], "must be stats or user"))
     .default("stats"),
   LARS_URL_ROOT: urlRoot.default("https://folding.lar.systems"),
+  /** Where participants' own webhooks are posted. */
+  DISCORD_URL_ROOT: urlRoot.default("https://discord.com"),
   FOLDING_TEAM: whole(0, 2 ** 31 - 1).default(37726),
   MAXIMUM_HTTP_REQUEST_ATTEMPTS: whole(1, 20).default(5),
   SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS: decimal.default(15),

@@ -2,7 +2,7 @@ import type { Queryable } from "@/db/client";
 import type { outbox } from "@/db/schema/jobs";
 import { readStored, store } from "@/lib/platform/settings/store";
 
-type Hook = typeof outbox.$inferSelect.hook;
+type Hook = Exclude<typeof outbox.$inferSelect.hook, "personal">;
 
 const KEY = "discord-lost";
 

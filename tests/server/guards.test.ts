@@ -8,11 +8,31 @@ import { basic, startServer, until, visibleText } from "../support/server";
 import { newLeague } from "../support/vitest";
 
 // Whatever is not listed here must refuse everyone but an admin. Add to a list only on purpose.
-const OPEN_ACTIONS = ["signInWithAccount", "signInAsParticipant", "setUpAdmin", "signOut", "apply"];
-const PARTICIPANT_ACTIONS = ["askForChange", "addRig", "withdraw", "showRig", "removeRig"];
+const OPEN_ACTIONS = [
+  "signInWithAccount",
+  "signInAsParticipant",
+  "setUpAdmin",
+  "signOut",
+  "apply",
+  "checkPasskey",
+  "withdrawMyApplication",
+];
+const PARTICIPANT_ACTIONS = [
+  "askForChange",
+  "addRig",
+  "withdraw",
+  "showRig",
+  "removeRig",
+  "askForName",
+  "askForTransfer",
+  "askToLeave",
+  "saveMyHook",
+  "testMyHook",
+  "removeMyHook",
+];
 const OPEN_API_WRITES = ["/changes", "/login/admin"];
 const PUBLIC_PAGES =
-  `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /me /login /setup
+  `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /join/setup /me /login /setup
   /api-docs /teams/1 /participants/1 /teams/1/badge.svg /participants/1/badge.svg /export/participants.csv /preview.png /api/health /api/openapi.json`.split(
     /\s+/,
   );

@@ -54,6 +54,7 @@ export class League {
       ENCRYPTION_KEY: TEST_KEY,
       STATS_URL_ROOT: league.upstream.url,
       LARS_URL_ROOT: league.upstream.url,
+      DISCORD_URL_ROOT: league.upstream.url,
       UPSTREAM_REQUESTS_PER_SECOND: "0",
       SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS: "0",
       MAXIMUM_HTTP_REQUEST_ATTEMPTS: "2",

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { SelectField, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { RequestDetails, RequestStateTag } from "@/components/requests/request-details";
-import { slotName, slotOptions } from "@/components/requests/slot-fields";
+import { MAX_SLOT_OPTIONS, slotName, slotOptions } from "@/components/requests/slot-fields";
 import { Notice } from "@/components/ui/feedback";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
@@ -44,7 +44,10 @@ function Competition({ asked, rivals, waitingPlace, otherFreeSlots }: QueuedRequ
 
 function Approval({ request, asked, otherFreeSlots }: QueuedRequest): ReactNode {
   const { id, kind, state, immediate } = request;
-  const options = slotOptions([...(asked ? [asked] : []), ...otherFreeSlots]);
+  const options = slotOptions([
+    ...(asked ? [asked] : []),
+    ...otherFreeSlots.slice(0, MAX_SLOT_OPTIONS - 1),
+  ]);
   const now = (
     <Submit key="now" intent="now" tone={immediate && state === "open" ? "primary" : "plain"}>
       Approve now

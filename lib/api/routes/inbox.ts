@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { pageFields, pageOf, pageQuery } from "@/lib/api/paging";
-import { optional, requiredText } from "@/lib/core/fields";
+import { idField, optional, requiredText } from "@/lib/core/fields";
 import {
   INBOX_KINDS,
   listDecided,
@@ -74,7 +74,15 @@ export const inboxRoutes: Route[] = [
     summary: "Take one of an item's actions",
     access: "admin",
     params,
-    body: z.object({ reason: optional(requiredText("It", 300)).optional() }).prefault({}),
+    body: z
+      .object({
+        reason: optional(requiredText("It", 300)).optional(),
+        teamId: idField("It must be a team's id.")
+          .optional()
+          .describe("To approve for another team"),
+        categoryKey: requiredText("It", 40).optional().describe("To approve for another category"),
+      })
+      .prefault({}),
     reply: shape("Done", { summary: z.string() }),
     handle: async ({ app, actor, params: { id, action }, body }) => ({
       summary: await takeInboxAction(app, actor, id, action, body),

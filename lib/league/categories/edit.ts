@@ -8,7 +8,7 @@ import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { typeField } from "@/lib/league/hardware/schema";
 import { changeLeague } from "@/lib/league/labels";
 import { listRoster, nameAll } from "@/lib/league/participants/roster";
-import { requireNotPromised } from "@/lib/league/requests/store";
+import { asksForSlot, requireNotPromised } from "@/lib/league/requests/store";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
@@ -132,7 +132,7 @@ export async function deleteCategory(app: App, actor: Actor, key: string): Promi
     await requireNotPromised(
       tx,
       before.name,
-      ({ kind, after }) => kind === "application" && after.categoryKey === key,
+      (request) => asksForSlot(request) && request.after.categoryKey === key,
     );
     await tx.delete(categories).where(eq(categories.key, key));
     audit({ action: "category.delete", subject: before.name, before });

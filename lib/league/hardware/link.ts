@@ -48,6 +48,11 @@ export async function linkHardware(
     for (const { stintId } of await usersOf(w.tx, id))
       await restartStint(w, stintId, termsOf(after));
     for (const request of await listPendingRequests(w.tx)) {
+      if (request.before?.hardware.id === id)
+        await w.tx
+          .update(requests)
+          .set({ before: { ...request.before, hardware: after } })
+          .where(eq(requests.id, request.id));
       if (hardwareAskedFor(request) === id)
         await w.tx
           .update(requests)

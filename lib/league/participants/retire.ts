@@ -1,4 +1,5 @@
 import { eq } from "drizzle-orm";
+import { personalHooks } from "@/db/schema/jobs";
 import { identities } from "@/db/schema/ledger";
 import { rigs } from "@/db/schema/rigs";
 import { memberships, participants } from "@/db/schema/roster";
@@ -7,6 +8,7 @@ import { found, parseInput } from "@/lib/core/refusal";
 import { changeLeague } from "@/lib/league/labels";
 import { forgetRequestsOf } from "@/lib/league/requests/store";
 import { observeForChange, recordObservations, type Observation } from "@/lib/ledger/readings";
+import { rescore } from "@/lib/ledger/save-counters";
 import { dropIdentity, endStint } from "@/lib/ledger/stints";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -17,19 +19,27 @@ import { auditView, findParticipant, type RosterEntry } from "./roster";
 import { participantSchema } from "./schema";
 import { departureOf, recordTransfer } from "./transfers";
 
-async function removeParticipant(w: Write, id: number, observations: Observation[]): Promise<void> {
+/** `asOf` is for an approved request that is applied late. */
+export async function removeParticipant(
+  w: Write,
+  id: number,
+  observations: Observation[],
+  asOf?: Date,
+): Promise<void> {
   const before = found(await findParticipant(w.tx, id), "participant");
   await recordObservations(w, observations);
-  const at = await endStint(w, before.stintId);
+  const at = await endStint(w, before.stintId, asOf);
   const { digest } = only(
     await w.tx.select().from(identities).where(eq(identities.id, before.identityId)),
   );
   await recordTransfer(w, "retirement", [{ ...departureOf(before), digest }]);
   await dropIdentity(w, before.identityId, at);
+  if (asOf) await rescore(w, [before.identityId], at, "change");
   await w.tx.update(memberships).set({ leftAt: at }).where(eq(memberships.id, before.membershipId));
   await w.tx.update(participants).set({ deletedAt: at }).where(eq(participants.id, id));
   await forgetRequestsOf(w, id);
   await w.tx.delete(rigs).where(eq(rigs.participantId, id));
+  await w.tx.delete(personalHooks).where(eq(personalHooks.participantId, id));
   w.audit({ action: "participant.retire", subject: before.displayName, before: auditView(before) });
 }
 

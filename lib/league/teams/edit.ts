@@ -7,7 +7,7 @@ import { nameKey, optionalLink, optionalParagraphs, requiredText } from "@/lib/c
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { changeLeague } from "@/lib/league/labels";
 import { listRoster, nameAll } from "@/lib/league/participants/roster";
-import { requireNotPromised } from "@/lib/league/requests/store";
+import { asksForSlot, requireNotPromised } from "@/lib/league/requests/store";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin } from "@/lib/platform/write";
@@ -72,7 +72,7 @@ export async function deleteTeam(app: App, actor: Actor, id: number): Promise<vo
     await requireNotPromised(
       tx,
       before.name,
-      ({ kind, after }) => kind === "application" && after.team.id === id,
+      (request) => asksForSlot(request) && request.after.team.id === id,
     );
     await tx.update(teams).set({ deletedAt: now }).where(eq(teams.id, id));
     audit({ action: "team.delete", subject: before.name, before });

@@ -6,7 +6,7 @@ import { formatList, formatNumber, truncate } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
 import { publicSummary } from "@/lib/league/requests/describe";
-import { listPendingRequests } from "@/lib/league/requests/store";
+import { askerOf, listPendingRequests } from "@/lib/league/requests/store";
 import { loadClockState } from "@/lib/ledger/clock-check";
 import { wasPlayed } from "@/lib/ledger/opening";
 import { upstreamHealth } from "@/lib/ledger/polling/health";
@@ -143,7 +143,7 @@ export const NOTICE_SOURCES: Record<
       .map((request) => ({
         subject: String(request.id),
         at: request.createdAt,
-        content: `New request from ${bold(request.after.displayName)}: ${escapeMarkdown(publicSummary(request).what)}`,
+        content: `New request from ${bold(askerOf(request))}: ${escapeMarkdown(publicSummary(request).what)}`,
       }));
   },
 

@@ -1,8 +1,9 @@
-import { gt, min } from "drizzle-orm";
+import { and, gt, inArray, min } from "drizzle-orm";
 import { jobRuns, outbox } from "@/db/schema/jobs";
 import { rigs } from "@/db/schema/rigs";
 import { floorTime, MINUTE_MS, shift } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
+import { withPersonalHook } from "@/lib/site/notifications/personal/hooks";
 import { loadDiscordSettings } from "@/lib/site/notifications/settings";
 import { JOBS } from "./registry";
 
@@ -16,8 +17,13 @@ export function nextTurn(now: Date, minutes: number): Date {
 
 async function watchesRigs({ db }: App, now: Date): Promise<boolean> {
   const { enabled, sealedUrls } = await loadDiscordSettings(db);
-  if (!enabled.includes("rig") || !sealedUrls.admin) return false;
-  return (await db.$count(rigs, gt(rigs.lastSeenAt, shift(now, -RIG_WATCH_MS)))) > 0;
+  const isWatched =
+    enabled.includes("rig") && sealedUrls.admin
+      ? undefined
+      : inArray(rigs.participantId, withPersonalHook(db));
+  return (
+    (await db.$count(rigs, and(isWatched, gt(rigs.lastSeenAt, shift(now, -RIG_WATCH_MS))))) > 0
+  );
 }
 
 async function discordTimes(app: App, now: Date): Promise<(Date | null | undefined)[]> {
