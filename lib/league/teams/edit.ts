@@ -16,7 +16,7 @@ import { fieldRefusal, found, parseGiven, parseInput, Refusal } from "@/lib/core
 import { COLOUR_NAMES, EMBLEM_NAMES } from "@/lib/core/team-look";
 import { changeLeague } from "@/lib/league/labels";
 import { listRoster, nameAll } from "@/lib/league/participants/roster";
-import { requireNotPromised } from "@/lib/league/requests/store";
+import { asksForSlot, requireNotPromised } from "@/lib/league/requests/store";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin } from "@/lib/platform/write";
@@ -91,7 +91,7 @@ export async function deleteTeam(app: App, actor: Actor, id: number): Promise<vo
     await requireNotPromised(
       tx,
       before.name,
-      ({ kind, after }) => kind === "application" && after.team.id === id,
+      (request) => asksForSlot(request) && request.after.team.id === id,
     );
     await tx.update(teams).set({ deletedAt: now }).where(eq(teams.id, id));
     audit({ action: "team.delete", subject: before.name, before });
