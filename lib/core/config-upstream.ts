@@ -7,6 +7,12 @@ const urlRoots = z
   .pipe(z.array(urlRoot).min(1, "must be an http or https address"))
   .transform((roots) => [...new Set(roots)]);
 
+/**
+ * The stats API needs a team, though a passkey's points are those of all teams. It is never the
+ * one from the settings, where a slip of the finger could then stop every poll.
+ */
+export const ANY_KNOWN_TEAM = 37726;
+
 /** The variables that say where the outside services are, and how to treat them. */
 export const upstreamVariables = {
   /** A given list replaces the default wholly. */
@@ -20,7 +26,6 @@ export const upstreamVariables = {
     .pipe(z.enum(["stats", "user"], "must be stats or user"))
     .default("stats"),
   LARS_URL_ROOT: urlRoot.default("https://folding.lar.systems"),
-  FOLDING_TEAM: whole(0, 2 ** 31 - 1).default(37726),
   MAXIMUM_HTTP_REQUEST_ATTEMPTS: whole(1, 20).default(5),
   SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS: decimal.default(15),
   /** 0 lifts the limit. */

@@ -33,7 +33,6 @@ const configSchema = z
     BACKUPS_KEPT: whole(0, 365).default(7),
 
     ...upstreamVariables,
-    COMPETITION_START_DAY: whole(1, 28).default(3),
     STATS_ENABLED: flag.default(true),
     ENABLE_LARS_HARDWARE_UPDATE: flag.default(true),
     ENABLE_MONTHLY_RESULT_STORAGE: flag.default(true),
@@ -43,6 +42,8 @@ const configSchema = z
 
     // Each of these, when set, fixes a setting that the admin could otherwise edit.
     TITLE: text.optional(),
+    FOLDING_TEAM: whole(0, 2 ** 31 - 1).optional(),
+    COMPETITION_START_DAY: whole(1, 28).optional(),
     FORUM_LINK: webUrl.optional(),
     ROOT_URL: urlRoot.optional(),
     CONTACT_NAME: text.optional(),

@@ -1,8 +1,9 @@
-import { and, eq, gt, lt, max, min } from "drizzle-orm";
+import { and, eq, gt, lt, max, min, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { stints, unscoredGains } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import type { App } from "@/lib/platform/app";
+import { savedSettings, settingsFrom } from "@/lib/platform/settings/site";
 import type { Write } from "@/lib/platform/write";
 import {
   createCalendar,
@@ -14,11 +15,19 @@ import {
   type Month,
 } from "@/lib/scoring/calendar";
 
+/** In one query, so that the start day and the openings are of the same moment. */
 export async function loadCalendar(app: App, db: Queryable = app.db): Promise<Calendar> {
-  const opened = await db.select({ month: months.month, opensAt: months.opensAt }).from(months);
+  const rows = await db
+    .select({
+      month: months.month,
+      opensAt: months.opensAt,
+      saved: sql<string | null>`case when row_number() over () = 1 then ${savedSettings} end`,
+    })
+    .from(sql`(select) as always`)
+    .leftJoin(months, sql`true`);
   return createCalendar(
-    app.config.COMPETITION_START_DAY,
-    new Map(opened.map((row) => [row.month, row.opensAt])),
+    settingsFrom(app, rows.find((row) => row.saved)?.saved).startDay,
+    new Map(rows.flatMap(({ month, opensAt }) => (month && opensAt ? [[month, opensAt]] : []))),
   );
 }
 
@@ -58,6 +67,19 @@ export async function openMonths({ app, tx, now }: Write): Promise<Calendar> {
     await tx.insert(months).values({ month, opensAt: left?.at ?? opensAt });
   }
   return due.length > 0 ? loadCalendar(app, tx) : calendar;
+}
+
+/**
+ * Runs a change of the start day so that it leaves the past as it is: a month that has opened keeps
+ * its opening, and one whose new day has passed already opens now. Returns the new calendar.
+ */
+export async function keepingThePast(w: Write, change: () => Promise<void>): Promise<Calendar> {
+  const { app, tx, now } = w;
+  await openMonths(w);
+  await change();
+  for (const month of await unopenedMonths(tx, await loadCalendar(app, tx), now))
+    await tx.insert(months).values({ month, opensAt: now });
+  return loadCalendar(app, tx);
 }
 
 export async function wasPlayed(db: Queryable, month: Month): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { settings } from "@/db/schema/site";
 
@@ -6,6 +6,15 @@ import { settings } from "@/db/schema/site";
 export async function readStored<T>(db: Queryable, key: string): Promise<T | undefined> {
   const [row] = await db.select().from(settings).where(eq(settings.key, key));
   return row && (JSON.parse(row.value) as T);
+}
+
+/** The JSON text under a key, as part of another query. */
+export function storedText(key: string): SQL<string | null> {
+  return sql`(select value from ${settings} where key = ${key})`;
+}
+
+export async function forget(db: Queryable, key: string): Promise<void> {
+  await db.delete(settings).where(eq(settings.key, key));
 }
 
 export async function store(db: Queryable, key: string, content: unknown): Promise<void> {
