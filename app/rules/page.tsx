@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { siteSettings } from "@/app/_server/request";
+import { Markdown } from "@/components/face/markdown";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
@@ -32,9 +33,12 @@ export default async function RulesPage(): Promise<ReactNode> {
       </PageHeader>
       {settings.rulesText && (
         <Card title="From the organiser">
-          <p dir="auto" className="leading-relaxed whitespace-pre-line">
-            {settings.rulesText}
-          </p>
+          <Markdown text={settings.rulesText} />
+        </Card>
+      )}
+      {settings.prizesText && (
+        <Card id="prizes" title="Prizes">
+          <Markdown text={settings.prizesText} />
         </Card>
       )}
       <Card
@@ -57,6 +61,9 @@ export default async function RulesPage(): Promise<ReactNode> {
           You compete with one piece of hardware, under a Folding name and a passkey that you use on
           that hardware alone.
         </li>
+        {settings.teamNumber !== null && (
+          <li>The league’s Folding@home team number is {settings.teamNumber}.</li>
+        )}
         <li>That name and passkey need one finished work unit (WU) before you can join.</li>
         <li>
           {settings.allowAnyFoldingName
@@ -74,8 +81,8 @@ export default async function RulesPage(): Promise<ReactNode> {
       </Rules>
       <Rules title="Scoring">
         <li>
-          A month runs from 00:00 UTC on the {ordinal(config.COMPETITION_START_DAY)} to its end.
-          Points earned between months do not score.
+          A month runs from 00:00 UTC on the {ordinal(settings.startDay)} to its end. Points earned
+          between months do not score.
         </li>
         <li>
           {config.STATS_ENABLED
@@ -102,7 +109,7 @@ export default async function RulesPage(): Promise<ReactNode> {
         <li>A missed reading loses nothing: the next one catches up.</li>
         <li>
           If readings are missed across a month’s edge or a change, the gain is shared in proportion
-          to time and marked as estimated.
+          to time and shown as estimated.
         </li>
         <li>
           If your total stands still for 12 hours or more, and then several WUs and half a day’s

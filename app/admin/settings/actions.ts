@@ -2,19 +2,47 @@
 
 import { refresh } from "next/cache";
 import { action } from "@/app/_server/action";
+import { ordinal } from "@/lib/core/format";
+import { fieldRefusal } from "@/lib/core/refusal";
 import { createCategory, deleteCategory, updateCategory } from "@/lib/league/categories/edit";
 import { updateSettings } from "@/lib/platform/settings/site";
+import { monthName } from "@/lib/scoring/calendar";
+import { removeLogo, setLogo } from "@/lib/site/face/logo";
 import { sendTestMessage } from "@/lib/site/notifications/send";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 
 export const saveSettings = action("admin", async ({ app, actor, input }) => {
   // An unticked box sends nothing, which here means off.
-  await updateSettings(app, actor, {
+  const month = await saveSiteSettings(app, actor, {
     applicationsOpen: false,
     allowAnyFoldingName: false,
     ...input,
   });
-  return { message: "Settings saved." };
+  if (!month) return { message: "Settings saved." };
+  const day = ordinal(month.opensAt.getUTCDate());
+  const opening =
+    month.opensAt > app.clock()
+      ? `opens on the ${day}`
+      : `runs from the ${day}, and later months follow the new day`;
+  return { message: `Settings saved. ${monthName(month.month)} ${opening}.` };
+});
+
+export const saveLogo = action("admin", async ({ app, actor, input, form }) => {
+  if (input.intent === "remove") {
+    await removeLogo(app, actor);
+    return { message: "Logo removed." };
+  }
+  const file = form.get("logo");
+  if (!(file instanceof File) || file.size === 0)
+    throw fieldRefusal("INVALID", "logo", "Choose a picture first.");
+  await setLogo(app, actor, Buffer.from(await file.arrayBuffer()));
+  return { message: "Logo saved." };
+});
+
+export const saveAccent = action("admin", async ({ app, actor, input }) => {
+  await updateSettings(app, actor, { accent: input.intent === "standard" ? null : input.accent });
+  return { message: "Colour saved." };
 });
 
 export const saveCategory = action("admin", async ({ app, actor, input }) => {

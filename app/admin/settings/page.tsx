@@ -3,6 +3,7 @@ import { requireAccount } from "@/app/_server/session";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { CategorySettings } from "./category-settings";
 import { DiscordSettings } from "./discord-settings";
+import { LookSettings } from "./look-settings";
 import { SiteSettings } from "./site-settings";
 
 export const metadata = { title: "Settings" };
@@ -15,6 +16,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
       <Columns>
         <SiteSettings />
         <div className="space-y-4">
+          <LookSettings />
           <CategorySettings />
           <DiscordSettings />
         </div>

@@ -1,74 +1,82 @@
 import type { ReactNode } from "react";
 import { siteSettings } from "@/app/_server/request";
+import { MARKDOWN_HINT } from "@/components/face/markdown";
 import { Checkbox, FieldRow, TextArea, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
-import { ordinal } from "@/lib/core/format";
-import { getApp } from "@/lib/platform/app";
-import { fixedSettings, SETTING_VARIABLES, type Settings } from "@/lib/platform/settings/schema";
+import { Link } from "@/components/ui/link";
 import { saveSettings } from "./actions";
+import { LeagueFields, settingField } from "./setting-fields";
+
+function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="space-y-4 border-t border-line pt-4">
+      <h3 className="font-semibold">{title}</h3>
+      {children}
+    </div>
+  );
+}
 
 export async function SiteSettings(): Promise<ReactNode> {
-  const { config } = getApp();
   const settings = await siteSettings();
-  const fixed = fixedSettings(config);
-  function field<Name extends keyof Settings>(
-    name: Name,
-    hint?: string,
-  ): { name: Name; initial: Settings[Name]; disabled: boolean; hint?: string } {
-    const disabled = name in fixed;
-    return {
-      name,
-      initial: settings[name],
-      disabled,
-      hint: disabled ? `Fixed by ${SETTING_VARIABLES[name]} in the environment.` : hint,
-    };
-  }
   return (
-    <Card
-      title="Site and rules"
-      hint={`Months open on the ${ordinal(config.COMPETITION_START_DAY)}, fixed by COMPETITION_START_DAY in the environment.`}
-    >
+    <Card title="Your league">
       <Form action={saveSettings}>
-        <TextField label="Title" {...field("title")} />
-        <TextField
-          label="Site address"
-          type="url"
-          {...field("rootUrl", "Used in badges, link previews, rig commands and Discord messages.")}
-        />
-        <TextField label="Forum link" type="url" {...field("forumLink")} />
-        <FieldRow>
-          <TextField label="Contact name" {...field("contactName")} />
-          <TextField
-            label="Contact e-mail"
-            type="email"
-            {...field("contactEmail", "Shown in public.")}
-          />
-        </FieldRow>
-        <TextArea
-          name="rulesText"
-          label="Rules text"
-          rows={6}
-          initial={settings.rulesText}
-          hint="Plain text, shown above the generated rules."
-        />
-        <Checkbox label="Accept applications" {...field("applicationsOpen")} />
+        <LeagueFields settings={settings} />
+        <Checkbox label="Accept applications" {...settingField(settings, "applicationsOpen")} />
         <Checkbox
           label="Allow any Folding name"
-          {...field("allowAnyFoldingName", "Otherwise only letters, digits and . _ -")}
+          {...settingField(
+            settings,
+            "allowAnyFoldingName",
+            "Otherwise only letters, digits and . _ -",
+          )}
         />
-        <FieldRow>
+        <Group title="Links and contact">
           <TextField
-            label="Hold minimum"
-            inputMode="numeric"
-            {...field("holdMinimumPoints", "A gain up to this many points is never held.")}
+            label="Site address"
+            type="url"
+            {...settingField(
+              settings,
+              "rootUrl",
+              "Used in badges, link previews, rig commands and Discord messages.",
+            )}
           />
-          <TextField
-            label="Hold factor"
-            inputMode="decimal"
-            {...field("holdPpdFactor", "Nor one up to this many times the PPD, per day.")}
-          />
-        </FieldRow>
+          <TextField label="Forum link" type="url" {...settingField(settings, "forumLink")} />
+          <FieldRow>
+            <TextField label="Contact name" {...settingField(settings, "contactName")} />
+            <TextField
+              label="Contact e-mail"
+              type="email"
+              {...settingField(settings, "contactEmail", "Shown in public.")}
+            />
+          </FieldRow>
+        </Group>
+        <Group title="Rules and prizes">
+          <p className="text-sm text-muted">
+            These lead the <Link href="/rules">rules page</Link>, which already explains the
+            scoring. {MARKDOWN_HINT}
+          </p>
+          <TextArea name="rulesText" label="Rules text" rows={6} initial={settings.rulesText} />
+          <TextArea name="prizesText" label="Prizes" rows={4} initial={settings.prizesText} />
+        </Group>
+        <Group title="Unusually large gains">
+          <p className="text-sm text-muted">
+            A gain waits in your inbox, instead of counting at once, when it is above both of these.
+          </p>
+          <FieldRow>
+            <TextField
+              label="Gain in points"
+              inputMode="numeric"
+              {...settingField(settings, "holdMinimumPoints")}
+            />
+            <TextField
+              label="Times what the card usually earns"
+              inputMode="decimal"
+              {...settingField(settings, "holdPpdFactor", "For each day since its last gain.")}
+            />
+          </FieldRow>
+        </Group>
         <Submit>Save settings</Submit>
       </Form>
     </Card>
