@@ -2,6 +2,7 @@
 import { NextResponse } from "next/server";
 import { faultInRequest } from "@/app/_server/malformed";
 import { noticeFor } from "@/lib/api/notice";
+import { CANONICAL_HEADER, canonicalAddress } from "@/lib/site/web/canonical";
 import { publicResponse, SHARED_CACHING } from "@/lib/site/web/public-responses";
 import { reachedAt } from "@/lib/site/web/request-head";
 
@@ -27,6 +28,8 @@ export async function proxy(request: Request): Promise<Response> {
   const headers = new Headers(request.headers);
   headers.set("x-forwarded-proto", scheme);
   headers.set("x-forwarded-host", host);
+  // The layout names the page's address, and has no other way to learn it.
+  headers.set(CANONICAL_HEADER, canonicalAddress(pathname + search) ?? "");
   const wanted = publicResponse(request.method, pathname + search, headers.get("rsc"));
   if (!wanted) return NextResponse.next({ request: { headers } });
 

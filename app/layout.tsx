@@ -1,14 +1,24 @@
-import type { Metadata } from "next";
+import type { Metadata, Viewport } from "next";
 import type { ReactNode } from "react";
 import { PREVIEW_SIZE } from "@/components/sharing/images";
 import { SiteFrame } from "@/components/site/frame";
+import { accentCss } from "@/lib/core/accent";
 import { getApp } from "@/lib/platform/app";
 import { DEFAULT_SETTINGS, type Settings } from "@/lib/platform/settings/schema";
+import { canonicalPath, SITE_DESCRIPTION, siteIcons } from "./_server/metadata";
 import { requestOrigin, siteSettings } from "./_server/request";
 import "./globals.css";
 
 // Every page is rendered on request; lib/site/web/public-responses.ts says which are kept.
 export const dynamic = "force-dynamic";
+
+/** A phone's own bars take the colour of our header. */
+export const viewport: Viewport = {
+  themeColor: [
+    { media: "(prefers-color-scheme: light)", color: "#ffffff" },
+    { media: "(prefers-color-scheme: dark)", color: "#121a29" },
+  ],
+};
 
 /** The frame must stand even while the database is down, to hold the page that says so. */
 function frameSettings(): Promise<Settings> {
@@ -16,12 +26,14 @@ function frameSettings(): Promise<Settings> {
 }
 
 export async function generateMetadata(): Promise<Metadata> {
-  const { title, rootUrl } = await frameSettings();
+  const { title, rootUrl, logo } = await frameSettings();
   return {
     metadataBase: new URL(rootUrl ?? (await requestOrigin())),
     title: { default: title, template: `%s · ${title}` },
-    description: "A monthly Folding@home team competition, with handicaps so that any GPU can win.",
-    icons: "/icon.svg",
+    description: SITE_DESCRIPTION,
+    alternates: { canonical: await canonicalPath() },
+    icons: siteIcons(logo),
+    manifest: "/manifest.webmanifest",
     openGraph: { siteName: title, images: [{ url: "/preview.png", ...PREVIEW_SIZE }] },
     twitter: { card: "summary_large_image" },
   };
@@ -32,10 +44,12 @@ export default async function RootLayout({
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
+  const settings = await frameSettings();
   return (
     <html lang="en">
       <body>
-        <SiteFrame settings={await frameSettings()} demo={getApp().config.DEMO_MODE}>
+        {settings.accent && <style>{accentCss(settings.accent)}</style>}
+        <SiteFrame settings={settings} demo={getApp().config.DEMO_MODE}>
           {children}
         </SiteFrame>
       </body>

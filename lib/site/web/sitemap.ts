@@ -1,0 +1,54 @@
+import { desc, isNull } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { results } from "@/db/schema/months";
+import { hardware, memberships, teams } from "@/db/schema/roster";
+import { escapeXml } from "@/lib/core/xml";
+import { resultPath } from "@/lib/scoring/calendar";
+
+const PAGES = "/ /teams /standings /feed /championship /results /hardware /live /rules /join".split(
+  " ",
+);
+
+/** Of each kind of page. All four stay well within the 50,000 that a sitemap may list. */
+const MOST = 5000;
+
+async function listPaths(db: Queryable): Promise<string[]> {
+  const idsIn = (table: typeof teams | typeof hardware): Promise<{ id: number }[]> =>
+    db
+      .select({ id: table.id })
+      .from(table)
+      .where(isNull(table.deletedAt))
+      .orderBy(table.id)
+      .limit(MOST);
+  const [months, teamRows, members, hardwareRows] = await Promise.all([
+    db
+      .selectDistinct({ month: results.month })
+      .from(results)
+      .orderBy(desc(results.month))
+      .limit(MOST),
+    idsIn(teams),
+    db
+      .select({ id: memberships.participantId })
+      .from(memberships)
+      .where(isNull(memberships.leftAt))
+      .orderBy(memberships.participantId)
+      .limit(MOST),
+    idsIn(hardware),
+  ]);
+  return [
+    ...PAGES,
+    ...months.map(({ month }) => resultPath(month)),
+    ...teamRows.map(({ id }) => `/teams/${id}`),
+    ...members.map(({ id }) => `/participants/${id}`),
+    ...hardwareRows.map(({ id }) => `/hardware/${id}`),
+  ];
+}
+
+export async function sitemapXml(db: Queryable, origin: string): Promise<string> {
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">',
+    ...(await listPaths(db)).map((path) => `<url><loc>${escapeXml(origin + path)}</loc></url>`),
+    "</urlset>\n",
+  ].join("\n");
+}
