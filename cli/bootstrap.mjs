@@ -5,7 +5,7 @@ const [task = "", ...rest] = process.argv.slice(2);
 
 if (task === "prepare") {
   // Vercel runs its own build next.
-  if (!process.env.VERCEL) await ensureBuilt({ site: true });
+  if (!process.env.VERCEL) await ensureBuilt({ site: true, quiet: true });
 } else {
   await ensureInstalled();
   if (task === "script") {
@@ -13,6 +13,7 @@ if (task === "prepare") {
   } else {
     await ensureBuilt({
       site: ["build", "start", "demo"].includes(task) && !rest.includes("--dev"),
+      quiet: task !== "build",
     });
     if (task !== "build") await import(new URL("dist/cli/main.js", ROOT).href);
   }

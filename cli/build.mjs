@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = new URL("..", import.meta.url);
@@ -29,17 +30,36 @@ const REQUIRE_SHIM =
  * Runs a command in the project's folder, and exits if it fails or we are told to stop.
  * @param {string} command
  * @param {string[]} args
+ * @param {{ quiet?: boolean }} [options] With `quiet`, its output is shown only if it fails.
  * @returns {Promise<void>}
  */
-export async function run(command, args) {
+export async function run(command, args, { quiet = false } = {}) {
   const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
   const shell = process.platform === "win32" && command === "npm";
-  const child = spawn(command, args, { cwd: root, env, shell, stdio: "inherit" });
+  const child = spawn(command, args, { cwd: root, env, shell, stdio: quiet ? "pipe" : "inherit" });
+  /** @type {Buffer[]} */
+  const output = [];
+  child.stdin?.end();
+  for (const stream of [child.stdout, child.stderr])
+    stream?.on("data", (text) => output.push(text));
+  const closed = once(child, "close");
   const passOn = () => child.kill("SIGTERM");
   process.on("SIGTERM", passOn);
-  const [status] = await once(child, "exit");
+  const [status, signal] = await once(child, "exit");
   process.off("SIGTERM", passOn);
-  if (status !== 0 || child.killed) process.exit(status || 1);
+  if (child.killed) process.exit(status || 1);
+  if (status === 0) return;
+  if (quiet) {
+    // A worker that it left behind could hold its output open for good.
+    await Promise.race([closed, sleep(1000)]);
+    const ending = signal
+      ? `It was ended by ${signal}: the machine may be out of memory.`
+      : "That step failed: its own words are above.";
+    await new Promise((done) =>
+      process.stderr.write(`${Buffer.concat(output)}\n${ending}\n`, done),
+    );
+  }
+  process.exit(status || 1);
 }
 
 /**
@@ -61,7 +81,9 @@ export async function ensureInstalled() {
   if (wanted.every(([path, { version }]) => installed[path]?.version === version)) return;
   console.log("Installing packages…");
   // No package needs its install script: the command restores Postgres's links itself.
-  await run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  await run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], {
+    quiet: true,
+  });
 }
 
 /** @returns {string} */
@@ -108,18 +130,18 @@ async function bundleCommand() {
 
 /**
  * Builds the command, and the site if asked, unless they were built from these very sources.
- * @param {{ site: boolean }} parts
+ * @param {{ site: boolean, quiet?: boolean }} options
  * @returns {Promise<void>}
  */
-export async function ensureBuilt({ site }) {
+export async function ensureBuilt({ site, quiet }) {
   const hash = sourceHash();
   if (read("dist/sources.sha256") !== hash || !read(REPORTER)) {
     await bundleCommand();
     writeFileSync(join(root, "dist/sources.sha256"), hash);
   }
   if (site && (process.env.VERCEL || read(".next/sources.sha256") !== hash)) {
-    console.log("Building the site…");
-    await run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
+    console.log("Building the site, which takes a minute or two, once for each version…");
+    await run(process.execPath, ["node_modules/next/dist/bin/next", "build"], { quiet });
     writeFileSync(join(root, ".next/sources.sha256"), hash);
   }
 }

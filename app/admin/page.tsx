@@ -3,7 +3,7 @@ import { requireAccount } from "@/app/_server/session";
 import { StatusNotices, UpdateTimes } from "@/components/standings/status";
 import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
-import { Card, Columns, PageHeader } from "@/components/ui/layout";
+import { Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { count } from "@/lib/core/format";
 import { listVacancies } from "@/lib/league/participants/vacancies";
@@ -11,60 +11,13 @@ import { getApp } from "@/lib/platform/app";
 import { listFlags } from "@/lib/review/flags";
 import { countUndecided } from "@/lib/review/inbox";
 import { listNotices } from "@/lib/review/notices";
-import { countContents, type SiteContents } from "@/lib/site/contents";
+import { countContents } from "@/lib/site/contents";
 import { loadStatus } from "@/lib/standings/status";
 import { BackupNotices } from "./backup/notices";
 import { JobCard } from "./job-card";
+import { NextSteps } from "./start/next-steps";
 
 export const metadata = { title: "Admin" };
-
-function StepsLeft({ contents, polled }: { contents: SiteContents; polled: boolean }): ReactNode {
-  const steps = [
-    {
-      done: contents.hardware > 0,
-      href: "/admin/hardware",
-      text: "Get hardware",
-      more: "Import it from LARS, below, or add your own.",
-    },
-    {
-      done: contents.teams > 0,
-      href: "/admin/teams/new",
-      text: "Create a team",
-      more: "Or let a roster import create them.",
-    },
-    {
-      done: contents.participants > 0,
-      href: "/admin/participants",
-      text: "Add participants",
-      more: "One by one, from a spreadsheet, or let them apply.",
-    },
-    {
-      done: polled,
-      href: "/admin/operations",
-      text: "See the first poll",
-      more: "It runs by itself at minute 55.",
-    },
-  ];
-  const left = steps.filter((step) => !step.done).length;
-  if (left === 0) return null;
-  return (
-    <Card title={`Getting started: ${count(left, "step")} left`}>
-      <ol className="grid gap-4 sm:grid-cols-2 lg:grid-cols-4">
-        {steps.map(({ done, href, text, more }, index) => (
-          <li key={text} className="flex items-start gap-3 text-sm">
-            <span className={done ? "rank bg-good-soft text-good" : "rank"}>
-              {done ? "✓" : index + 1}
-            </span>
-            <p>
-              {done ? <s>{text}</s> : <Link href={href}>{text}</Link>}
-              <span className="sub">{done ? "Done." : more}</span>
-            </p>
-          </li>
-        ))}
-      </ol>
-    </Card>
-  );
-}
 
 export default async function AdminHome(): Promise<ReactNode> {
   await requireAccount();
@@ -83,8 +36,8 @@ export default async function AdminHome(): Promise<ReactNode> {
       <PageHeader title="Overview">
         <UpdateTimes status={status} />
       </PageHeader>
+      <NextSteps contents={contents} />
       <BackupNotices />
-      <StepsLeft contents={contents} polled={status.lastUpdate !== null} />
       <StatusNotices status={status} />
       {notices.map(({ id, kind, summary }) => (
         <Notice key={id} tone={kind === "clock" ? "bad" : "warn"}>

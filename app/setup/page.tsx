@@ -10,13 +10,15 @@ import { MIN_PASSWORD_LENGTH } from "@/lib/access/accounts";
 import { needsSetup } from "@/lib/access/setup";
 import { getApp } from "@/lib/platform/app";
 
-export const metadata = { title: "Set up" };
+export const metadata = { title: "Set up", robots: "noindex" };
 
 export default async function SetupPage(props: PageProps): Promise<ReactNode> {
   const { token = "" } = await queryOf(props);
   return (
     <Narrow>
-      <PageHeader eyebrow="Welcome" title="Create the admin account" />
+      <PageHeader eyebrow="Welcome" title="Create the admin account">
+        This is how you will sign in to run the league. Four short steps follow.
+      </PageHeader>
       {(await needsSetup(getApp())) ? (
         <Card>
           <Form action={setUpAdmin} hidden={{ token }}>

@@ -1,3 +1,4 @@
+import { appliedMigrations } from "@/db/migrate";
 import { needsSetup, setupPath } from "@/lib/access/setup";
 import { passwordWarnings } from "@/lib/site/doctor/settings";
 import { stopRequested } from "../runtime/exit";
@@ -18,6 +19,7 @@ export async function start({ dev, beforeServing }: StartOptions): Promise<void>
   const site = await openSite(config, { serving: true });
   try {
     const { app } = site;
+    if ((await appliedMigrations(app.db)) === 0) console.log("Setting up a new database…");
     await migrateSite(site);
     passwordWarnings(config).forEach(warn);
     await beforeServing?.(site);
@@ -27,7 +29,7 @@ export async function start({ dev, beforeServing }: StartOptions): Promise<void>
     if (site.embedded) console.log(`Its data is in ${site.dataDir}`);
     if (await needsSetup(app))
       console.log(
-        `Create the admin account with this one-time link: ${config.ROOT_URL ?? server.url}${setupPath(app)}`,
+        `\nTo set up your league, open this one-time link:\n${config.ROOT_URL ?? server.url}${setupPath(app)}`,
       );
     await stopped;
     server.close();
