@@ -37,6 +37,10 @@ const config = {
   skipProxyUrlNormalize: true,
   // The optimiser would write into the package.
   images: { unoptimized: true },
+  // The logo's upload loads sharp where no bundler sees it, so Vercel has to be told.
+  outputFileTracingIncludes: {
+    "/admin/settings": ["./node_modules/{sharp,@img,detect-libc,semver}/**/*"],
+  },
   experimental: {
     // For a roster. Our server holds every other address to much less.
     serverActions: { bodySizeLimit: "16mb" },
@@ -46,6 +50,11 @@ const config = {
     // So that a logged stack names our functions.
     serverMinification: false,
   },
+  // Browsers and phones ask for these without being told to.
+  redirects: async () => [
+    { source: "/favicon.ico", destination: "/logo/favicon.png", permanent: false },
+    { source: "/apple-touch-icon.png", destination: "/logo/apple.png", permanent: false },
+  ],
   headers: async () => [
     {
       source: "/:path*",

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Announcement } from "@/components/face/announcement";
 import { ShareLinks } from "@/components/sharing/share-cards";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { MonthBoard } from "@/components/standings/month-board";
@@ -10,6 +11,7 @@ import { formatDuration } from "@/lib/core/format";
 import { elapsedMs } from "@/lib/core/time";
 import { getApp } from "@/lib/platform/app";
 import { monthName } from "@/lib/scoring/calendar";
+import { currentAnnouncements } from "@/lib/site/face/announcements";
 import { loadRace } from "@/lib/standings/history/race";
 import { loadMomentum } from "@/lib/standings/momentum";
 import { sheetOfRecord } from "@/lib/standings/results/results";
@@ -20,9 +22,10 @@ export default async function Home(): Promise<ReactNode> {
   const app = getApp();
   const status = await loadStatus(app);
   const { now, window, running, featured } = status;
-  const [sheet, race] = await Promise.all([
+  const [sheet, race, announcements] = await Promise.all([
     sheetOfRecord(app.db, featured.month),
     loadRace(app.db, featured, now, "team"),
+    currentAnnouncements(app),
   ]);
   const momentum = running
     ? await loadMomentum(app.db, sheet, window, now, status.stale)
@@ -44,6 +47,7 @@ export default async function Home(): Promise<ReactNode> {
       >
         <UpdateTimes status={status} />
       </PageHeader>
+      <Announcement current={announcements} />
       <StatusNotices status={status} />
       {sheet.teams.length === 0 ? (
         <Card>

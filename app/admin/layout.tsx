@@ -15,6 +15,7 @@ const SECTIONS = [
   "Participants",
   "Teams",
   "Hardware",
+  "Announcements",
   "Operations",
   "Settings",
   "Accounts",
@@ -40,7 +41,7 @@ export default async function AdminLayout({
   ];
   return (
     <>
-      <div className="flex flex-wrap items-center justify-between gap-2 rounded-2xl border border-line bg-card py-2 pr-2 pl-4">
+      <div className="flex flex-wrap items-center justify-between gap-2 rounded-2xl border border-line bg-card py-2 pr-2 pl-4 has-[~*_[data-guide]]:hidden">
         <Nav label="Admin" items={items} />
         <SignOut />
       </div>

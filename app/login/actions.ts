@@ -23,7 +23,8 @@ export const signInWithAccount = action("anyone", ({ app, input }) => enterAdmin
 
 export const setUpAdmin = action("anyone", async ({ app, input }) => {
   await createFirstAdmin(app, await callerAddress(), input);
-  return enterAdmin(app, input);
+  await enterAdmin(app, input);
+  return { goTo: "/admin/start" };
 });
 
 export const signInAsParticipant = action(

@@ -39,6 +39,8 @@ const KB = 1024;
 const BODY_LIMITS: [RegExp, number][] = [
   // A roster travels once as the file and once, encrypted, with its preview.
   [/^\/admin\/roster\b/, 16 * KB * KB],
+  // A logo.
+  [/^\/admin\/settings\b/, 4 * KB * KB],
   [/^\/api\/inngest\b/, 4 * KB * KB],
   [/^/, 256 * KB],
 ];

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SiteLogo } from "@/components/face/site-logo";
 import { Link, OutsideLink } from "@/components/ui/link";
 import { ZoneSwitch } from "@/components/ui/time";
 import type { Settings } from "@/lib/platform/settings/schema";
@@ -41,7 +42,7 @@ export function SiteFrame({
             href="/"
             className="flex min-w-0 flex-1 items-center gap-2 py-1 font-bold tracking-tight lg:max-w-xs lg:flex-none"
           >
-            <span aria-hidden className="size-7 shrink-0 bg-[url(/icon.svg)] bg-contain" />
+            <SiteLogo logo={settings.logo} />
             <span className="truncate">{title}</span>
           </Link>
           <div className="order-last w-full max-sm:[&_a]:px-1 max-sm:[&_a]:text-[0.8rem] max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1">

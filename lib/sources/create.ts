@@ -1,4 +1,5 @@
 import type { Config } from "@/lib/core/config";
+import { ANY_KNOWN_TEAM } from "@/lib/core/config-upstream";
 import { SECOND_MS } from "@/lib/core/time";
 import { createGetJson } from "./http";
 import { createLarsClient } from "./lars";
@@ -25,7 +26,7 @@ export function createUpstream(config: Config): Upstream {
     maxBytes: 10 * 1024 * 1024,
   });
   return {
-    stats: createStatsClient(stats, config.STATS_ENDPOINT, config.FOLDING_TEAM),
+    stats: createStatsClient(stats, config.STATS_ENDPOINT, config.FOLDING_TEAM ?? ANY_KNOWN_TEAM),
     lars: createLarsClient(lars),
   };
 }

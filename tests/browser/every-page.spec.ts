@@ -11,7 +11,7 @@ import { button, expect, open, signIn, signInAs, test } from "../support/playwri
 import { startServer } from "../support/server";
 
 const LISTS =
-  "/ /live /compare /results /hardware /rules /requests /join /me /login /setup /api-docs /nothing".split(
+  "/ /live /compare /results /hardware /rules /requests /join /me /login /setup /api-docs /announcements /nothing".split(
     " ",
   );
 const PUBLIC = [
@@ -22,7 +22,7 @@ const PUBLIC = [
 ];
 const ADMIN_LISTS = [
   "",
-  ..."inbox participants participants/new teams teams/new hardware hardware/new roster settings accounts backup operations audit"
+  ..."inbox participants participants/new teams teams/new hardware hardware/new roster settings accounts backup operations audit announcements start start/hardware start/key start/share"
     .split(" ")
     .map((path) => `/${path}`),
 ].map((path) => `/admin${path}`);

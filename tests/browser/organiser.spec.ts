@@ -159,8 +159,8 @@ test("settings, categories and accounts", async ({ page, browser, league }) => {
   const { go, server } = await setUp(page, league, { CONTACT_NAME: "Fixed" });
   await go("settings");
   await expect(page.getByLabel("Contact name")).toBeDisabled();
-  await expect(page.getByText("Fixed by CONTACT_NAME")).toBeVisible();
-  await fill(page, { Title: "Club Cup", "Rules text": "Be kind." });
+  await expect(page.getByText("Set where this site is hosted")).toBeVisible();
+  await fill(page, { "League name": "Club Cup", "Rules text": "Be kind." });
   await page.getByLabel("Accept applications").uncheck();
   await submit(page, "Save settings", "Settings saved.");
   await page.getByText("Wildcard: 1 slot").click();

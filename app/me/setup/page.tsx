@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { siteSettings } from "@/app/_server/request";
 import { currentActor } from "@/app/_server/session";
 import { ConfigBuilder } from "@/components/rigs/config-builder";
 import { Tag } from "@/components/ui/feedback";
@@ -22,7 +23,7 @@ function Steps({ title, children }: { title: string; children: ReactNode }): Rea
 }
 
 export default async function ClientSetupPage(): Promise<ReactNode> {
-  const { db, config } = getApp();
+  const { db } = getApp();
   const actor = await currentActor();
   const me =
     (actor.role === "participant" && (await findParticipant(db, actor.participantId))) ||
@@ -39,7 +40,7 @@ export default async function ClientSetupPage(): Promise<ReactNode> {
       >
         <ConfigBuilder
           foldingName={me.foldingName}
-          team={config.FOLDING_TEAM}
+          team={(await siteSettings()).teamNumber ?? 0}
           device={me.hardware.type}
         />
       </Card>

@@ -2,6 +2,7 @@ import { months } from "@/db/schema/months";
 import { groupBy } from "@/lib/core/collections";
 import { DAY_MS, floorTime } from "@/lib/core/time";
 import { listCategories } from "@/lib/league/categories/queries";
+import { loadSettings } from "@/lib/platform/settings/site";
 import type { Write } from "@/lib/platform/write";
 import { createCalendar, monthRange, type Month } from "@/lib/scoring/calendar";
 import { isZeroScore } from "@/lib/scoring/score";
@@ -29,7 +30,7 @@ export async function importMonths(
   { catalogue, spells, results, running }: MonthSources,
 ): Promise<number> {
   const { tx, now } = w;
-  const calendar = createCalendar(w.app.config.COMPETITION_START_DAY);
+  const calendar = createCalendar((await loadSettings(w.app, tx)).startDay);
   const categories = (await listCategories(tx)).map(({ key, name }) => ({ key, name }));
   const spellsByMonth = groupBy(spells, (spell) => spell.month);
   const [first] = [...spellsByMonth.keys(), ...results.keys()].sort();

@@ -13,6 +13,9 @@ const WITH_RIGS: DataScope[] = ["league", "rigs"];
 /** What looks the same to everyone, and all the parameters that it gets. The first match counts. */
 const RULES: Rule[] = [
   [/^\/(|rules|requests|api-docs)$/, "page"],
+  // The last two name the host, as a page does.
+  [/^\/(announcements|robots\.txt|sitemap\.xml)$/, "page"],
+  [/^\/manifest\.webmanifest$/, "data"],
   [/^\/live$/, "page", [], WITH_RIGS],
   [/^\/compare$/, "page", ["team", "participant", "month", "points"]],
   [/^\/results$/, "page", ["year"]],

@@ -60,8 +60,9 @@ export const POST = route(async (request) => {
     return attachment(name, WebStream.from(content) as ReadableStream);
   } catch (error) {
     if (!isRefusal(error)) throw error;
+    const isGuided = request.headers.get("referer")?.includes("/admin/start/key");
     return seeOther(
-      `/admin/backup?${what}=${error.code === "RATE_LIMITED" ? "limit" : "password"}`,
+      `${isGuided ? "/admin/start/key" : "/admin/backup"}?${what}=${error.code === "RATE_LIMITED" ? "limit" : "password"}`,
     );
   }
 });
