@@ -33,6 +33,8 @@ const PARTICIPANT_ACTIONS = [
 const OPEN_API_WRITES = ["/changes", "/login/admin"];
 const PUBLIC_PAGES =
   `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /join/setup /me /login /setup
+  /standings /teams /search /participants/1/position.json /teams/1/race.json
+  /announcements /logo/badge.svg /manifest.webmanifest /robots.txt /sitemap.xml
   /api-docs /teams/1 /participants/1 /teams/1/badge.svg /participants/1/badge.svg /export/participants.csv /preview.png /api/health /api/openapi.json`.split(
     /\s+/,
   );

@@ -15,6 +15,9 @@ const WITH_RIGS: DataScope[] = ["league", "rigs"];
 const RULES: Rule[] = [
   [/^\/$/, "page", ["race"]],
   [/^\/(rules|requests|api-docs)$/, "page"],
+  // The last two name the host, as a page does.
+  [/^\/(announcements|robots\.txt|sitemap\.xml)$/, "page"],
+  [/^\/manifest\.webmanifest$/, "data"],
   [/^\/standings$/, "page", [...EDITION, "board", "sort", "page", "race"]],
   [/^\/teams$/, "page", [...EDITION, "page"]],
   [/^\/search$/, "page", ["q"]],
