@@ -23,6 +23,7 @@ const EVENT_FOR: Record<JobKind, string> = {
   request: rolloverDue.name,
   lars: rolloverDue.name,
   roster: choreDue.name,
+  feed: choreDue.name,
   notify: choreDue.name,
   tidy: choreDue.name,
 };

@@ -9,6 +9,7 @@ import { monthOf } from "@/lib/scoring/calendar";
 import { multipliedGain } from "@/lib/scoring/multiplier";
 import { subtractScore, ZERO_SCORE, type Score } from "@/lib/scoring/score";
 import { Counter, type Outcome } from "./counter";
+import { doubtHappenings } from "./doubt";
 
 export type NewEntry = Required<Omit<typeof entries.$inferInsert, "id" | "recordedAt">>;
 export type Amendment = NonNullable<NewEntry["amendment"]>;
@@ -34,7 +35,8 @@ export function directEntry(
 }
 
 /** Appends entries and returns their ids. A closed month that gets one is due a revision. */
-export async function appendEntries({ tx, now }: Write, rows: NewEntry[]): Promise<number[]> {
+export async function appendEntries(w: Write, rows: NewEntry[]): Promise<number[]> {
+  const { tx, now } = w;
   if (rows.length === 0) return [];
   const added = await insertBulk(
     tx,
@@ -47,6 +49,7 @@ export async function appendEntries({ tx, now }: Write, rows: NewEntry[]): Promi
     .update(months)
     .set({ needsRevision: true })
     .where(and(inArray(months.month, touched), isNotNull(months.closedAt)));
+  await doubtHappenings(w, rows);
   return added.map((row) => Number(row.id));
 }
 

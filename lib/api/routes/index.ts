@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { openApiDocument } from "../openapi";
 import { route, type Route } from "../route";
+import { championshipRoutes } from "./championship";
+import { feedRoutes } from "./feed";
 import { inboxRoutes } from "./inbox";
 import { jobRoutes } from "./jobs";
 import { participantRoutes } from "./participants";
@@ -10,6 +12,8 @@ import { standingsRoutes } from "./standings";
 export const ROUTES: Route[] = [
   ...standingsRoutes,
   ...resultRoutes,
+  ...championshipRoutes,
+  ...feedRoutes,
   ...participantRoutes,
   ...inboxRoutes,
   ...jobRoutes,

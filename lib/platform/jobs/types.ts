@@ -11,6 +11,7 @@ export const JOB_KINDS = [
   "revise",
   "lars",
   "roster",
+  "feed",
   "notify",
   "tidy",
 ] as const;

@@ -17,6 +17,7 @@ import { rescore, saveCounters } from "@/lib/ledger/save-counters";
 import { undoStints, type Stint } from "@/lib/ledger/stints";
 import type { Write } from "@/lib/platform/write";
 import { monthName, monthOf, type Month } from "@/lib/scoring/calendar";
+import { restartHappenings } from "@/lib/standings/happenings/refresh";
 
 // Takes back what was done while this host's clock ran ahead. The totals read meanwhile were real,
 // and only their times were not.
@@ -166,6 +167,7 @@ export async function rewind(w: Write): Promise<string> {
     if (newest) counter.read(newest, now);
   }
   await saveCounters(w, counters, "clock");
+  await restartHappenings(w);
 
   await tx.delete(jobRuns).where(gt(jobRuns.updatedAt, shift(now, MINUTE_MS)));
   await tx.delete(outbox).where(gt(outbox.createdAt, now));

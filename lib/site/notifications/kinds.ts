@@ -4,6 +4,11 @@ export const NOTICE_KINDS = {
   opened: { hook: "public", page: "/", label: "Month opened" },
   daily: { hook: "public", page: "/", label: "Daily standings" },
   lead: { hook: "public", page: "/", label: "Lead change" },
+  highlights: {
+    hook: "public",
+    page: "/feed",
+    label: "Yesterday’s overtakes, best days, milestones and streaks",
+  },
   result: { hook: "public", page: "/", label: "Final result" },
   idle: { hook: "public", page: "/", label: "Participant idle for 24 hours" },
   request: { hook: "admin", page: "/admin/inbox", label: "New request or application" },

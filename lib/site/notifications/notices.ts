@@ -2,7 +2,7 @@ import { and, desc, eq, isNull, min, sql } from "drizzle-orm";
 import { identities } from "@/db/schema/ledger";
 import { results } from "@/db/schema/months";
 import { participants } from "@/db/schema/roster";
-import { formatList, formatNumber, truncate } from "@/lib/core/format";
+import { formatList, formatNumber } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
 import { publicSummary } from "@/lib/league/requests/describe";
@@ -18,32 +18,22 @@ import { describeCase } from "@/lib/review/questions/wording";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { monthEnd, monthName, shiftMonth } from "@/lib/scoring/calendar";
 import { loadSheet } from "@/lib/standings/load-sheet";
-import { standingsBefore } from "@/lib/standings/momentum";
-import { loadRecentGains } from "@/lib/standings/recent-gains";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import type { ScoreSheet } from "@/lib/standings/sheet";
-import { rankSheet, type Standings, type TeamStanding } from "@/lib/standings/standings";
+import { rankSheet, type Standings } from "@/lib/standings/standings";
 import type { LeagueStatus } from "@/lib/standings/status";
+import { bold, highlightNotices, leadNotices, resultCorrections } from "./happenings";
 import type { Notice, NoticeKind } from "./kinds";
 
 const TEAMS_LISTED = 10;
 /** A restart of the rig is not news. */
 const RIG_PATIENCE_MS = 30 * MINUTE_MS;
 
-function bold(name: string): string {
-  return `**${escapeMarkdown(truncate(name, 60))}**`;
-}
-
 function table({ teams }: Standings): string {
   return teams
     .slice(0, TEAMS_LISTED)
     .map((team) => `\`${team.rank}\` ${bold(team.name)} ${formatNumber(team.score.multiplied)}`)
     .join("\n");
-}
-
-function soleLeader({ teams }: Standings): TeamStanding | undefined {
-  const leaders = teams.filter((team) => team.rank === 1);
-  return leaders.length === 1 ? leaders[0] : undefined;
 }
 
 /** What is true now, by kind. Nothing is remembered here: the outbox knows what has been said. */
@@ -76,32 +66,19 @@ export const NOTICE_SOURCES: Record<
     ];
   },
 
-  async lead(app, { now, window, lastUpdate }) {
-    if (!lastUpdate || elapsedMs(lastUpdate, now) > 30 * MINUTE_MS) return [];
-    const sheet = await loadSheet(app.db, window.month);
-    // Half an hour ahead, so that "the last hour" holds the last poll and not the one before.
-    const gains = await loadRecentGains(app.db, window, shift(lastUpdate, 30 * MINUTE_MS));
-    const leader = soleLeader(rankSheet(sheet));
-    const former = soleLeader(standingsBefore(sheet, gains, "lastHour"));
-    if (!leader || !former || leader.id === former.id) return [];
-    const subject = `${floorTime(shift(lastUpdate, 10 * MINUTE_MS), HOUR_MS).toISOString()}:${leader.id}`;
-    return [
-      {
-        subject,
-        at: lastUpdate,
-        content: `${bold(leader.name)} takes the lead from ${bold(former.name)}.`,
-      },
-    ];
-  },
+  lead: (app, { now }) => leadNotices(app.db, now),
 
-  async result(app, { window }) {
+  highlights: (app, { now }) => highlightNotices(app.db, now),
+
+  async result(app, { now, window }) {
+    const corrections = await resultCorrections(app.db, now);
     const month = shiftMonth(window.month, -1);
     const [result] = await app.db
       .select()
       .from(results)
       .where(and(eq(results.month, month), eq(results.kind, "close")))
       .orderBy(desc(results.revision));
-    if (!result || elapsedMs(monthEnd(month), result.storedAt) > 7 * DAY_MS) return [];
+    if (!result || elapsedMs(monthEnd(month), result.storedAt) > 7 * DAY_MS) return corrections;
     const standings = rankSheet(result.sheet as ScoreSheet);
     const winners = formatList(
       standings.teams.filter((team) => team.rank === 1).map((team) => bold(team.name)),
@@ -114,6 +91,7 @@ export const NOTICE_SOURCES: Record<
         path: `/results/${month.replace("-", "/")}`,
         content: `${monthName(month)} goes to ${winners}.\n${table(standings)}`,
       },
+      ...corrections,
     ];
   },
 

@@ -6,6 +6,7 @@ import { pollJob } from "@/lib/ledger/polling/job";
 import type { JobDefinition, JobKind } from "@/lib/platform/jobs/types";
 import { clockJob } from "@/lib/site/clock/job";
 import { notifyJob } from "@/lib/site/notifications/job";
+import { feedJob } from "@/lib/standings/happenings/job";
 import { closeJob, openJob, reviseJob } from "@/lib/standings/results/jobs";
 import { tidyJob } from "./tidy";
 
@@ -20,6 +21,7 @@ export const JOBS: Record<JobKind, JobDefinition> = {
   revise: reviseJob,
   lars: larsJob,
   roster: rosterJob,
+  feed: feedJob,
   notify: notifyJob,
   tidy: tidyJob,
 };

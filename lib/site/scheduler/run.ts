@@ -3,9 +3,15 @@ import type { App } from "@/lib/platform/app";
 import { releaseLease, takeLease } from "@/lib/platform/jobs/lease";
 import { beginJob, finishJob } from "@/lib/platform/jobs/records";
 import type { Job, JobOutcome, Steps } from "@/lib/platform/jobs/types";
+import { refreshHappenings } from "@/lib/standings/happenings/refresh";
 import { JOBS } from "./registry";
 
 export const NOT_BEGUN: JobOutcome = { summary: "Already done, or left to another runner." };
+
+/** Spares each hour a second job. If it fails, that job is still due, and reports why. */
+async function tellWhatHappened(app: App): Promise<void> {
+  await refreshHappenings(app).catch(() => {});
+}
 
 /**
  * Runs a job and records it. If it throws, the caller records that with failJob. A runner that
@@ -30,7 +36,11 @@ export async function runJob(
     ? { role: "system", name: `job for ${job.requestedBy}` }
     : SCHEDULER;
   const outcome = await definition.run({ app, job, actor, steps });
-  await steps.run("finish", () => finishJob(app, job, outcome, definition.retry).then(release));
+  await steps.run("finish", async () => {
+    if (job.kind === "poll") await tellWhatHappened(app);
+    await finishJob(app, job, outcome, definition.retry);
+    await release();
+  });
   return outcome;
 }
 

@@ -77,6 +77,36 @@ test("each kind is sent once, to its own hook", async () => {
   ]);
 });
 
+test("what was announced and is withdrawn is taken back, and history is never announced", async () => {
+  const { league, ann, bo, postsAt } = await setUp(["lead", "highlights", "result"]);
+  const LEAD = "**B** takes the lead from **@\u200Beveryone \\*\\*A\\*\\***.";
+  const about = (verdict, news) =>
+    `Scores were corrected, and this news of 30 Mar 2031 ${verdict}: ${news}`;
+  const MILESTONE = "**Bo** reaches 1 million points in the league.";
+  league.earn(ann, 10);
+  await postsAt("2031-03-30T13:55");
+  league.earn(bo, 1_000_000);
+  expect(await postsAt("2031-03-30T14:55")).toEqual([`public: ${LEAD}`]);
+  expect(await postsAt("2031-03-31T00:00")).toEqual([`public: ${MILESTONE}`]);
+
+  await league.adjust(bo, { mode: "set", points: 0 });
+  expect(await postsAt("2031-03-31T00:01")).toEqual([
+    `public: ${about("no longer stands", MILESTONE)}\n\n${about("no longer stands", LEAD)}`,
+  ]);
+  await league.adjust(bo, { points: 1_000_000 });
+  expect((await postsAt("2031-03-31T00:02")).join()).toContain(about("stands after all", LEAD));
+
+  // As after an upgrade, which finds the same news under no key that the outbox knows.
+  await league.rows(
+    "with sent as (delete from outbox) delete from settings where key = 'happenings'",
+  );
+  expect(await postsAt("2031-03-31T00:03")).toEqual([]);
+
+  expect((await postsAt("2031-04-01T00:00")).join()).toContain("March 2031 goes to **B**");
+  await league.adjust(ann, { month: "2031-03", points: 2_000_000 });
+  expect((await postsAt("2031-04-01T00:01")).join()).toContain("March 2031 now goes to **@");
+});
+
 test("a failure is retried after Retry-After, touches no score, and never shows the URL", async () => {
   const { league, discord, ann, postsAt } = await setUp(["result"]);
   discord.reply = () => ({ status: 429, headers: { "retry-after": "600" } });

@@ -1,0 +1,92 @@
+import type { ReactNode } from "react";
+import { Rank } from "@/components/ui/feedback";
+import { OnPhones, Table, type TableColumn } from "@/components/ui/table";
+import { formatNumber, ordinal } from "@/lib/core/format";
+import type { RoundScore, TableRow } from "@/lib/scoring/championship";
+
+/** A month, or an event of a series. */
+export interface RoundHead {
+  key: string;
+  /** Short: it heads a narrow column. */
+  label: string;
+  /** Not over: shown after the total, as if it ended now. */
+  pending: boolean;
+}
+
+interface PointsTableProps<Row> {
+  label: string;
+  /** What the rows are, such as "Team". */
+  entrant: string;
+  rounds: RoundHead[];
+  rows: Row[];
+  nameOf(row: Row): ReactNode;
+}
+
+function pointsOf({ points, pending }: RoundScore): string {
+  return `${pending ? "+" : ""}${formatNumber(points)}`;
+}
+
+/** A table by points for placings. A phone lists the finished rounds under the name. */
+export function PointsTable<Row extends TableRow<unknown>>({
+  label,
+  entrant,
+  rounds,
+  rows,
+  nameOf,
+}: PointsTableProps<Row>): ReactNode {
+  const finished = rounds.filter(({ pending }) => !pending);
+  const scoreIn = (row: Row, { key }: RoundHead): RoundScore | undefined =>
+    row.rounds.find(({ round }) => round === key);
+  const columnOf = (round: RoundHead): TableColumn<Row> => ({
+    header: round.pending ? `${round.label} so far` : round.label,
+    kind: "figure",
+    wide: !round.pending,
+    cell(row) {
+      const score = scoreIn(row, round);
+      if (!score) return "–";
+      return (
+        <>
+          {round.pending ? <i className="text-muted">{pointsOf(score)}</i> : pointsOf(score)}
+          <span className="sub">{ordinal(score.rank)}</span>
+        </>
+      );
+    },
+  });
+  const summary = (row: Row): string =>
+    finished
+      .flatMap((round) => {
+        const score = scoreIn(row, round);
+        return score ? `${round.label}\u00A0${pointsOf(score)}` : [];
+      })
+      .join(" · ");
+  return (
+    <Table
+      label={label}
+      rows={rows}
+      columns={[
+        {
+          header: "Rank",
+          kind: "narrow",
+          cell: ({ rank, points }) => <Rank rank={rank} scored={points > 0} />,
+        },
+        {
+          header: entrant,
+          kind: "name",
+          cell: (row) => (
+            <>
+              {nameOf(row)}
+              <OnPhones>{summary(row)}</OnPhones>
+            </>
+          ),
+        },
+        ...finished.map(columnOf),
+        {
+          header: "Points",
+          kind: "figure",
+          cell: ({ points }) => <b className="text-base">{formatNumber(points)}</b>,
+        },
+        ...rounds.filter(({ pending }) => pending).map(columnOf),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,53 @@
+import { and, between, eq, gt, inArray, lte, type SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { placings } from "@/db/schema/months";
+import { teams } from "@/db/schema/roster";
+import { lookOf, type TeamLook } from "@/lib/core/team-look";
+import { rankByPlacings } from "@/lib/scoring/championship";
+import type { PlacingKind } from "@/lib/standings/results/placings";
+import { loadScale } from "./scale";
+
+export interface TopTeam {
+  id: number;
+  name: string;
+  look: TeamLook;
+  rank: number;
+  points: number;
+}
+
+/** Without a score in a month, nobody is placed in it. */
+export function placedIn(year: number, kind: PlacingKind): SQL | undefined {
+  return and(
+    eq(placings.kind, kind),
+    between(placings.month, `${year}-01`, `${year}-12`),
+    gt(placings.multiplied, 0),
+  );
+}
+
+/** The year's first three. It reads only the teams that have points, however many there are. */
+export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam[]> {
+  const scale = await loadScale(db, year);
+  const withPoints = db
+    .select({ id: placings.subjectId })
+    .from(placings)
+    .where(and(placedIn(year, "team"), lte(placings.rank, scale.length)));
+  const rows = await db
+    .select({
+      id: teams.id,
+      round: placings.month,
+      rank: placings.rank,
+      name: teams.name,
+      colour: teams.colour,
+      emblem: teams.emblem,
+    })
+    .from(placings)
+    .innerJoin(teams, eq(teams.id, placings.subjectId))
+    .where(and(placedIn(year, "team"), inArray(placings.subjectId, withPoints)))
+    .orderBy(teams.id);
+  return rankByPlacings(rows, scale)
+    .slice(0, 3)
+    .flatMap(({ id, rank, points }) => {
+      const team = rows.find((row) => row.id === id);
+      return team ? { id, name: team.name, look: lookOf(team), rank, points } : [];
+    });
+}
