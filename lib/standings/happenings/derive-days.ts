@@ -38,10 +38,10 @@ async function loadDays(
         stints.started_at >= began - interval '3 hours' or exists (
           select from daily_totals as eve where eve.stint_id = stints.id and eve.day = daily_totals.day - 1)
       ) as "isExact"
-    from daily_totals join stints on stints.id = stint_id,
+    from unnest(${idArray(stints)}) as wanted (id)
+      join stints on stints.id = wanted.id join daily_totals on stint_id = wanted.id,
       lateral (select day::timestamp at time zone 'UTC' as began) as midnight
-    where stint_id = any(${idArray(stints)})
-      and day >= ${dayOf(from)} and day < ${dayOf(new Date(until))}`);
+    where day >= ${dayOf(from)} and day < ${dayOf(new Date(until))}`);
   const owners = new Map(stints.map(({ id, membershipId }) => [id, membershipId]));
   const plain = new Set(plainStints.map(({ id }) => id));
   return [
