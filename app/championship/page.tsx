@@ -81,14 +81,14 @@ export default async function ChampionshipPage(props: PageProps): Promise<ReactN
           )
         }
       >
-        Points for each month’s placing, added up over the year.
+        Each month’s placing earns points for the year.
       </PageHeader>
       {season.categories.length > 0 && (
         <div>
           <Switcher
             label="Table"
             choices={[undefined, ...season.categories].map((choice) => ({
-              label: choice?.name ?? "All teams",
+              label: choice?.name ?? "Teams",
               href: hrefOf(choice?.key),
               current: choice === category,
             }))}

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Rank } from "@/components/ui/feedback";
 import { OnPhones, Table, type TableColumn } from "@/components/ui/table";
-import { formatNumber, ordinal } from "@/lib/core/format";
+import { formatNumber, formatSigned, ordinal } from "@/lib/core/format";
 import type { RoundScore, TableRow } from "@/lib/scoring/championship";
 
 /** A month, or an event of a series. */
@@ -20,10 +20,6 @@ interface PointsTableProps<Row> {
   rounds: RoundHead[];
   rows: Row[];
   nameOf(row: Row): ReactNode;
-}
-
-function pointsOf({ points, pending }: RoundScore): string {
-  return `${pending ? "+" : ""}${formatNumber(points)}`;
 }
 
 /** A table by points for placings. A phone lists the finished rounds under the name. */
@@ -46,7 +42,11 @@ export function PointsTable<Row extends TableRow<unknown>>({
       if (!score) return "–";
       return (
         <>
-          {round.pending ? <i className="text-muted">{pointsOf(score)}</i> : pointsOf(score)}
+          {round.pending ? (
+            <i className="text-muted">{formatSigned(score.points)}</i>
+          ) : (
+            formatNumber(score.points)
+          )}
           <span className="sub">{ordinal(score.rank)}</span>
         </>
       );
@@ -56,7 +56,8 @@ export function PointsTable<Row extends TableRow<unknown>>({
     finished
       .flatMap((round) => {
         const score = scoreIn(row, round);
-        return score ? `${round.label}\u00A0${pointsOf(score)}` : [];
+        // With a sign, or "Jan 12" would read as a date.
+        return score ? `${round.label}\u00A0+${formatNumber(score.points)}` : [];
       })
       .join(" · ");
   return (

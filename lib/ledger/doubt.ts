@@ -45,7 +45,7 @@ export async function doubtHappenings({ tx, now }: Write, added: Entry[]): Promi
         gte(happenings.at, from),
         or(
           and(
-            inArray(happenings.kind, ["best", "milestone", "streak"]),
+            inArray(happenings.kind, ["best", "milestone", "streak", "move"]),
             inArray(happenings.participantId, concerned(memberships.participantId)),
           ),
           and(

@@ -33,8 +33,8 @@ export interface Finding {
   note?: string;
 }
 
-/** The heaviest of a day and kind make the league's list. */
-export type Candidate = Omit<Finding, "headline"> & { weight: number };
+/** The heaviest of a day and kind make the league's list, but never a minor one. */
+export type Candidate = Omit<Finding, "headline"> & { weight: number; isMinor?: boolean };
 
 export const HEADLINES_A_DAY = 3;
 
@@ -47,9 +47,9 @@ export function pickHeadlines(candidates: readonly Candidate[]): Finding[] {
     (rivals) =>
       rivals
         .sort((a, b) => b.weight - a.weight || (a.key < b.key ? -1 : 1))
-        .map(({ weight, ...finding }, index) => ({
+        .map(({ weight, isMinor, ...finding }, index) => ({
           ...finding,
-          headline: index < HEADLINES_A_DAY,
+          headline: !isMinor && index < HEADLINES_A_DAY,
         })),
   );
 }

@@ -3,6 +3,7 @@ import { passing, TEAMS, type Board } from "./boards";
 import type { Candidate } from "./happening";
 
 const PLACES_WATCHED = 10;
+const PODIUM = 3;
 /** Two who swap places every day pass nobody. */
 export const DAYS_BEHIND = 2;
 
@@ -31,6 +32,7 @@ export function findOvertakes(before: readonly Boards[], today: Boards, at: numb
           at,
           figure: place,
           weight: (board === TEAMS ? PLACES_WATCHED : 0) - place,
+          isMinor: board !== TEAMS && place > PODIUM,
           ...passing(board, entrant, passed),
         },
       ];
