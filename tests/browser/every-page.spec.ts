@@ -11,7 +11,7 @@ import { button, expect, open, signIn, signInAs, test } from "../support/playwri
 import { startServer } from "../support/server";
 
 const LISTS =
-  "/ /live /compare /results /hardware /rules /requests /join /me /login /setup /api-docs /nothing".split(
+  "/ /live /compare /results /championship /feed /hardware /rules /requests /join /me /login /setup /api-docs /nothing".split(
     " ",
   );
 const PUBLIC = [

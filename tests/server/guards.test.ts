@@ -12,7 +12,7 @@ const OPEN_ACTIONS = ["signInWithAccount", "signInAsParticipant", "setUpAdmin", 
 const PARTICIPANT_ACTIONS = ["askForChange", "addRig", "withdraw", "showRig", "removeRig"];
 const OPEN_API_WRITES = ["/changes", "/login/admin"];
 const PUBLIC_PAGES =
-  `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /me /login /setup
+  `/ /live /compare /championship /feed /feed.atom /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /me /login /setup
   /api-docs /teams/1 /participants/1 /teams/1/badge.svg /participants/1/badge.svg /export/participants.csv /preview.png /api/health /api/openapi.json`.split(
     /\s+/,
   );

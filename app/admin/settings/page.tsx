@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { requireAccount } from "@/app/_server/session";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { CategorySettings } from "./category-settings";
+import { ChampionshipSettings } from "./championship-settings";
 import { DiscordSettings } from "./discord-settings";
 import { SiteSettings } from "./site-settings";
 
@@ -16,6 +17,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
         <SiteSettings />
         <div className="space-y-4">
           <CategorySettings />
+          <ChampionshipSettings />
           <DiscordSettings />
         </div>
       </Columns>

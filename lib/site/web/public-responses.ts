@@ -17,6 +17,10 @@ const RULES: Rule[] = [
   [/^\/compare$/, "page", ["team", "participant", "month", "points"]],
   [/^\/results$/, "page", ["year"]],
   [/^\/results\//, "page", ["revision"]],
+  [/^\/championship$/, "page", ["year", "category", "page"]],
+  [/^\/feed$/, "page", ["team", "participant", "page"]],
+  // Like a page, it names its host in links.
+  [/^\/feed\.atom$/, "page", ["team", "participant"]],
   [/^\/hardware$/, "page", ["q", "show", "page"]],
   [/^\/hardware\//, "page"],
   [/^\/preview\.png$/, "image", ["month"]],
@@ -32,6 +36,8 @@ const RULES: Rule[] = [
   [/^\/api\/(v1\/)?openapi\.json$/, "data"],
   [/^\/api\/v1\/standings(\/|$)/, "data", ["month", "category", "team", ...PAGING]],
   [/^\/api\/v1\/results(\/|$)/, "data", ["revision", "category", "team", ...PAGING]],
+  [/^\/api\/v1\/championship$/, "data", ["year", "category", ...PAGING]],
+  [/^\/api\/v1\/feed$/, "data", ["team", "participant", ...PAGING]],
   [/^\/api\/v1\/participants(\/|$)/, "data", ["search", "month", ...PAGING]],
 ];
 
