@@ -11,7 +11,7 @@ import { button, expect, open, signIn, signInAs, test } from "../support/playwri
 import { startServer } from "../support/server";
 
 const LISTS =
-  "/ /standings /teams /search /live /compare /results /hardware /rules /requests /join /join/setup /me /login /setup /api-docs /announcements /nothing".split(
+  "/ /standings /teams /search /live /compare /results /championship /feed /hardware /rules /requests /join /join/setup /me /login /setup /api-docs /announcements /nothing".split(
     " ",
   );
 const PUBLIC = [

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { requireAccount } from "@/app/_server/session";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { CategorySettings } from "./category-settings";
+import { ChampionshipSettings } from "./championship-settings";
 import { DiscordSettings } from "./discord-settings";
 import { LookSettings } from "./look-settings";
 import { SiteSettings } from "./site-settings";
@@ -18,6 +19,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
         <div className="space-y-4">
           <LookSettings />
           <CategorySettings />
+          <ChampionshipSettings />
           <DiscordSettings />
         </div>
       </Columns>
