@@ -1,32 +1,63 @@
 import type { ReactNode } from "react";
-import { PublicRigs } from "@/components/rigs/rig-panel";
+import { queryOf, type PageProps } from "@/app/_server/request";
+import { RigGrid } from "@/components/rigs/rig-panel";
 import { AutoRefresh } from "@/components/site/auto-refresh";
-import { Card, Empty, PageHeader } from "@/components/ui/layout";
+import { Card, Empty, PageHeader, Section } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { PageLinks } from "@/components/ui/page-links";
+import { withQuery } from "@/components/ui/switcher";
+import { parseId } from "@/lib/core/fields";
 import { count } from "@/lib/core/format";
+import { findTeamEver } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
-import { listPublicRigs } from "@/lib/rigs/views";
+import { listLiveRigs } from "@/lib/rigs/live";
 
 export const metadata = { title: "Live rigs" };
 
-export default async function LivePage(): Promise<ReactNode> {
-  const rigs = await listPublicRigs(getApp());
-  const folding = rigs.filter((rig) => rig.state === "folding");
+export default async function LivePage(props: PageProps): Promise<ReactNode> {
+  const app = getApp();
+  const query = await queryOf(props);
+  const teamId = parseId(query.team ?? "");
+  const team = teamId ? await findTeamEver(app.db, teamId) : undefined;
+  const { rigs, total, folding, page, pages } = await listLiveRigs(app, {
+    teamId: team?.id,
+    page: query.page,
+  });
+  const groups = [
+    [`${count(folding, "rig")} folding`, rigs.filter((rig) => rig.state === "folding")],
+    [`${count(total - folding, "rig")} not folding`, rigs.filter((rig) => rig.state !== "folding")],
+  ] as const;
   return (
     <>
-      <PageHeader title="Live rigs">
+      <PageHeader
+        eyebrow={team && <bdi>{team.name}</bdi>}
+        title="Live rigs"
+        actions={team && <Link href="/live">All teams</Link>}
+      >
         What each client is folding right now, as its owner’s reporter tells it. None of this
         affects a score.
       </PageHeader>
-      <PublicRigs title={`${count(folding.length, "rig")} folding`} rigs={folding} />
-      <PublicRigs title="Not folding" rigs={rigs.filter((rig) => rig.state !== "folding")} />
-      {rigs.length === 0 && (
+      {groups.map(
+        ([title, group]) =>
+          group.length > 0 && (
+            <Section key={title} title={title}>
+              <RigGrid rigs={group} brief />
+            </Section>
+          ),
+      )}
+      {total === 0 && (
         <Card>
           <Empty>
             No rig is public yet. Participants can <Link href="/me">add theirs</Link>.
           </Empty>
         </Card>
       )}
+      <PageLinks
+        label="Pages of rigs"
+        page={page}
+        pages={pages}
+        hrefOf={(to) => withQuery("/live", { team: team?.id, page: to > 1 ? to : undefined })}
+      />
       <AutoRefresh />
     </>
   );

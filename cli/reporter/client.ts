@@ -1,4 +1,4 @@
-import type { FinishedUnit, Slot, Snapshot } from "@/lib/rigs/snapshot";
+import type { FinishedUnit, Slot, Snapshot, Upload } from "@/lib/rigs/snapshot";
 
 /** Still has the clear passkey, so it must not leave the machine. */
 export type LocalSlot = Omit<Slot, "passkeyProof"> & { passkey: string | null };
@@ -6,6 +6,7 @@ export type LocalSlot = Omit<Slot, "passkeyProof"> & { passkey: string | null };
 export interface ClientView {
   client: Snapshot["client"];
   slots: LocalSlot[];
+  uploads: Upload[];
 }
 
 export interface ClientTarget {

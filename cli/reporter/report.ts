@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pRetry from "p-retry";
 import { systemClock } from "@/lib/core/clock";
 import { describeError } from "@/lib/core/logging/describe-error";
-import { MAX_FINISHED_UNITS, MAX_SLOTS } from "@/lib/rigs/limits";
+import { MAX_FINISHED_UNITS, MAX_SLOTS, MAX_UPLOADS } from "@/lib/rigs/limits";
 import { passkeyProof } from "@/lib/rigs/proof";
 import { unitLabel } from "@/lib/rigs/report";
 import type { FinishedUnit, Snapshot } from "@/lib/rigs/snapshot";
@@ -75,7 +75,12 @@ export function toSnapshot(
     ...slot,
     passkeyProof: passkey === null ? null : passkeyProof(token, passkey),
   }));
-  return { client: view?.client ?? null, slots, finished: finished.slice(0, MAX_FINISHED_UNITS) };
+  return {
+    client: view?.client ?? null,
+    slots,
+    uploads: view?.uploads.slice(0, MAX_UPLOADS),
+    finished: finished.slice(0, MAX_FINISHED_UNITS),
+  };
 }
 
 export async function report(options: ReportOptions): Promise<void> {

@@ -1,4 +1,4 @@
-import type { FinishedUnit, Unit, UnitId } from "@/lib/rigs/snapshot";
+import type { FinishedUnit, Retry, Unit, UnitId } from "@/lib/rigs/snapshot";
 import type { ClientView, LocalSlot } from "./client";
 import { amount, fields, instant, list, seconds, text, wholeNumber, type Fields } from "./values";
 
@@ -29,6 +29,23 @@ function describeUnit(unit: Fields, folding: boolean): Unit | null {
   };
 }
 
+function retryOf(unit: Fields): Retry | undefined {
+  const secondsToNext = seconds(unit.nextattempt);
+  // While an attempt is under way, the count may include it.
+  const failures = Math.max(0, wholeNumber(unit.attempts) - (secondsToNext ? 0 : 1));
+  return failures > 0 || secondsToNext ? { failures, secondsToNext } : undefined;
+}
+
+/** v7 also says DOWNLOAD while no server has work for it. */
+function isDownloading(unit: Fields): boolean {
+  const waitingOn = text(unit.waitingon, 100) ?? "";
+  if (unit.state !== "DOWNLOAD")
+    return unit.state === "READY" && /^(update )?core$/i.test(waitingOn);
+  if (/assignment/i.test(waitingOn)) return false;
+  const hasServer = /[1-9a-z]/i.test(text(unit.ws, 100) ?? "");
+  return wholeNumber(unit.project) > 0 || (hasServer && !seconds(unit.nextattempt));
+}
+
 /** v7 reports no result: a unit just leaves the queue, and its last state is all we know. */
 export function finishedV7Units(before: unknown, after: unknown, now: Date): FinishedUnit[] {
   const remaining = new Set(list(after).map((unit) => JSON.stringify(idOf(fields(unit)))));
@@ -48,9 +65,11 @@ export function finishedV7Units(before: unknown, after: unknown, now: Date): Fin
 }
 
 export function viewOfV7(state: V7State): ClientView {
-  const units = list(state.units)
-    .map(fields)
-    .filter((unit) => unit.state !== "SEND");
+  const queue = list(state.units).map(fields);
+  const units = queue.filter((unit) => unit.state !== "SEND");
+  const uploads = queue
+    .filter((unit) => unit.state === "SEND")
+    .map((unit) => ({ ...idOf(unit), retry: retryOf(unit), secondsSinceFinish: null }));
   const listed = list(state.slots)
     .map(fields)
     .filter((slot) => slot.status !== "DISABLED");
@@ -67,10 +86,11 @@ export function viewOfV7(state: V7State): ClientView {
       kind: isCpu ? "cpu" : "gpu",
       device: isCpu ? "CPU" : description.replace(/^gpu(:\d+)*[: ]*/, ""),
       state: slotState,
+      ...(slotState === "waiting" && { downloading: isDownloading(unit), retry: retryOf(unit) }),
       foldingName: text(options.user, 100),
       passkey: text(options.passkey, 100) ?? (state.options ? "" : null),
       unit: describeUnit(unit, slotState === "folding"),
     };
   });
-  return { client: { version: "7", linkedToAccount: false }, slots };
+  return { client: { version: "7", linkedToAccount: false }, slots, uploads };
 }

@@ -1,4 +1,4 @@
-import type { FinishedUnit, Unit, UnitId } from "@/lib/rigs/snapshot";
+import type { FinishedUnit, Retry, Unit, UnitId, Upload } from "@/lib/rigs/snapshot";
 import type { ClientView, LocalSlot } from "./client";
 import { amount, fields, instant, list, seconds, text, wholeNumber, type Fields } from "./values";
 
@@ -52,6 +52,29 @@ function describeUnit(unit: Fields, folding: boolean, now: Date): Unit | null {
   };
 }
 
+/** Null unless both are times, and in this order. */
+function secondsBetween(from: unknown, to: unknown): number | null {
+  return amount((Date.parse(instant(to) ?? "") - Date.parse(instant(from) ?? "")) / 1000, 1e8);
+}
+
+/** Of a unit or a group. `wait` stays behind after it has passed. */
+function retryOf({ retries, wait }: Fields, now: Date): Retry | undefined {
+  const failures = wholeNumber(retries);
+  const secondsToNext = secondsBetween(now.toISOString(), wait);
+  return failures > 0 || secondsToNext ? { failures, secondsToNext } : undefined;
+}
+
+function uploadsOf(state: Fields, now: Date): Upload[] {
+  return list(state.units)
+    .map(fields)
+    .filter((unit) => unit.state === "UPLOAD" && !unit.result)
+    .map((unit) => ({
+      ...idOf(unit),
+      retry: retryOf(unit, now),
+      secondsSinceFinish: secondsBetween(unit.end_time, now.toISOString()),
+    }));
+}
+
 export function finishedV8Unit(unit: Fields, now: Date): FinishedUnit | undefined {
   const outcome = text(unit.result, 40);
   const assignedAt = instant(fields(unit.assignment).time);
@@ -89,6 +112,10 @@ export function viewOfV8(state: Fields, now: Date): ClientView {
     const common = {
       ...identity,
       state: slotState,
+      ...(slotState === "waiting" && {
+        downloading: unit.state === "DOWNLOAD" || unit.state === "CORE",
+        retry: retryOf(unit, now),
+      }),
       unit: describeUnit(unit, slotState === "folding", now),
     } as const;
     const gpus = list(unit.gpus);
@@ -107,7 +134,12 @@ export function viewOfV8(state: Fields, now: Date): ClientView {
   const busy = new Set(units.flatMap((unit) => list(unit.gpus)));
   for (const name of Object.keys(fields(state.groups))) {
     const group = groupConfig(name);
-    const idle = { ...identity, state: group.paused ? "paused" : "waiting", unit: null } as const;
+    const idle = {
+      ...identity,
+      state: group.paused ? "paused" : "waiting",
+      retry: group.paused ? undefined : retryOf(fields(fields(state.groups)[name]), now),
+      unit: null,
+    } as const;
     const gpus = Object.entries(fields(group.gpus)).filter(
       ([id, gpu]) => fields(gpu).enabled && canFold(id) && !busy.has(id),
     );
@@ -118,5 +150,6 @@ export function viewOfV8(state: Fields, now: Date): ClientView {
   return {
     client: { version: text(info.version, 40) ?? "8", linkedToAccount: Boolean(info.account) },
     slots,
+    uploads: uploadsOf(state, now),
   };
 }

@@ -1,77 +1,26 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
-import { Notice, Tag, type Tone } from "@/components/ui/feedback";
-import { Facts, type Figure } from "@/components/ui/figures";
-import { Card, Disclosure, Section } from "@/components/ui/layout";
-import { NameLink } from "@/components/ui/link";
+import { Emblem } from "@/components/teams/emblem";
+import { Notice } from "@/components/ui/feedback";
+import { Disclosure, Section } from "@/components/ui/layout";
+import { Link, NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
-import { formatCompact, formatNumber } from "@/lib/core/format";
-import { expectedFinish, speedMargin, unitLabel, type RigState } from "@/lib/rigs/report";
-import type { Unit } from "@/lib/rigs/snapshot";
+import { count, formatCompact } from "@/lib/core/format";
+import { byState, slotState } from "@/lib/rigs/activity";
 import type { RigView } from "@/lib/rigs/views";
 import type { RigWarning } from "@/lib/rigs/warnings";
+import { RelativeTime } from "./relative-time";
+import { SlotView, UploadView } from "./slot-view";
+import { StateTag } from "./state-tag";
 
-const STATES: Record<RigState, [Tone, string]> = {
-  folding: ["good", "Folding"],
-  paused: ["warn", "Paused"],
-  waiting: ["info", "Waiting for work"],
-  offline: ["bad", "Offline"],
-};
+export { StateTag };
 
-export function StateTag({ state }: { state: RigState }): ReactNode {
-  return <Tag tone={STATES[state][0]}>{STATES[state][1]}</Tag>;
-}
+/** More than one participant can have, so their own page shows all. */
+const RIGS_SHOWN = 6;
+/** Of each rig, in a list of several people's. */
+const SLOTS_SHOWN = 3;
 
-function unitFacts(unit: Unit, seenAt: Date): Figure[] {
-  const number = (value: number | null): ReactNode => value !== null && formatNumber(value);
-  const time = (value: Date | string | null): ReactNode => value && <Time at={new Date(value)} />;
-  const margin = speedMargin(unit, seenAt);
-  return [
-    { label: "PPD", value: number(unit.ppd) },
-    { label: "Estimated credit", value: number(unit.credit) },
-    {
-      label: "Speed",
-      value:
-        margin !== null &&
-        `${margin < 100 ? margin.toFixed(1) : formatCompact(margin)}× the minimum`,
-    },
-    { label: "Expected finish", value: time(expectedFinish(unit, seenAt)) },
-    { label: "Timeout", value: time(unit.timeoutAt) },
-    { label: "Deadline", value: time(unit.deadlineAt) },
-  ].filter((figure) => figure.value);
-}
-
-function SlotView({
-  slot,
-  seenAt,
-  showState,
-}: {
-  slot: RigView["slots"][number];
-  seenAt: Date;
-  showState: boolean;
-}): ReactNode {
-  const { unit } = slot;
-  const done = `${((unit?.progress ?? 0) * 100).toFixed(1)}%`;
-  return (
-    <div className="space-y-2">
-      <p className="text-sm font-semibold">
-        {slot.device} {showState && <StateTag state={slot.state} />}
-      </p>
-      {unit && (
-        <>
-          <p className="flex justify-between gap-3 text-sm tabular-nums">
-            <span className="text-muted">{unitLabel(unit)}</span>{" "}
-            <span className="figure">{done}</span>
-          </p>
-          <div aria-hidden className="h-2 rounded-full bg-sunken">
-            <div className="h-full rounded-full bg-series-0" style={{ width: done }} />
-          </div>
-          <Facts figures={unitFacts(unit, seenAt)} />
-        </>
-      )}
-    </div>
-  );
-}
+const compact = (value: number | null): string => (value === null ? "–" : formatCompact(value));
 
 export function RigWarnings({ warnings }: { warnings: RigWarning[] }): ReactNode {
   return warnings.map(({ message }) => (
@@ -81,83 +30,139 @@ export function RigWarnings({ warnings }: { warnings: RigWarning[] }): ReactNode
   ));
 }
 
-export function RigDetails({ rig }: { rig: RigView }): ReactNode {
-  const { lastSeenAt, slots, averagePpd, recentUnits } = rig;
+function RecentUnits({ rig }: { rig: RigView }): ReactNode {
+  if (rig.recentUnits.length === 0) return null;
+  return (
+    <Disclosure summary="Recent WUs">
+      <div className="-mx-4 sm:-mx-5">
+        <Table
+          label="Recent WUs"
+          rows={rig.recentUnits}
+          columns={[
+            {
+              header: "WU",
+              kind: "name",
+              cell: ({ label, outcome, endedAt }) => (
+                <>
+                  {label}
+                  <span className="sub">
+                    {outcome}, <RelativeTime at={endedAt} now={rig.asOf} />
+                  </span>
+                </>
+              ),
+            },
+            { header: "Credit", kind: "figure", cell: ({ credit }) => compact(credit) },
+            {
+              header: "Per hour",
+              kind: "figure",
+              cell: ({ pointsPerHour }) => compact(pointsPerHour),
+            },
+          ]}
+        />
+      </div>
+    </Disclosure>
+  );
+}
+
+export function RigDetails({ rig, brief }: { rig: RigView; brief?: boolean }): ReactNode {
+  const { lastSeenAt, slots, uploads, averagePpd } = rig;
   if (!lastSeenAt)
     return <p className="text-sm text-muted">No report yet. Start the reporter on the rig.</p>;
-  const compact = (value: number | null): string => (value === null ? "–" : formatCompact(value));
+  const times = { seenAt: lastSeenAt, now: rig.asOf };
+  const limit = brief ? SLOTS_SHOWN : undefined;
+  const shown = limit && slots.length > limit ? slots.toSorted(byState).slice(0, limit) : slots;
   return (
     <>
-      {slots.map((slot, index) => (
-        <SlotView key={index} slot={slot} seenAt={lastSeenAt} showState={slots.length > 1} />
+      {uploads.slice(0, limit).map((upload, index) => (
+        <UploadView key={index} upload={upload} {...times} />
       ))}
-      <p className="border-t border-line pt-3 text-xs text-muted">
-        {`Average PPD: ${compact(averagePpd.hour)} over an hour, ${compact(averagePpd.day)} over a day, ${compact(averagePpd.week)} over a week.`}{" "}
-        Last report <Time at={lastSeenAt} />.
-      </p>
-      {recentUnits.length > 0 && (
-        <Disclosure summary="Recent WUs">
-          <div className="-mx-4 sm:-mx-5">
-            <Table
-              label="Recent WUs"
-              rows={recentUnits}
-              columns={[
-                {
-                  header: "WU",
-                  kind: "name",
-                  cell: ({ label, outcome, endedAt }) => (
-                    <>
-                      {label}
-                      <span className="sub">
-                        {outcome}, <Time at={endedAt} />
-                      </span>
-                    </>
-                  ),
-                },
-                { header: "Credit", kind: "figure", cell: ({ credit }) => compact(credit) },
-                {
-                  header: "Per hour",
-                  kind: "figure",
-                  cell: ({ pointsPerHour }) => compact(pointsPerHour),
-                },
-              ]}
-            />
-          </div>
-        </Disclosure>
+      {shown.map((slot, index) => (
+        <SlotView
+          key={index}
+          slot={slot}
+          colour={rig.look?.colour}
+          showState={slots.length > 1 || slotState(slot) !== rig.state}
+          {...times}
+        />
+      ))}
+      {slots.length > shown.length && (
+        <p className="text-sm">
+          <Link href={`/participants/${rig.owner.id}`}>
+            {count(slots.length - shown.length, "more device")}
+          </Link>
+        </p>
       )}
+      <div className={clsx("space-y-1", slots.length > 0 && "border-t border-line pt-3")}>
+        <p className="text-xs text-muted">
+          Last report <RelativeTime at={lastSeenAt} now={rig.asOf} />.{" "}
+          {Boolean(averagePpd.week) &&
+            `Average PPD: ${compact(averagePpd.hour)} over an hour, ${compact(averagePpd.day)} over a day, ${compact(averagePpd.week)} over a week.`}
+        </p>
+        <RecentUnits rig={rig} />
+      </div>
     </>
   );
 }
 
+function RigCard({ rig, brief }: { rig: RigView; brief: boolean }): ReactNode {
+  const { id, displayName, team } = rig.owner;
+  return (
+    <section className="min-w-0 space-y-4 rounded-2xl border border-line bg-card p-4 shadow-xs sm:px-5">
+      <div className="flex items-center gap-3 text-xl">
+        <Emblem look={rig.look} />
+        <div className="min-w-0 grow">
+          <h3 className="line-clamp-2 text-base leading-tight">
+            <NameLink kind="participant" id={id}>
+              {displayName}
+            </NameLink>
+          </h3>
+          <bdi className="block truncate text-xs text-muted">{team.name}</bdi>
+        </div>
+        <StateTag state={rig.state} />
+      </div>
+      <RigDetails rig={rig} brief={brief} />
+    </section>
+  );
+}
+
+/** Draws every rig that it is given. */
+export function RigGrid({ rigs, brief }: { rigs: RigView[]; brief: boolean }): ReactNode {
+  return (
+    <div
+      className={clsx("grid grid-cols-1 items-start gap-4", rigs.length > 1 && "md:grid-cols-2")}
+    >
+      {rigs.map((rig) => (
+        <RigCard key={rig.id} rig={rig} brief={brief} />
+      ))}
+    </div>
+  );
+}
+
+interface PublicRigsProps {
+  /** A participant's or a team's. */
+  rigs: RigView[];
+  title?: string;
+  /** How many there are, if only the first were loaded. */
+  total?: number;
+}
+
+/** The busiest few, and a link to the rest. */
 export function PublicRigs({
   rigs,
   title = "Live",
-}: {
-  rigs: RigView[];
-  title?: string;
-}): ReactNode {
-  if (rigs.length === 0) return null;
+  total = rigs.length,
+}: PublicRigsProps): ReactNode {
+  const shown = rigs.toSorted(byState).slice(0, RIGS_SHOWN);
+  const owner = shown[0]?.owner;
+  if (!owner) return null;
   return (
     <Section title={title}>
-      <div
-        className={`grid grid-cols-1 items-start gap-4 ${rigs.length > 1 ? "md:grid-cols-2" : ""}`}
-      >
-        {rigs.map((rig) => (
-          <Card
-            key={rig.id}
-            level={3}
-            title={
-              <NameLink kind="participant" id={rig.owner.id}>
-                {rig.owner.displayName}
-              </NameLink>
-            }
-            hint={rig.owner.team.name}
-            actions={<StateTag state={rig.state} />}
-          >
-            <RigDetails rig={rig} />
-          </Card>
-        ))}
-      </div>
+      <RigGrid rigs={shown} brief={rigs.some((rig) => rig.owner.id !== owner.id)} />
+      {total > shown.length && (
+        <Link href={`/live?team=${owner.team.id}`} className="button">
+          {`All ${count(total, "rig")}`}
+        </Link>
+      )}
     </Section>
   );
 }

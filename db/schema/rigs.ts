@@ -51,3 +51,21 @@ export const rigHours = pgTable(
   },
   (table) => [primaryKey({ columns: [table.rigId, table.hour] })],
 );
+
+/** What Folding@home says of the projects that rigs have named, and when it was asked. */
+export const projects = pgTable(
+  "projects",
+  {
+    /** Folding@home's number. */
+    id: integer().primaryKey(),
+    /** A ProjectText (lib/sources/types.ts). Null until there is one. */
+    text: jsonb().$type<object>(),
+    attempts: integer().notNull(),
+    askedAt: columns.instant().notNull(),
+    /** The participant whose allowance the last question counts against. */
+    askedFor: integer().notNull(),
+    /** Null once the text is here. */
+    askAgainAt: columns.instant(),
+  },
+  (table) => [index().on(table.askedAt)],
+);

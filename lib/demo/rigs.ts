@@ -2,12 +2,24 @@ import { DAY_MS, HOUR_MS } from "@/lib/core/time";
 import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
+import { fetchProjects } from "@/lib/rigs/fetch-projects";
 import { receiveSnapshot } from "@/lib/rigs/receive";
 import type { Snapshot } from "@/lib/rigs/snapshot";
 import { createRig, revokeRig } from "@/lib/rigs/tokens";
 import { listPrivateRigs } from "@/lib/rigs/views";
+import type { FakeUpstream } from "@/lib/sources/fake-upstream";
+import { simulatedProject } from "./projects";
 
-const RIG_STATES = ["folding", "folding", "paused", "folding", "waiting"] as const;
+const RIG_STATES = [
+  "folding",
+  "folding",
+  "paused",
+  "folding",
+  "waiting",
+  "downloading",
+  "stuck",
+] as const;
+const FIRST_PROJECT = 18200;
 const UNIT_MS = 3 * HOUR_MS;
 
 function snapshotOf(
@@ -21,8 +33,9 @@ function snapshotOf(
   const time = (offsetMs: number): string =>
     new Date(Math.round((now - elapsed + offsetMs) / 1000) * 1000).toISOString();
   const credit = Math.round((hardware.averagePpd * UNIT_MS) / DAY_MS);
-  const unitId = { project: 18200 + id, run: 7 * id, clone: id, gen: gen + 3 };
-  const folding = state === "folding";
+  const unitId = { project: FIRST_PROJECT + id, run: 7 * id, clone: id, gen: gen + 3 };
+  const folding = state === "folding" || state === "stuck";
+  const hasWork = folding || state === "paused";
   const unit = {
     ...unitId,
     progress: elapsed / UNIT_MS,
@@ -39,12 +52,25 @@ function snapshotOf(
       {
         kind: "gpu",
         device: hardware.displayName,
-        state,
+        state: folding ? "folding" : hasWork ? "paused" : "waiting",
+        downloading: state === "downloading",
+        retry: state === "waiting" ? { failures: 2, secondsToNext: 240 } : undefined,
         foldingName: null,
         passkeyProof: null,
-        unit: state === "waiting" ? null : unit,
+        unit: hasWork ? unit : null,
       },
     ],
+    uploads:
+      state === "stuck"
+        ? [
+            {
+              ...unitId,
+              run: 0,
+              retry: { failures: 2, secondsToNext: 600 },
+              secondsSinceFinish: 900,
+            },
+          ]
+        : [],
     finished: [1, 2, 3].map((ago) => ({
       ...unitId,
       gen: gen + 3 - ago,
@@ -57,7 +83,7 @@ function snapshotOf(
 }
 
 /** Gives a few participants a rig, and returns a function that sends their snapshots. */
-export async function simulateRigs(app: App): Promise<() => Promise<void>> {
+export async function simulateRigs(app: App, upstream: FakeUpstream): Promise<() => Promise<void>> {
   const senders: (() => Promise<void>)[] = [];
   for (const [index, participant] of (await listRoster(app.db))
     .slice(0, RIG_STATES.length)
@@ -71,15 +97,12 @@ export async function simulateRigs(app: App): Promise<() => Promise<void>> {
     for (const rig of await listPrivateRigs(app, [participant.id]))
       await revokeRig(app, actor, rig.id);
     const token = await createRig(app, actor, { name: "Simulated rig", isPublic: true });
-    senders.push(() =>
-      receiveSnapshot(
-        app,
-        token,
-        Response.json(
-          snapshotOf(participant, RIG_STATES[index] ?? "folding", app.clock().getTime()),
-        ).body,
-      ),
-    );
+    upstream.projects.set(FIRST_PROJECT + participant.id, simulatedProject(index));
+    senders.push(async () => {
+      const state = RIG_STATES[index] ?? "folding";
+      const { body } = Response.json(snapshotOf(participant, state, app.clock().getTime()));
+      await fetchProjects(app, await receiveSnapshot(app, token, body));
+    });
   }
   return async () => void (await Promise.allSettled(senders.map((send) => send())));
 }

@@ -10,6 +10,7 @@ import { findParticipant } from "@/lib/league/participants/roster";
 import type { App } from "@/lib/platform/app";
 import { countAttempt } from "@/lib/platform/rate-limit";
 import { raiseVersion } from "@/lib/platform/write";
+import type { Sighting } from "./fetch-projects";
 import { MAX_SNAPSHOT_BYTES } from "./limits";
 import { passkeyProof } from "./proof";
 import { isRegistered, unitLabel, type RigReport } from "./report";
@@ -43,7 +44,7 @@ export async function receiveSnapshot(
   app: App,
   token: string,
   body: Request["body"],
-): Promise<void> {
+): Promise<Sighting> {
   const [rig] = await app.db
     .select()
     .from(rigs)
@@ -59,6 +60,7 @@ export async function receiveSnapshot(
   );
   const report: RigReport = {
     client: snapshot.client,
+    uploads: snapshot.uploads,
     slots: snapshot.slots.filter(isReal).map(({ foldingName, passkeyProof: proof, ...slot }) => ({
       ...slot,
       nameMatches: foldingName === null ? null : foldingName === owner.foldingName,
@@ -96,4 +98,6 @@ export async function receiveSnapshot(
     if (finished.length > 0) await tx.insert(rigUnits).values(finished).onConflictDoNothing();
     if (rig.isPublic) await raiseVersion(tx, "rigs");
   });
+  const projectIds = report.slots.flatMap((slot) => slot.unit?.project ?? []);
+  return { participantId: owner.id, projectIds };
 }

@@ -11,9 +11,8 @@ export interface CheckedSlot extends Omit<Slot, "foldingName" | "passkeyProof"> 
 export interface RigReport {
   client: Snapshot["client"];
   slots: CheckedSlot[];
+  uploads?: Snapshot["uploads"];
 }
-
-export type RigState = Slot["state"] | "offline";
 
 export function unitLabel({ project, run, clone, gen }: UnitId): string {
   return `P${project} (R${run}, C${clone}, G${gen})`;
@@ -26,6 +25,12 @@ export function isRegistered(slot: CheckedSlot): boolean {
 
 export function expectedFinish(unit: Unit, seenAt: Date): Date | null {
   return unit.secondsLeft === null ? null : shift(seenAt, unit.secondsLeft * SECOND_MS);
+}
+
+export function missesTimeout(unit: Unit, seenAt: Date): boolean {
+  return (
+    unit.timeoutAt !== null && (expectedFinish(unit, seenAt) ?? seenAt) > new Date(unit.timeoutAt)
+  );
 }
 
 /** Speed as a multiple of the slowest that would still meet the deadline. */

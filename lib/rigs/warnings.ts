@@ -1,10 +1,21 @@
 import { formatList } from "@/lib/core/format";
 import type { Hardware } from "@/lib/league/hardware/queries";
+import { isStuck, type RigState } from "./activity";
 import { isClearlyAnotherGpu } from "./gpu-match";
-import { expectedFinish, isRegistered, unitLabel, type CheckedSlot, type RigState } from "./report";
+import { isRegistered, missesTimeout, unitLabel, type CheckedSlot } from "./report";
+import type { Upload } from "./snapshot";
 
 export interface RigWarning {
-  code: "name" | "passkey" | "gpu" | "devices" | "paused" | "offline" | "timeout" | "failures";
+  code:
+    | "name"
+    | "passkey"
+    | "gpu"
+    | "devices"
+    | "paused"
+    | "offline"
+    | "timeout"
+    | "upload"
+    | "failures";
   message: string;
 }
 
@@ -12,6 +23,7 @@ export interface RigFacts {
   state: RigState;
   /** Empty while offline. */
   slots: CheckedSlot[];
+  uploads: Upload[];
   lastSeenAt: Date | null;
   linkedToAccount: boolean;
   hardware: Hardware;
@@ -22,6 +34,8 @@ export interface RigFacts {
 }
 
 const FAILURES_TO_WARN = 2;
+/** One or two failed tries are everyday trouble at a server. */
+const FAILED_UPLOADS_TO_WARN = 3;
 const OUTCOMES_CONSIDERED = 3;
 const HARMLESS_OUTCOMES = ["credited", "returned", "unknown"];
 
@@ -77,15 +91,19 @@ export function rigWarnings(facts: RigFacts): RigWarning[] {
     });
   }
   for (const { unit } of facts.slots) {
-    if (
-      unit?.timeoutAt &&
-      (expectedFinish(unit, lastSeenAt) ?? lastSeenAt) > new Date(unit.timeoutAt)
-    ) {
+    if (unit && missesTimeout(unit, lastSeenAt)) {
       warnings.push({
         code: "timeout",
         message: `${unitLabel(unit)} will miss its timeout, and with it the bonus.`,
       });
     }
+  }
+  const unsent = facts.uploads.filter((upload) => isStuck(upload, FAILED_UPLOADS_TO_WARN));
+  if (unsent.length > 0) {
+    warnings.push({
+      code: "upload",
+      message: `${formatList(unsent.map(unitLabel), 3)} cannot be uploaded. Keep the client running, and check its connection and firewall.`,
+    });
   }
   const failures = facts.recentOutcomes
     .slice(0, OUTCOMES_CONSIDERED)

@@ -2,6 +2,8 @@ import type { Config } from "@/lib/core/config";
 import { SECOND_MS } from "@/lib/core/time";
 import { createGetJson } from "./http";
 import { createLarsClient } from "./lars";
+import { Pace } from "./pace";
+import { createProjectClient } from "./projects";
 import { createStatsClient } from "./stats";
 import type { Upstream } from "./types";
 
@@ -12,12 +14,15 @@ export function createUpstream(config: Config): Upstream {
     requestsPerSecond: config.UPSTREAM_REQUESTS_PER_SECOND,
     timeoutMs: config.UPSTREAM_TIMEOUT_SECONDS * SECOND_MS,
   };
-  const stats = createGetJson({
-    ...manners,
-    name: "Folding@home",
-    urlRoots: config.STATS_URL_ROOT,
-    maxBytes: 256 * 1024,
-  });
+  const foldingAtHome = { ...manners, name: "Folding@home", urlRoots: config.STATS_URL_ROOT };
+  const pace = new Pace(manners);
+  const stats = createGetJson({ ...foldingAtHome, maxBytes: 256 * 1024 }, pace);
+  // Its own client, so that a host which lacks projects is still asked first for points.
+  const projects = createGetJson(
+    // A reply carries two pictures.
+    { ...foldingAtHome, maxBytes: 2 * 1024 * 1024, alsoMissing: 400, staysOnHost: true },
+    pace,
+  );
   const lars = createGetJson({
     ...manners,
     name: "LARS",
@@ -27,5 +32,6 @@ export function createUpstream(config: Config): Upstream {
   return {
     stats: createStatsClient(stats, config.STATS_ENDPOINT, config.FOLDING_TEAM),
     lars: createLarsClient(lars),
+    projects: createProjectClient(projects),
   };
 }

@@ -7,7 +7,7 @@ import { LARS_FEED_PATH } from "./lars";
 import type { Credentials } from "./types";
 
 export interface FakeRequest extends Credentials {
-  endpoint: "stats" | "bonus" | "user" | "lars";
+  endpoint: "stats" | "bonus" | "user" | "lars" | "project";
   url: string;
 }
 
@@ -29,7 +29,9 @@ const FLOOD_MEGABYTES = 100;
 export class FakeUpstream {
   url = "";
   larsRows: unknown[] = [];
-  requestCounts = { stats: 0, bonus: 0, user: 0, lars: 0 };
+  /** The reply for each project that has a description. */
+  projects = new Map<number, unknown>();
+  requestCounts = { stats: 0, bonus: 0, user: 0, lars: 0, project: 0 };
   /** How much more /user/{name} reports than /stats and /bonus. */
   userSurplus: Totals = { points: 0, units: 0 };
   /** For the Date header. Null sends none. */
@@ -93,13 +95,16 @@ export class FakeUpstream {
   }
 
   private reply(
-    { endpoint, foldingName }: FakeRequest,
+    { endpoint, foldingName, url }: FakeRequest,
     totals: Totals | undefined,
     response: ServerResponse,
   ): void {
     if (endpoint === "lars")
       sendJson(response, 200, { folding_at_home_gpu_ppd_rank_list: this.larsRows });
-    else if (endpoint === "bonus")
+    else if (endpoint === "project") {
+      const project = this.projects.get(Number(url.split("/").at(-1)));
+      sendJson(response, project ? 200 : 404, project ?? { error: "Not found" });
+    } else if (endpoint === "bonus")
       sendJson(response, 200, totals ? [{ finished: totals.units, expired: 0, active: 1 }] : []);
     else if (!totals) sendJson(response, 404, { error: "Not found" });
     else if (endpoint === "stats")
@@ -118,6 +123,7 @@ function parseRequest(url: string): FakeRequest | undefined {
   const { pathname, searchParams } = new URL(url, "http://fake");
   const common = { url, passkey: searchParams.get("passkey") ?? "" };
   if (pathname === LARS_FEED_PATH) return { ...common, endpoint: "lars", foldingName: "" };
+  if (/^\/project\/\d+$/.test(pathname)) return { ...common, endpoint: "project", foldingName: "" };
   if (pathname === "/bonus")
     return { ...common, endpoint: "bonus", foldingName: searchParams.get("user") ?? "" };
   const [, name, stats] = /^\/user\/([^/]+)(\/stats)?$/.exec(pathname) ?? [];

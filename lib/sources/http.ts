@@ -15,6 +15,10 @@ export interface ServiceOptions extends Manners {
   /** For the whole reply, so that one that trickles ends too. */
   timeoutMs: number;
   maxBytes: number;
+  /** A status besides 404 that means "no such record". */
+  alsoMissing?: number;
+  /** A redirect is a failure, so that no other host is ever asked. */
+  staysOnHost?: boolean;
 }
 
 export type GetJson = <T>(
@@ -48,10 +52,12 @@ export function retryAfterMs(header: string | null, now: number): number {
   return wait > 0 ? Math.min(wait, LONGEST_RETRY_AFTER_MS) : 0;
 }
 
-/** A polite client for one service. Its failures never quote the URL, which may hold a passkey. */
-export function createGetJson(service: ServiceOptions): GetJson {
+/**
+ * A polite client for one service. Its failures never quote the URL, which may hold a passkey.
+ * Clients that share a pace share its rate limit.
+ */
+export function createGetJson(service: ServiceOptions, pace = new Pace(service)): GetJson {
   const { name, urlRoots } = service;
-  const pace = new Pace(service);
   /** The host that answered last is asked first. */
   let preferred = urlRoots[0];
 
@@ -59,8 +65,8 @@ export function createGetJson(service: ServiceOptions): GetJson {
     const askedMs = retryAfterMs(headers.get("retry-after"), Date.now());
     if (status === 429 && askedMs === 0) pace.slowDown(sentAt);
     else pace.keepQuiet(askedMs);
-    if (status === 404)
-      return new Failed("not-found", `${name} has no such record (HTTP 404).`, false);
+    if (status === 404 || status === service.alsoMissing)
+      return new Failed("not-found", `${name} has no such record (HTTP ${status}).`, false);
     if (status === 429)
       return new Failed("throttled", `${name} is limiting our requests (HTTP 429).`);
     return new Failed(
@@ -81,7 +87,8 @@ export function createGetJson(service: ServiceOptions): GetJson {
       "user-agent": "folding-league",
     };
     const sentAt = pace.now();
-    const response = await fetch(url, { signal, headers, cache: "no-store" });
+    const redirect = service.staysOnHost ? "manual" : "follow";
+    const response = await fetch(url, { signal, headers, redirect, cache: "no-store" });
     // A cache may pass on the date of the original, and then says how old that is.
     const serverTime =
       Date.parse(response.headers.get("date") ?? "") +

@@ -85,7 +85,24 @@ export interface LarsClient {
   readFeed(options?: Patience): Promise<Lookup<LarsFeed>>;
 }
 
+/** What a project is for, as plain text. A part that Folding@home does not give is empty. */
+export interface ProjectText {
+  cause: string;
+  researcher: string;
+  institution: string;
+  /** The researcher's page, on http or https. */
+  link: string;
+  description: string;
+  aboutResearcher: string;
+}
+
+export interface ProjectClient {
+  /** Asks once. Null if Folding@home has no description of it. */
+  read(id: number, patience: Patience): Promise<Lookup<ProjectText | null>>;
+}
+
 export interface Upstream {
   stats: StatsClient;
   lars: LarsClient;
+  projects: ProjectClient;
 }

@@ -8,6 +8,7 @@ import { finishedV7Units, viewOfV7 } from "@/cli/reporter/v7-view";
 import { connectV8 } from "@/cli/reporter/v8";
 import { applyUpdate } from "@/cli/reporter/v8-update";
 import { viewOfV8 } from "@/cli/reporter/v8-view";
+import { rigState } from "@/lib/rigs/activity";
 import { clientConfig, passkeyProblem } from "@/lib/rigs/client-config";
 import { isClearlyAnotherGpu } from "@/lib/rigs/gpu-match";
 import { snapshotSchema } from "@/lib/rigs/snapshot";
@@ -61,6 +62,30 @@ describe("v8", () => {
     expect(viewOfV8(state({ state: "ASSIGN", assignment: undefined }), now).slots).toMatchObject([
       { state: "waiting", unit: null },
     ]);
+  });
+
+  const backingOff = { retries: 4, wait: "2031-03-10T12:10:00Z" };
+  test.each([
+    [{ state: "ASSIGN", assignment: undefined, ...backingOff }, "waiting"],
+    [{ state: "DOWNLOAD", wu: undefined }, "downloading"],
+    [{ state: "CORE" }, "downloading"],
+    [{ state: "DOWNLOAD", pause_reason: "Paused" }, "paused"],
+    [{ state: "UPLOAD", end_time: "2031-03-10T11:59:00Z" }, "uploading"],
+    [{ state: "UPLOAD", end_time: "2031-03-10T11:00:00Z" }, "stuck"],
+    [{ state: "UPLOAD", ...backingOff }, "stuck"],
+    [{ state: "UPLOAD", result: "credited", ...backingOff }, "waiting"],
+  ])("%j is %s", (unit, expected) => {
+    expect(rigState(viewOfV8(state(unit), now))).toBe(expected);
+  });
+
+  test("a stuck upload shows beside the next unit, in states that older sites know", () => {
+    const client = state();
+    client.units.push({ ...client.units[0], state: "UPLOAD", ...backingOff });
+    client.units.push({ group: "", cpus: 2, gpus: [], state: "DOWNLOAD" });
+    expect(toSnapshot(viewOfV8(client, now), [], "rig_x")).toMatchObject({
+      slots: [{ state: "folding" }, { state: "waiting", downloading: true }],
+      uploads: [{ project: 18201, retry: { failures: 4, secondsToNext: 600 } }],
+    });
   });
 
   test.each(["v8-8.3.18", "v8-undetected-gpu"])("%s has one GPU, 42%% done", (name) => {
@@ -143,6 +168,8 @@ describe("v8", () => {
       "deadline",
       "state",
       "eta",
+      "wait",
+      "retries",
       "polluted",
     ];
     const key = fc.oneof(
@@ -216,6 +243,21 @@ describe("v7", () => {
     ]);
   });
 
+  const atRest = { attempts: 0, nextattempt: "0.00 secs", waitingon: "", ws: "0.0.0.0" };
+  test.each([
+    [{}, "waiting"],
+    [{ ws: "192.0.2.1", waitingon: "WS Assignment", attempts: 9 }, "waiting"],
+    [{ ws: "192.0.2.1", attempts: 2, nextattempt: "1 mins 02 secs" }, "waiting"],
+    [{ ws: "192.0.2.1" }, "downloading"],
+    [{ ...running, state: "READY", waitingon: "Update Core" }, "downloading"],
+    [{ ...running, state: "SEND", attempts: 1 }, "uploading"],
+    [{ ...running, state: "SEND", attempts: 1, nextattempt: "58.00 secs" }, "stuck"],
+    [{ ...running, state: "SEND", attempts: 6 }, "stuck"],
+  ])("case %# is told from waiting", (unit, expected) => {
+    const units = [{ ...waiting, ...atRest, ...unit }];
+    expect(rigState(viewOfV7({ slots, units }))).toBe(expected);
+  });
+
   test("a unit that leaves the queue has the outcome of its last state", () => {
     const outcomes = finishedV7Units(
       [running, { ...running, run: 2, error: "FAULTY" }, { ...running, run: 3 }, waiting],
@@ -280,7 +322,7 @@ describe("v7", () => {
         .map((changes) => [{ ...original, ...changes }]);
     const property = fc.property(
       mangle(slots[0]),
-      mangle(running),
+      fc.constantFrom(running, { ...running, ...atRest, state: "SEND" }).chain(mangle),
       fc.jsonValue(),
       (slots, units, options) => {
         expect(isValid(viewOfV7({ slots, units, options }))).toBeUndefined();

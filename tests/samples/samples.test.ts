@@ -3,8 +3,11 @@ import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { connectV8 } from "@/cli/reporter/v8";
+import { applyUpdate } from "@/cli/reporter/v8-update";
+import { viewOfV8 } from "@/cli/reporter/v8-view";
 import { formatNumber } from "@/lib/core/format";
 import { listHardware } from "@/lib/league/hardware/queries";
+import { isStuck, slotState } from "@/lib/rigs/activity";
 import { isClearlyAnotherGpu } from "@/lib/rigs/gpu-match";
 import { createRig } from "@/lib/rigs/tokens";
 import { runNow } from "@/lib/site/scheduler/direct";
@@ -146,6 +149,24 @@ test("the recorded v8 stream ends in exactly the recorded state, which is paused
   expect([...finished.values()]).toContain("credited");
 });
 
+test("in the recorded v8 stream, new units download before they fold, and no upload is stuck", () => {
+  const [state, ...updates] = read("v8-stream.jsonl").trim().split("\n").map(JSON.parse);
+  const states = [];
+  const uploads = new Map();
+  let now = new Date(0);
+  for (const update of updates.filter(Array.isArray)) {
+    applyUpdate(state, update);
+    if (update[2] === "end_time") now = new Date(update[3]);
+    const view = viewOfV8(state, now);
+    const newest = view.slots[2] && slotState(view.slots[2]);
+    if (newest && newest !== states.at(-1)) states.push(newest);
+    for (const upload of view.uploads)
+      uploads.set(JSON.stringify([upload.project, upload.run, upload.clone]), isStuck(upload));
+  }
+  expect(states).toEqual(["waiting", "downloading", "folding"]);
+  expect([...uploads.values()]).toEqual([false, false]);
+});
+
 test("the v7 samples, cut at arbitrary bytes, show the right slots and units on the page", async () => {
   const league = await newLeague({ now: "2022-05-18T17:00:00Z" });
   const token = await createRig(league.app, asParticipant(await league.join()), {
@@ -173,6 +194,7 @@ test("the v7 samples, cut at arbitrary bytes, show the right slots and units on 
     /Tesla T4\] Folding P18036 \(R1, C48, G99\) 77.5% PPD 1,131,449.*Tesla T4\] Folding P18041 \(R4, C8, G59\) 50.4% PPD 1,250,375/,
   );
   expect(await pageAfter(`PyON 1 units\n${read("v7-waiting-units.json")}\n---\n`)).toMatch(
-    /Tesla T4\] Waiting for work TU104GL.*P11777 \(R0, C17250, G0\) 72.5%.*Deadline 5 Apr 2020, 13:21 UTC/,
+    /T4\] Waiting for work .*9 tries have failed. Next try in 44 min.*P11777 \(R0, C17250, G0\) 72.5%.*Deadline 773 d 3 h ago/,
   );
+  expect(await server.text("/live")).toContain('title="5 Apr 2020, 13:21 UTC"');
 });

@@ -70,6 +70,8 @@ test("each kind of trouble has its warning, and a healthy rig none", async () =>
     ],
     [{ unit: { pause_reason: "Paused" } }, ["paused"]],
     [{ unit: { eta: "23h" } }, ["timeout"]],
+    [{ unit: { state: "UPLOAD", retries: 1 } }, []],
+    [{ unit: { state: "UPLOAD", retries: 3 } }, ["upload"]],
     [{ finished: [ended(0, "dumped"), ended(1, "rejected")] }, ["failures"]],
   ];
   for (const [overrides, codes] of cases)

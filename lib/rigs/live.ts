@@ -1,0 +1,64 @@
+import { and, count, eq, gte, inArray, isNotNull, isNull, sql } from "drizzle-orm";
+import { rigs } from "@/db/schema/rigs";
+import { memberships } from "@/db/schema/roster";
+import { only } from "@/lib/core/collections";
+import { choosePage, type PagePlace } from "@/lib/core/page-of";
+import { shift } from "@/lib/core/time";
+import type { App } from "@/lib/platform/app";
+import { OFFLINE_AFTER_MS } from "./limits";
+import { loadPublicRigs, type RigView } from "./views";
+
+export interface LiveRigs extends PagePlace {
+  rigs: RigView[];
+  /** Over all pages. */
+  total: number;
+  folding: number;
+}
+
+export interface LiveQuery {
+  teamId?: number;
+  /** As the address has it. */
+  page?: string;
+  size?: number;
+}
+
+const PAGE_SIZE = 12;
+
+/** A page of public rigs: those that fold, then others that report, then those that are offline. */
+export async function listLiveRigs(app: App, query: LiveQuery = {}): Promise<LiveRigs> {
+  const { db } = app;
+  const { teamId, size = PAGE_SIZE } = query;
+  const members = db
+    .select({ id: memberships.participantId })
+    .from(memberships)
+    .where(and(isNull(memberships.leftAt), teamId ? eq(memberships.teamId, teamId) : undefined));
+  const isListed = and(
+    eq(rigs.isPublic, true),
+    isNotNull(rigs.lastSeenAt),
+    inArray(rigs.participantId, members),
+  );
+  const isFresh = gte(rigs.lastSeenAt, shift(app.clock(), -OFFLINE_AFTER_MS));
+  const isOnline = sql`(${isFresh} and jsonb_typeof(${rigs.report} -> 'client') = 'object')`;
+  const isFolding = sql`(${isOnline} and ${rigs.lastFoldingAt} = ${rigs.lastSeenAt})`;
+
+  const counts = only(
+    await db
+      .select({
+        total: count(),
+        folding: sql`count(*) filter (where ${isFolding})`.mapWith(Number),
+      })
+      .from(rigs)
+      .where(isListed),
+  );
+  const place = choosePage(query.page, counts.total, size);
+  const rows = await db
+    .select({ id: rigs.id })
+    .from(rigs)
+    .where(isListed)
+    .orderBy(sql`case when ${isFolding} then 0 when ${isOnline} then 1 else 2 end`, rigs.id)
+    .limit(size)
+    .offset((place.page - 1) * size);
+  const ids = rows.map((row) => row.id);
+  const views = await loadPublicRigs(app, inArray(rigs.id, ids));
+  return { ...counts, ...place, rigs: views.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)) };
+}
