@@ -1,12 +1,16 @@
 import { ImageResponse } from "next/og";
-import { BadgeImage, PREVIEW_SIZE, PreviewImage } from "@/components/sharing/images";
+import { badgeSvg } from "@/components/sharing/badge-svg";
+import { BoardPreview } from "@/components/sharing/board-preview";
+import { BadgeImage, CardPreview, PREVIEW_SIZE } from "@/components/sharing/images";
+import { DEFAULT_ACCENT } from "@/components/sharing/palette";
 import { parseId } from "@/lib/core/fields";
 import { getApp } from "@/lib/platform/app";
+import type { Month } from "@/lib/scoring/calendar";
 import type { Subject } from "@/lib/standings/history/gains";
 import { loadHistory } from "@/lib/standings/history/history";
 import { periodAround, requestedPeriod } from "@/lib/standings/history/period";
 import { findSubjectName } from "@/lib/standings/history/subject-name";
-import { BADGE_SIZE, badgeSvg, loadCard } from "@/lib/standings/sharing/card";
+import { BADGE_SIZE, loadBoardCard, loadCard } from "@/lib/standings/sharing/card";
 import { historyCsv } from "@/lib/standings/sharing/csv";
 import { csvResponse, missing, PUBLIC_FILE, PUBLIC_IMAGE } from "./responses";
 
@@ -15,11 +19,20 @@ export interface FileParams {
   file: string;
 }
 
+export async function monthPreview(month: Month, accent = DEFAULT_ACCENT): Promise<Response> {
+  const board = await loadBoardCard(getApp(), month);
+  return new ImageResponse(<BoardPreview board={board} accent={accent} />, {
+    ...PREVIEW_SIZE,
+    ...PUBLIC_IMAGE,
+  });
+}
+
 /** The files that both teams and participants have. */
 export async function subjectFile(
   kind: Subject["kind"],
   request: Request,
   { id: idText, file }: FileParams,
+  accent = DEFAULT_ACCENT,
 ): Promise<Response> {
   const app = getApp();
   const id = parseId(idText);
@@ -28,25 +41,22 @@ export async function subjectFile(
   const subject = { kind, id };
   switch (file) {
     case "badge.svg":
-      return new Response(badgeSvg(await loadCard(app, subject, name)), {
+      return new Response(badgeSvg(await loadCard(app, subject, name), accent), {
         headers: { ...PUBLIC_FILE, "content-type": "image/svg+xml; charset=utf-8" },
       });
     case "badge.png":
-      return new ImageResponse(<BadgeImage card={await loadCard(app, subject, name)} />, {
-        ...BADGE_SIZE,
-        ...PUBLIC_IMAGE,
-      });
-    case "preview.png": {
-      const card = await loadCard(app, subject, name);
-      const lines = [
-        { lead: card.rank, name: card.score, figure: "" },
-        ...(card.detail ? [{ lead: "", name: card.detail, figure: "" }] : []),
-      ];
       return new ImageResponse(
-        <PreviewImage heading={card.heading} title={card.name} lines={lines} />,
+        <BadgeImage card={await loadCard(app, subject, name)} accent={accent} />,
+        {
+          ...BADGE_SIZE,
+          ...PUBLIC_IMAGE,
+        },
+      );
+    case "preview.png":
+      return new ImageResponse(
+        <CardPreview card={await loadCard(app, subject, name)} accent={accent} />,
         { ...PREVIEW_SIZE, ...PUBLIC_IMAGE },
       );
-    }
     case "history.csv": {
       const period = requestedPeriod(
         Object.fromEntries(new URL(request.url).searchParams),

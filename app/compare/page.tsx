@@ -4,16 +4,24 @@ import type { ReactNode } from "react";
 import { queryOf, type PageProps } from "@/app/_server/request";
 import { RaceChart } from "@/components/standings/race-chart";
 import { RawOnPhones, SCORE_COLUMNS } from "@/components/standings/score-columns";
+import { WithEmblem } from "@/components/history/with-emblem";
 import { Notice } from "@/components/ui/feedback";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
+import { loadLooks } from "@/lib/league/teams/looks";
 import { knownMonth } from "@/lib/ledger/opening";
 import { getApp } from "@/lib/platform/app";
 import { monthName } from "@/lib/scoring/calendar";
-import { loadComparison, MAX_COMPARED, type Contender } from "@/lib/standings/history/compare";
+import {
+  loadComparison,
+  MAX_COMPARED,
+  offerOf,
+  type Contender,
+} from "@/lib/standings/history/compare";
 import { listResultMonths } from "@/lib/standings/results/placings";
 import { loadStatus } from "@/lib/standings/status";
+import { Picker } from "./picker";
 
 export const metadata = { title: "Compare" };
 
@@ -22,16 +30,7 @@ const KINDS = [
   ["participant", "Participants"],
 ] as const;
 
-function nameCell({ kind, id, name, score }: Contender): ReactNode {
-  return (
-    <>
-      <NameLink kind={kind} id={id}>
-        {name}
-      </NameLink>
-      <RawOnPhones score={score} />
-    </>
-  );
-}
+const MAX_SEARCH = 100;
 
 export default async function ComparePage(props: PageProps): Promise<ReactNode> {
   const app = getApp();
@@ -47,11 +46,31 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
     [...new Set([lists[kind] ?? []].flat())].map((id) => ({ kind, id: Number(id) })),
   );
   const isRaw = query.points === "raw";
-  const { contenders, chosen, race } = await loadComparison(
-    app,
-    month,
-    asked,
-    isRaw ? "points" : "multiplied",
+  const comparison = await loadComparison(app, month, asked, isRaw ? "points" : "multiplied");
+  const { chosen, race } = comparison;
+  const search = query.q?.slice(0, MAX_SEARCH).trim();
+  const pickers = KINDS.map(([kind, legend]) => ({
+    legend,
+    offer: offerOf(comparison, kind, search),
+  }));
+  const looks = await loadLooks(
+    app.db,
+    pickers.flatMap(({ offer }) => offer.choices.map(({ team }) => team.id)),
+  );
+  // Team-mates would share a colour, so participants keep the chart's own.
+  const series = chosen.map(({ kind, id, name, values }) => ({
+    name,
+    values,
+    colour: kind === "team" ? looks.get(id)?.colour : undefined,
+  }));
+  const nameCell = ({ kind, id, name, team, score }: Contender): ReactNode => (
+    <WithEmblem look={looks.get(team.id)}>
+      <NameLink kind={kind} id={id}>
+        {name}
+      </NameLink>
+      {kind === "participant" && <bdi className="sub">{team.name}</bdi>}
+      <RawOnPhones score={score} />
+    </WithEmblem>
   );
   return (
     <>
@@ -66,7 +85,7 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
         </Notice>
       )}
       <Card title={monthName(month)} hint={`${isRaw ? "Raw" : "Multiplied"} points, cumulative`}>
-        <RaceChart race={race} series={chosen.map(({ name, values }) => ({ name, values }))} />
+        <RaceChart race={race} series={series} />
         {chosen.length > 0 && (
           <div className="-mx-4 sm:-mx-5">
             <Table<Contender>
@@ -77,30 +96,24 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
           </div>
         )}
       </Card>
-      <Card title="Choose">
+      <Card title="Choose" id="choose">
         <Form key={JSON.stringify(lists)} action="/compare" prefetch={false} className="space-y-4">
-          {KINDS.map(([kind, legend]) => (
-            <fieldset key={kind} className="min-w-0">
-              <legend className="pb-1 text-sm font-medium text-muted">{legend}</legend>
-              <div className="grid max-h-64 grid-cols-2 gap-x-4 overflow-y-auto p-1 sm:grid-cols-3 lg:grid-cols-6">
-                {contenders
-                  .filter((contender) => contender.kind === kind)
-                  .map(({ id, name }) => (
-                    <label key={id} className="flex items-center gap-2 py-1.5 text-sm">
-                      <input
-                        type="checkbox"
-                        name={kind}
-                        value={id}
-                        defaultChecked={chosen.some(
-                          (other) => other.kind === kind && other.id === id,
-                        )}
-                        className="size-5 shrink-0"
-                      />
-                      <bdi className="truncate">{name}</bdi>
-                    </label>
-                  ))}
-              </div>
-            </fieldset>
+          <div className="flex max-w-xl gap-2">
+            <input
+              type="search"
+              name="q"
+              defaultValue={search}
+              maxLength={MAX_SEARCH}
+              aria-label="Find a team or participant"
+              placeholder="Find a team or participant"
+              className="control"
+            />
+            <button formAction="/compare#choose" className="button shrink-0">
+              Find
+            </button>
+          </div>
+          {pickers.map((picker) => (
+            <Picker key={picker.legend} {...picker} looks={looks} isSearch={Boolean(search)} />
           ))}
           <div className="flex flex-wrap gap-2 *:w-auto">
             <select name="month" aria-label="Month" defaultValue={month} className="control">

@@ -3,8 +3,10 @@ import { Card, Columns } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { formatNumber } from "@/lib/core/format";
+import type { Looks } from "@/lib/league/teams/looks";
 import { monthName } from "@/lib/scoring/calendar";
 import type { HallOfFame, PlacingKind } from "@/lib/standings/results/placings";
+import { WithEmblem } from "./with-emblem";
 
 interface Honour {
   subjectId: number;
@@ -13,7 +15,14 @@ interface Honour {
   figure: number;
 }
 
-export function Honours({ kind, hall }: { kind: PlacingKind; hall: HallOfFame }): ReactNode {
+interface HonoursProps {
+  kind: PlacingKind;
+  hall: HallOfFame;
+  /** For a hall of teams. */
+  looks?: Looks;
+}
+
+export function Honours({ kind, hall, looks }: HonoursProps): ReactNode {
   const who = kind === "team" ? "Team" : "Participant";
   const boards: [title: string, unit: string, rows: Honour[]][] = [
     [
@@ -29,12 +38,12 @@ export function Honours({ kind, hall }: { kind: PlacingKind; hall: HallOfFame })
     [`Most WUs by a ${kind}`, "WUs", hall.mostUnits.map((row) => ({ ...row, figure: row.units }))],
   ];
   const name = ({ subjectId, name, month }: Honour): ReactNode => (
-    <>
+    <WithEmblem look={looks?.get(subjectId)}>
       <NameLink kind={kind} id={subjectId}>
         {name}
       </NameLink>
       {month && <span className="sub">{monthName(month)}</span>}
-    </>
+    </WithEmblem>
   );
   return (
     <Columns count={3}>

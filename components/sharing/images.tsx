@@ -1,103 +1,162 @@
-import type { ReactElement } from "react";
-import { truncate } from "@/lib/core/format";
-import { CARD_COLOURS, type Card } from "@/lib/standings/sharing/card";
+import type { ReactElement, ReactNode } from "react";
+import { formatCompact, formatNumber, ordinal } from "@/lib/core/format";
+import type { Banner, Card, Place } from "@/lib/standings/sharing/card";
+import type { MonthState } from "@/lib/standings/status";
+import { BADGE, badgeLines } from "./badge-layout";
+import { Box, EmblemTile, wash, Words } from "./image-parts";
+import { drawable, fit, isLegible, legibleName } from "./lettering";
+import { PALETTE } from "./palette";
 
 export const PREVIEW_SIZE = { width: 1200, height: 630 };
+export const MARGIN = 56;
 
-const { background, accent, text, muted } = CARD_COLOURS;
-const ONE_LINE = { whiteSpace: "nowrap", overflow: "hidden", textOverflow: "ellipsis" } as const;
+const { background, panel, line, muted } = PALETTE;
 
-/** What the renderer's one font has. For anything else it would fetch fonts from the internet. */
-const IN_FONT =
-  /[\x20-\x7e\xa1-\xac\xae-\u0113\u0116-\u012b\u012e-\u0137\u0139-\u013e\u0141-\u0148\u0150-\u017e\u0400-\u045f\u1ea0-\u1ef9–—‘’“”…]/u;
+const STATE_NAMES: Record<MonthState, string> = {
+  upcoming: "Upcoming",
+  running: "Live",
+  provisional: "Provisional",
+  final: "Final",
+};
 
-export function drawable(words: string, maxLength = 60): string {
-  const letters = [...words.normalize("NFC")].map(
-    (letter) =>
-      [letter, letter.normalize("NFKD")[0] ?? ""].find((form) => IN_FONT.test(form)) ??
-      (/[\p{L}\p{N}]/u.test(letter) ? "?" : ""),
-  );
-  return truncate(letters.join("").trim(), maxLength) || "?";
+function legibleSite(site: string): string {
+  return isLegible(site) ? drawable(site) : "Folding League";
 }
 
-export function BadgeImage({ card }: { card: Card }): ReactElement {
+function legibleCard(card: Card): Card {
+  const { site, team, detail } = card;
+  return {
+    ...card,
+    site: legibleSite(site),
+    name: legibleName(card),
+    team: team && { ...team, name: legibleName({ kind: "team", ...team }) },
+    detail: detail.split(" · ").filter(isLegible).join(" · "),
+  };
+}
+
+export function BadgeImage({ card, accent }: { card: Card; accent: string }): ReactElement {
+  const { colour } = card.look;
+  const band = { position: "absolute", top: 0, height: "100%" } as const;
   return (
-    <div
-      style={{
-        display: "flex",
-        alignItems: "center",
-        width: "100%",
-        height: "100%",
-        background,
-        color: muted,
-        borderRadius: 10,
-        paddingRight: 12,
-        fontSize: 11,
-      }}
+    <Box
+      width="100%"
+      height="100%"
+      background={background}
+      borderRadius={BADGE.radius}
+      overflow="hidden"
     >
-      <div
-        style={{
-          display: "flex",
-          justifyContent: "center",
-          width: 76,
-          fontSize: 24,
-          color: accent,
-        }}
-      >
-        {card.rank}
-      </div>
-      <div style={{ display: "flex", flexDirection: "column", width: 332 }}>
-        <div style={ONE_LINE}>{drawable(card.heading)}</div>
-        <div style={{ display: "flex", alignItems: "center", justifyContent: "space-between" }}>
-          <div style={{ ...ONE_LINE, maxWidth: 180, fontSize: 18, color: text }}>
-            {drawable(card.name)}
-          </div>
-          <div style={{ fontSize: 14, color: accent }}>{card.score}</div>
-        </div>
-        <div style={ONE_LINE}>{card.detail && drawable(card.detail)}</div>
-      </div>
-    </div>
+      <Box {...band} left={0} width={BADGE.panelX} backgroundImage={wash(colour)} />
+      <Box {...band} left={0} width={BADGE.stripe} background={colour} />
+      <Box {...band} left={BADGE.panelX} right={0} background={panel} />
+      <Box position="absolute" left={BADGE.emblem.x} top={BADGE.emblem.y}>
+        <EmblemTile look={card.look} size={BADGE.emblem.size} />
+      </Box>
+      {badgeLines(legibleCard(card), accent).map(({ x, width, centred, baseline, ...words }) => (
+        <Box
+          key={`${x} ${baseline}`}
+          position="absolute"
+          left={x}
+          top={baseline - words.size}
+          width={width}
+          justifyContent={centred ? "center" : "flex-start"}
+        >
+          <Words {...words} />
+        </Box>
+      ))}
+    </Box>
   );
 }
 
-export interface PreviewLine {
-  lead: string;
-  name: string;
-  figure: string;
-}
-
-export function PreviewImage({
-  heading,
-  title,
-  lines,
+/** The frame of every link preview. */
+export function Scoreboard({
+  banner,
+  accent,
+  children,
 }: {
-  heading: string;
-  title: string;
-  lines: PreviewLine[];
+  banner: Banner;
+  accent: string;
+  children: ReactNode;
 }): ReactElement {
   return (
-    <div
-      style={{
-        display: "flex",
-        flexDirection: "column",
-        justifyContent: "center",
-        width: "100%",
-        height: "100%",
-        padding: "0 80px",
-        background,
-        color: text,
-        borderLeft: `20px solid ${accent}`,
-      }}
-    >
-      <div style={{ ...ONE_LINE, fontSize: 34, color: muted }}>{drawable(heading)}</div>
-      <div style={{ ...ONE_LINE, fontSize: 80, marginBottom: 24 }}>{drawable(title)}</div>
-      {lines.map(({ lead, name, figure }, index) => (
-        <div key={index} style={{ display: "flex", gap: 16, fontSize: 40, padding: "10px 0" }}>
-          <div style={{ color: accent, width: 84 }}>{lead}</div>
-          <div style={{ ...ONE_LINE, flex: 1 }}>{drawable(name)}</div>
-          <div style={{ color: accent }}>{figure}</div>
-        </div>
-      ))}
-    </div>
+    <Box flexDirection="column" width="100%" height="100%" background={background}>
+      <Box
+        height={100}
+        padding={`0 ${MARGIN}px`}
+        alignItems="center"
+        gap={24}
+        background={panel}
+        borderBottom={`4px solid ${accent}`}
+      >
+        <Box flexGrow={1}>
+          <Words {...fit(legibleSite(banner.site), 590, 38, 28)} bold />
+        </Box>
+        <Words text={banner.month} size={30} colour={muted} />
+        <Box padding="6px 16px" borderRadius={8} background={accent}>
+          <Words text={STATE_NAMES[banner.state]} size={22} colour={panel} bold label />
+        </Box>
+      </Box>
+      {children}
+    </Box>
+  );
+}
+
+function figuresOf({ rank, outOf, score, margin }: Place): [string, string, width: number][] {
+  const last: [string, string] = margin
+    ? [margin > 0 ? "Ahead by" : "Behind 1st", formatCompact(Math.abs(margin))]
+    : ["WUs", formatNumber(score.units)];
+  return [
+    [`Rank (of ${formatNumber(outOf)})`, ordinal(rank), 300],
+    ["Points", formatNumber(score.multiplied), 600],
+    [...last, 300],
+  ];
+}
+
+export function CardPreview({ card, accent }: { card: Card; accent: string }): ReactElement {
+  const { name, look, team, detail, place } = legibleCard(card);
+  const width = 830;
+  return (
+    <Scoreboard banner={card} accent={accent}>
+      <Box
+        flexGrow={1}
+        padding={`0 ${MARGIN}px`}
+        alignItems="center"
+        gap={44}
+        backgroundImage={wash(look.colour)}
+      >
+        <EmblemTile look={look} size={200} />
+        <Box flexDirection="column" gap={4}>
+          <Words {...fit(name, width, 96, 52)} bold />
+          {team && <Words {...fit(team.name, width, 40, 32)} />}
+          {detail && <Words {...fit(detail, width, 32, 26)} colour={muted} />}
+        </Box>
+      </Box>
+      <Box
+        height={200}
+        alignItems="center"
+        justifyContent="center"
+        background={panel}
+        borderTop={`8px solid ${look.colour}`}
+      >
+        {!place && <Words text="Not competing" size={56} colour={muted} />}
+        {(place ? figuresOf(place) : []).map(([label, value, cell], index) => (
+          <Box
+            key={label}
+            width={cell}
+            flexDirection="column"
+            alignItems="center"
+            borderLeft={`2px solid ${index > 0 ? line : panel}`}
+          >
+            <Words text={label} size={24} colour={muted} label />
+            <Box height={100} alignItems="center">
+              <Words
+                {...fit(value, cell - 56, 80, 24)}
+                colour={index === 0 ? accent : PALETTE.text}
+                bold
+              />
+            </Box>
+          </Box>
+        ))}
+      </Box>
+    </Scoreboard>
   );
 }

@@ -4,6 +4,7 @@ import { Card, Disclosure } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { resultPath, type Month } from "@/lib/scoring/calendar";
 import { BADGE_SIZE } from "@/lib/standings/sharing/card";
+import { PREVIEW_SIZE } from "./images";
 
 export function BadgeCard({ origin, path }: { origin: string; path: string }): ReactNode {
   const url = origin + path;
@@ -21,6 +22,26 @@ export function BadgeCard({ origin, path }: { origin: string; path: string }): R
         <CopyBox label="BBCode (PNG)" text={`[url=${url}][img]${url}/badge.png[/img][/url]`} />
         <CopyBox label="Markdown (SVG)" text={`[![Folding standings](${url}/badge.svg)](${url})`} />
       </Disclosure>
+    </Card>
+  );
+}
+
+export function MonthPicture({ origin, month }: { origin: string; month: Month }): ReactNode {
+  const image = `/preview.png?month=${month}`;
+  return (
+    <Card title="As a picture" hint="It keeps itself up to date.">
+      {/* eslint-disable-next-line @next/next/no-img-element -- the site has no image optimiser */}
+      <img
+        src={image}
+        {...PREVIEW_SIZE}
+        loading="lazy"
+        alt="A scoreboard of the leading teams"
+        className="h-auto max-w-full rounded-xl"
+      />
+      <CopyBox
+        label="Picture for a forum"
+        text={`[url=${origin}${resultPath(month)}][img]${origin}${image}[/img][/url]`}
+      />
     </Card>
   );
 }

@@ -1,32 +1,52 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
-import type { PageProps } from "@/app/_server/request";
+import { queryOf, type PageProps } from "@/app/_server/request";
+import { WithEmblem } from "@/components/history/with-emblem";
 import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, Empty, PageHeader } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
+import { PageLinks } from "@/components/ui/page-links";
+import { withQuery } from "@/components/ui/switcher";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
-import { formatMultiplier, formatNumber } from "@/lib/core/format";
+import { count, formatMultiplier, formatNumber } from "@/lib/core/format";
+import { pageOf } from "@/lib/core/page-of";
 import { findHardware, listMultiplierChanges } from "@/lib/league/hardware/queries";
 import { usersOf } from "@/lib/league/participants/roster";
+import { loadLooks } from "@/lib/league/teams/looks";
 import { getApp } from "@/lib/platform/app";
 import { MAKE_NAMES } from "@/lib/scoring/hardware-kinds";
 
 type Props = PageProps<{ id: string }>;
 
+const USERS_PER_PAGE = 24;
+const CHANGES_PER_PAGE = 12;
+
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   return { title: (await findOr404((await params).id, findHardware)).displayName };
 }
 
-export default async function HardwareDetailPage({ params }: Props): Promise<ReactNode> {
+export default async function HardwareDetailPage(props: Props): Promise<ReactNode> {
   const { db } = getApp();
-  const hardware = await findOr404((await params).id, findHardware);
-  const [changes, users] = await Promise.all([
+  const hardware = await findOr404((await props.params).id, findHardware);
+  const [query, allChanges, allUsers] = await Promise.all([
+    queryOf(props),
     listMultiplierChanges(db, hardware.id),
     usersOf(db, hardware.id),
   ]);
+  const changes = pageOf(allChanges, query.history, CHANGES_PER_PAGE);
+  const users = pageOf(allUsers, query.page, USERS_PER_PAGE);
+  const looks = await loadLooks(
+    db,
+    users.rows.map((user) => user.team.id),
+  );
+  const address = (page: number, history: number): string =>
+    withQuery(`/hardware/${hardware.id}`, {
+      page: page > 1 ? page : undefined,
+      history: history > 1 ? history : undefined,
+    });
   return (
     <>
       <PageHeader
@@ -52,10 +72,10 @@ export default async function HardwareDetailPage({ params }: Props): Promise<Rea
         ]}
       />
       <Columns>
-        <Card title="Multiplier history" flush>
+        <Card title="Multiplier history" id="history" flush>
           <Table
             label="Multiplier history"
-            rows={changes}
+            rows={changes.rows}
             columns={[
               { header: "From", kind: "name", cell: ({ at }) => <Time at={at} style="day" /> },
               {
@@ -70,17 +90,37 @@ export default async function HardwareDetailPage({ params }: Props): Promise<Rea
               },
             ]}
           />
+          <div className="p-4 empty:hidden">
+            <PageLinks
+              label="Pages of the history"
+              page={changes.page}
+              pages={changes.pages}
+              hrefOf={(to) => `${address(users.page, to)}#history`}
+            />
+          </div>
         </Card>
-        <Card title="Who uses it">
-          {users.length === 0 && <Empty>Nobody at the moment.</Empty>}
-          {users.map(({ id, displayName, team }) => (
-            <p key={id} className="text-sm">
-              <NameLink kind="participant" id={id}>
-                {displayName}
-              </NameLink>
-              <span className="sub">{team.name}</span>
-            </p>
-          ))}
+        <Card
+          title="Who uses it"
+          id="users"
+          hint={allUsers.length > 0 && count(allUsers.length, "participant")}
+        >
+          {allUsers.length === 0 && <Empty>Nobody at the moment.</Empty>}
+          <div className="grid grid-cols-2 gap-3 text-sm empty:hidden">
+            {users.rows.map(({ id, displayName, team }) => (
+              <WithEmblem key={id} look={looks.get(team.id)}>
+                <NameLink kind="participant" id={id}>
+                  {displayName}
+                </NameLink>
+                <bdi className="sub">{team.name}</bdi>
+              </WithEmblem>
+            ))}
+          </div>
+          <PageLinks
+            label="Pages of participants"
+            page={users.page}
+            pages={users.pages}
+            hrefOf={(to) => `${address(to, changes.page)}#users`}
+          />
         </Card>
       </Columns>
     </>

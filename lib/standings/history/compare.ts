@@ -1,5 +1,6 @@
 import { inArray } from "drizzle-orm";
 import { memberships } from "@/db/schema/roster";
+import { matchesWords } from "@/lib/core/search";
 import { loadCalendar } from "@/lib/ledger/opening";
 import type { App } from "@/lib/platform/app";
 import type { Month } from "@/lib/scoring/calendar";
@@ -10,10 +11,22 @@ import type { Subject } from "./gains";
 import { loadRace, type Measure, type Race } from "./race";
 
 export const MAX_COMPARED = 6;
+/** Of each kind, beside those that are chosen. */
+const MAX_OFFERED = 18;
 
 export interface Contender extends Subject {
   name: string;
   score: Score;
+  /** A team's is itself. */
+  team: { id: number; name: string };
+}
+
+/** What a picker lists. */
+export interface Offer {
+  choices: (Contender & { isChosen: boolean })[];
+  /** How many the search finds, and how many of those are not listed. */
+  matches: number;
+  leftOut: number;
 }
 
 export interface Comparison {
@@ -40,6 +53,7 @@ export async function loadComparison(
       id,
       name,
       score,
+      team: { id, name },
       ownerId: id,
     })),
     // By membership, so that a mover's line ends at their score in the leaderboard.
@@ -48,11 +62,12 @@ export async function loadComparison(
       id: member.participantId,
       name: member.displayName,
       score: member.score,
+      team: member.team,
       ownerId: member.membershipId,
     })),
   ];
-  const isAsked = ({ kind, id }: Subject): boolean =>
-    asked.some((subject) => subject.kind === kind && subject.id === id);
+  const askedKeys = new Set(asked.map(({ kind, id }) => kind + id));
+  const isAsked = ({ kind, id }: Subject): boolean => askedKeys.has(kind + id);
   const chosen =
     asked.length > 0
       ? contenders.filter(isAsked).slice(0, MAX_COMPARED)
@@ -83,5 +98,31 @@ export async function loadComparison(
       ...contender,
       values: races[contender.kind].totalsOf(contender.ownerId, measure),
     })),
+  };
+}
+
+/** The chosen of a kind, then the best of those whose name or team matches the search. */
+export function offerOf(
+  { contenders, chosen }: Pick<Comparison, "contenders" | "chosen">,
+  kind: Subject["kind"],
+  search = "",
+): Offer {
+  const ticked = chosen.filter((contender) => contender.kind === kind);
+  const matching = contenders.filter(
+    (each) => each.kind === kind && matchesWords(search, `${each.name} ${each.team.name}`),
+  );
+  // Or an "Al" far down the table could never be told from every Alan and Alice.
+  const isExact = ({ name }: Contender): number =>
+    Number(name.toLowerCase() === search.trim().toLowerCase());
+  const others = matching
+    .filter(({ id }) => !ticked.some((contender) => contender.id === id))
+    .sort((a, b) => isExact(b) - isExact(a));
+  return {
+    choices: [
+      ...ticked.map((contender) => ({ ...contender, isChosen: true })),
+      ...others.slice(0, MAX_OFFERED).map((contender) => ({ ...contender, isChosen: false })),
+    ],
+    matches: matching.length,
+    leftOut: Math.max(0, others.length - MAX_OFFERED),
   };
 }

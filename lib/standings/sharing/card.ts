@@ -1,81 +1,129 @@
 import { count, formatMultiplier, formatNumber, ordinal, truncate } from "@/lib/core/format";
-import { escapeXml } from "@/lib/core/xml";
+import { lookOf, type TeamLook } from "@/lib/core/team-look";
+import { loadLooks } from "@/lib/league/teams/looks";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { monthName, type Month } from "@/lib/scoring/calendar";
+import type { Score } from "@/lib/scoring/score";
 import type { Subject } from "@/lib/standings/history/gains";
 import { sheetOfRecord } from "@/lib/standings/results/results";
-import { rankSheet } from "@/lib/standings/standings";
-import { loadStatus } from "@/lib/standings/status";
+import { rankSheet, type Standings } from "@/lib/standings/standings";
+import { loadStatus, monthState, type LeagueStatus, type MonthState } from "@/lib/standings/status";
 
-/** What a badge or link preview says. */
-export interface Card {
-  heading: string;
+/** The top line of every image. */
+export interface Banner {
+  site: string;
+  month: string;
+  state: MonthState;
+}
+
+export interface Place {
+  rank: number;
+  outOf: number;
+  score: Score;
+  /** Over the runner-up for a leader, and else negative, to the leader. Null for one alone. */
+  margin: number | null;
+}
+
+/** What a badge or link preview says of a team or participant. */
+export interface Card extends Banner, Subject {
   name: string;
-  rank: string;
-  score: string;
+  look: TeamLook;
+  /** A participant's team. */
+  team: { id: number; name: string } | null;
   detail: string;
+  /** Null for one who is not competing. */
+  place: Place | null;
+}
+
+/** What the link preview of a month says. */
+export interface BoardCard extends Banner {
+  leaders: { id: number; name: string; look: TeamLook; rank: number; points: number }[];
+  teamCount: number;
 }
 
 export const BADGE_SIZE = { width: 420, height: 72 };
-export const CARD_COLOURS = {
-  background: "#101828",
-  accent: "#5eead4",
-  text: "#f8fafc",
-  muted: "#b6c2d4",
-};
+const LEADERS_SHOWN = 5;
+
+async function siteName(app: App): Promise<string> {
+  return app.config.DEMO_MODE ? "Simulated demo" : (await loadSettings(app)).title;
+}
 
 export async function cardHeading(app: App, month: Month): Promise<string> {
-  const { title } = await loadSettings(app);
-  return `${app.config.DEMO_MODE ? "Simulated demo" : truncate(title, 32)} · ${monthName(month)}`;
+  return `${truncate(await siteName(app), 32)} · ${monthName(month)}`;
 }
 
-export async function loadCard(app: App, { kind, id }: Subject, name: string): Promise<Card> {
-  const month = (await loadStatus(app)).featured.month;
-  const { teams, categories } = rankSheet(await sheetOfRecord(app.db, month));
-  const card = {
-    heading: await cardHeading(app, month),
-    name,
-    rank: "–",
-    score: "Not competing",
-    detail: "",
-  };
+async function loadBanner(app: App, status: LeagueStatus, month: Month): Promise<Banner> {
+  return { site: await siteName(app), month: monthName(month), state: monthState(status, month) };
+}
 
-  const team = teams.find((candidate) => kind === "team" && candidate.id === id);
+function placeIn<Row extends { rank: number; score: Score }>(board: Row[], row: Row): Place {
+  const rival = board.find((other) => other !== row);
+  const margin = rival ? row.score.multiplied - rival.score.multiplied : null;
+  return { rank: row.rank, outOf: board.length, score: row.score, margin };
+}
+
+function standingOf(
+  { teams, categories }: Standings,
+  { kind, id }: Subject,
+): Pick<Card, "team" | "detail" | "place"> {
+  const team = kind === "team" && teams.find((candidate) => candidate.id === id);
   if (team) {
-    const detail = `${ordinal(team.rank)} of ${count(teams.length, "team")} · ${count(team.score.units, "WU")}`;
-    return {
-      ...card,
-      rank: ordinal(team.rank),
-      score: `${formatNumber(team.score.multiplied)} points`,
-      detail,
-    };
+    const detail = `${count(team.members.length, "member")} · ${count(team.score.units, "WU")}`;
+    return { team: null, detail, place: placeIn(teams, team) };
   }
-  for (const category of kind === "participant" ? categories : []) {
-    const member = category.members.find((candidate) => candidate.participantId === id);
+  for (const { name, members } of kind === "participant" ? categories : []) {
+    const member = members.find((candidate) => candidate.participantId === id);
     if (!member) continue;
-    const detail = `${truncate(category.name, 14)} · ${truncate(member.hardware.displayName, 22)} ${formatMultiplier(member.hardware.multiplier)}`;
+    const { displayName, multiplier } = member.hardware;
     return {
-      ...card,
-      rank: ordinal(member.rank),
-      score: `${formatNumber(member.score.multiplied)} points`,
-      detail,
+      team: { id: member.team.id, name: member.team.name },
+      detail: `${truncate(name, 14)} · ${truncate(displayName, 22)} ${formatMultiplier(multiplier)}`,
+      place: placeIn(members, member),
     };
   }
-  return card;
+  return { team: null, detail: "", place: null };
 }
 
-export function badgeSvg(card: Card): string {
-  const { width, height } = BADGE_SIZE;
-  const { background, accent, text, muted } = CARD_COLOURS;
-  const label = escapeXml(`${card.name}: ${card.rank}, ${card.score}. ${card.heading}`);
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${label}" font-family="system-ui, Segoe UI, Helvetica, Arial, sans-serif">
-<title>${label}</title>
-<rect width="${width}" height="${height}" rx="10" fill="${background}"/>
-<text x="38" y="44" text-anchor="middle" font-size="22" font-weight="700" fill="${accent}">${escapeXml(card.rank)}</text>
-<text x="76" y="19" font-size="11" fill="${muted}">${escapeXml(card.heading)}</text>
-<svg x="76" width="166" height="${height}"><text y="41" font-size="17" font-weight="700" fill="${text}">${escapeXml(truncate(card.name, 18))}</text></svg>
-<text x="${width - 12}" y="41" text-anchor="end" font-size="14" font-weight="600" fill="${accent}">${escapeXml(card.score)}</text>
-<text x="76" y="60" font-size="11" fill="${muted}">${escapeXml(card.detail)}</text>
-</svg>`;
+export async function loadCard(app: App, subject: Subject, name: string): Promise<Card> {
+  const status = await loadStatus(app);
+  const { month } = status.featured;
+  const standing = standingOf(rankSheet(await sheetOfRecord(app.db, month)), subject);
+  const teamId = subject.kind === "team" ? subject.id : standing.team?.id;
+  const look = teamId ? (await loadLooks(app.db, [teamId])).get(teamId) : undefined;
+  return {
+    ...(await loadBanner(app, status, month)),
+    ...subject,
+    ...standing,
+    name,
+    look: look ?? lookOf({ id: subject.id, name, colour: "grey" }),
+  };
+}
+
+export async function loadBoardCard(app: App, month: Month): Promise<BoardCard> {
+  const { teams } = rankSheet(await sheetOfRecord(app.db, month));
+  const leaders = teams.slice(0, LEADERS_SHOWN);
+  const looks = await loadLooks(
+    app.db,
+    leaders.map((team) => team.id),
+  );
+  return {
+    ...(await loadBanner(app, await loadStatus(app), month)),
+    teamCount: teams.length,
+    leaders: leaders.map(({ id, name, rank, score }) => ({
+      id,
+      name,
+      look: looks.get(id) ?? lookOf({ id, name }),
+      rank,
+      points: score.multiplied,
+    })),
+  };
+}
+
+/** For those who cannot see the image. */
+export function describeCard({ name, place, site, month }: Card): string {
+  const standing = place
+    ? `${ordinal(place.rank)}, ${formatNumber(place.score.multiplied)} points`
+    : "not competing";
+  return `${name}: ${standing}. ${site} · ${month}`;
 }
