@@ -28,7 +28,7 @@ export async function demo(): Promise<void> {
   await start({
     async beforeServing({ app }) {
       await prepareDemo(app, upstream, (month) => console.log(`Simulating ${month}`));
-      repeat(app, "simulate rigs", MINUTE_MS, await simulateRigs(app));
+      repeat(app, "simulate rigs", MINUTE_MS, await simulateRigs(app, upstream));
       console.log(
         `To try /me, sign in as ${FOLDERS[0]?.foldingName} with the simulated passkey ${FOLDERS[0]?.passkey}`,
       );

@@ -6,6 +6,7 @@ export interface Series {
   name: string;
   /** Null where there is no figure. */
   values: (number | null)[];
+  colour?: string;
 }
 
 export interface ChartSpec {

@@ -13,12 +13,12 @@ const WITH_RIGS: DataScope[] = ["league", "rigs"];
 /** What looks the same to everyone, and all the parameters that it gets. The first match counts. */
 const RULES: Rule[] = [
   [/^\/(|rules|requests|api-docs)$/, "page"],
-  [/^\/live$/, "page", [], WITH_RIGS],
-  [/^\/compare$/, "page", ["team", "participant", "month", "points"]],
+  [/^\/live$/, "page", ["team", "page"], WITH_RIGS],
+  [/^\/compare$/, "page", ["team", "participant", "month", "points", "q"]],
   [/^\/results$/, "page", ["year"]],
   [/^\/results\//, "page", ["revision"]],
   [/^\/hardware$/, "page", ["q", "show", "page"]],
-  [/^\/hardware\//, "page"],
+  [/^\/hardware\//, "page", ["page", "history"]],
   [/^\/preview\.png$/, "image", ["month"]],
   [/^\/(teams|participants)\/[^/]+\/[^/]+\.png$/, "image"],
   [/^\/(teams|participants)\/[^/]+\/history\.csv$/, "data", PERIOD],
