@@ -1,2 +1,0 @@
-ALTER TABLE "teams" ADD COLUMN "colour" text;--> statement-breakpoint
-ALTER TABLE "teams" ADD COLUMN "emblem" text;

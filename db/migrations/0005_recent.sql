@@ -1,1 +1,0 @@
-CREATE INDEX "entries_at_index" ON "entries" USING btree ("at");
