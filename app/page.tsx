@@ -1,4 +1,7 @@
 import type { ReactNode } from "react";
+import { ChampionshipLeaders } from "@/components/championship/top-teams";
+import { Announcement } from "@/components/face/announcement";
+import { NEWS_SHOWN, NewsCard } from "@/components/happenings/news-card";
 import { FindMe } from "@/components/me/find-me";
 import { MeCard } from "@/components/me/me-card";
 import { ShareLinks } from "@/components/sharing/share-cards";
@@ -14,6 +17,9 @@ import { formatTime } from "@/lib/core/format-time";
 import { elapsedMs } from "@/lib/core/time";
 import { getApp } from "@/lib/platform/app";
 import { monthName } from "@/lib/scoring/calendar";
+import { currentAnnouncements } from "@/lib/site/face/announcements";
+import { listTopTeams } from "@/lib/standings/championship/top-teams";
+import { listHappenings } from "@/lib/standings/happenings/list";
 import { loadOverview } from "@/lib/standings/scoreboard/overview";
 import { parseRaceView } from "@/lib/standings/scoreboard/race";
 import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
@@ -42,12 +48,19 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
   const app = getApp();
   const [status, { race }] = await Promise.all([loadStatus(app), queryOf(props)]);
   const { now, running, featured } = status;
-  const board = await loadScoreboard(app.db, status, featured.month);
+  const year = featured.opensAt.getUTCFullYear();
+  const [board, announcements, news, champions] = await Promise.all([
+    loadScoreboard(app.db, status, featured.month),
+    currentAnnouncements(app),
+    listHappenings(app.db, { limit: NEWS_SHOWN }),
+    listTopTeams(app.db, year),
+  ]);
   const state = monthState(status, featured.month);
   if (board.teams.length === 0) {
     return (
       <>
         <PageHeader eyebrow={STATE_NAMES[state]} title={monthName(featured.month)} />
+        <Announcement current={announcements} />
         <Card>
           <Empty>
             No teams yet. If you run this league, <Link href="/admin">set it up here</Link>.
@@ -75,6 +88,7 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
           <FindMe />
         </MeCard>
       </div>
+      <Announcement current={announcements} />
       <StatusNotices status={status} />
       <MonthOverview
         board={board}
@@ -83,6 +97,10 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
         status={status}
         raceHref={(race) => withQuery("/", { race })}
       />
+      <div className="grid grid-cols-1 gap-4 empty:hidden lg:grid-cols-3 lg:*:first:col-span-2 lg:*:only:col-span-3">
+        <NewsCard items={news} />
+        <ChampionshipLeaders year={year} teams={champions} />
+      </div>
       <ShareLinks month={featured.month} />
       <AutoRefresh />
     </>

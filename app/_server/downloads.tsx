@@ -2,7 +2,7 @@ import { ImageResponse } from "next/og";
 import { badgeSvg } from "@/components/sharing/badge-svg";
 import { BoardPreview } from "@/components/sharing/board-preview";
 import { BadgeImage, CardPreview, PREVIEW_SIZE } from "@/components/sharing/images";
-import { DEFAULT_ACCENT } from "@/components/sharing/palette";
+import { accentPalette } from "@/lib/core/accent";
 import { parseId } from "@/lib/core/fields";
 import { getApp } from "@/lib/platform/app";
 import type { Month } from "@/lib/scoring/calendar";
@@ -12,6 +12,7 @@ import { periodAround, requestedPeriod } from "@/lib/standings/history/period";
 import { findSubjectName } from "@/lib/standings/history/subject-name";
 import { BADGE_SIZE, loadBoardCard, loadCard } from "@/lib/standings/sharing/card";
 import { historyCsv } from "@/lib/standings/sharing/csv";
+import { siteSettings } from "./request";
 import { csvResponse, missing, PUBLIC_FILE, PUBLIC_IMAGE } from "./responses";
 
 export interface FileParams {
@@ -19,8 +20,13 @@ export interface FileParams {
   file: string;
 }
 
-export async function monthPreview(month: Month, accent = DEFAULT_ACCENT): Promise<Response> {
-  const board = await loadBoardCard(getApp(), month);
+/** Images are dark in either theme. */
+async function imageAccent(): Promise<string> {
+  return accentPalette((await siteSettings()).accent).dark.accent;
+}
+
+export async function monthPreview(month: Month): Promise<Response> {
+  const [board, accent] = await Promise.all([loadBoardCard(getApp(), month), imageAccent()]);
   return new ImageResponse(<BoardPreview board={board} accent={accent} />, {
     ...PREVIEW_SIZE,
     ...PUBLIC_IMAGE,
@@ -32,13 +38,13 @@ export async function subjectFile(
   kind: Subject["kind"],
   request: Request,
   { id: idText, file }: FileParams,
-  accent = DEFAULT_ACCENT,
 ): Promise<Response> {
   const app = getApp();
   const id = parseId(idText);
   const name = id ? await findSubjectName(app.db, { kind, id }) : undefined;
   if (!id || name === undefined) return missing(`There is no ${kind} with that id.`);
   const subject = { kind, id };
+  const accent = await imageAccent();
   switch (file) {
     case "badge.svg":
       return new Response(badgeSvg(await loadCard(app, subject, name), accent), {

@@ -2,14 +2,14 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryOf, type PageProps } from "@/app/_server/request";
 import { PointsTable } from "@/components/championship/points-table";
-import { PageTurner } from "@/components/happenings/page-turner";
 import { Emblem } from "@/components/teams/emblem";
 import { Card, Empty, PageHeader, Scroller } from "@/components/ui/layout";
 import { Link, NameLink } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
 import { Switcher, withQuery } from "@/components/ui/switcher";
-import { parseId } from "@/lib/core/fields";
 import { formatList, ordinal } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
+import { pageOf } from "@/lib/core/pages";
 import { getApp } from "@/lib/platform/app";
 import { monthStart } from "@/lib/scoring/calendar";
 import { listYears, loadSeason, nameRows, rankSeason } from "@/lib/standings/championship/table";
@@ -55,13 +55,11 @@ export default async function ChampionshipPage(props: PageProps): Promise<ReactN
   const category = query.category
     ? (season.categories.find(({ key }) => key === query.category) ?? notFound())
     : undefined;
-  const page = parseId(query.page ?? "1") ?? notFound();
   const table = await rankSeason(db, season, category?.key);
-  const shown = table.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-  if (shown.length === 0 && page > 1) notFound();
-  const rows = await nameRows(db, shown, category?.key);
-  const hrefOf = (key?: string, number = 1): string =>
-    withQuery("/championship", { year, category: key, page: number > 1 ? number : undefined });
+  const page = pageOf(table, PAGE_SIZE, query.page) ?? notFound();
+  const rows = await nameRows(db, page.items, category?.key);
+  const hrefOf = (key?: string, page?: number): string =>
+    withQuery("/championship", { year, category: key, page });
   const label = `${category?.name ?? "Teams"} in ${year}`;
 
   return (
@@ -121,11 +119,7 @@ export default async function ChampionshipPage(props: PageProps): Promise<ReactN
           </Scroller>
         )}
       </Card>
-      <PageTurner
-        page={page}
-        hasNext={table.length > page * PAGE_SIZE}
-        hrefOf={(number) => hrefOf(category?.key, number)}
-      />
+      <Pager page={page} hrefOf={(number) => hrefOf(category?.key, number)} />
       <HowItWorks season={season} />
     </>
   );

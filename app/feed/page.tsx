@@ -3,14 +3,14 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryOf, type PageProps } from "@/app/_server/request";
 import { HappeningDays } from "@/components/happenings/happening-list";
-import { PageTurner } from "@/components/happenings/page-turner";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
 import { withQuery } from "@/components/ui/switcher";
-import { parseId } from "@/lib/core/fields";
+import { findPage } from "@/lib/core/pages";
 import { listTeams } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
-import { listHappenings } from "@/lib/standings/happenings/list";
+import { countHappenings, listHappenings } from "@/lib/standings/happenings/list";
 import { requestedSubject } from "./subject";
 
 const PAGE_SIZE = 40;
@@ -48,13 +48,10 @@ async function TeamChoice({ chosen }: { chosen?: number }): Promise<ReactNode> {
 export default async function FeedPage(props: PageProps): Promise<ReactNode> {
   const asked = await queryOf(props);
   const { filter, query, about } = (await requestedSubject(asked)) ?? notFound();
-  const page = parseId(asked.page ?? "1") ?? notFound();
-  const items = await listHappenings(getApp().db, {
-    ...filter,
-    limit: PAGE_SIZE + 1,
-    offset: (page - 1) * PAGE_SIZE,
-  });
-  if (items.length === 0 && page > 1) notFound();
+  const { db } = getApp();
+  const page = findPage(await countHappenings(db, filter), PAGE_SIZE, asked.page) ?? notFound();
+  const offset = (page.number - 1) * PAGE_SIZE;
+  const items = await listHappenings(db, { ...filter, limit: PAGE_SIZE, offset });
   return (
     <div className="mx-auto w-full max-w-3xl space-y-4">
       <PageHeader title={about?.name ?? "What happened"} eyebrow={about && "What happened"}>
@@ -80,14 +77,9 @@ export default async function FeedPage(props: PageProps): Promise<ReactNode> {
           <Empty>Nothing yet. News appears here as people join and score.</Empty>
         </Card>
       ) : (
-        <HappeningDays items={items.slice(0, PAGE_SIZE)} />
+        <HappeningDays items={items} />
       )}
-      <PageTurner
-        page={page}
-        hasNext={items.length > PAGE_SIZE}
-        hrefOf={(number) => withQuery("/feed", { ...query, page: number > 1 ? number : undefined })}
-        labels={["Newer", "Older"]}
-      />
+      <Pager page={page} hrefOf={(page) => withQuery("/feed", { ...query, page })} />
     </div>
   );
 }

@@ -4,9 +4,10 @@ import { queryOf, type PageProps } from "@/app/_server/request";
 import { Tag } from "@/components/ui/feedback";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { SearchForm } from "@/components/ui/search-form";
+import { Pager } from "@/components/ui/pager";
 import { Switcher, withQuery } from "@/components/ui/switcher";
 import { OnPhones, Table } from "@/components/ui/table";
-import { chunk, groupBy } from "@/lib/core/collections";
+import { groupBy } from "@/lib/core/collections";
 import {
   count,
   formatCompact,
@@ -14,6 +15,7 @@ import {
   formatMultiplier,
   formatNumber,
 } from "@/lib/core/format";
+import { pageOf } from "@/lib/core/pages";
 import { listHardware, type Hardware } from "@/lib/league/hardware/queries";
 import { searchHardware } from "@/lib/league/hardware/search";
 import { listRoster } from "@/lib/league/participants/roster";
@@ -26,15 +28,15 @@ const PAGE_SIZE = 50;
 
 export default async function HardwarePage(props: PageProps): Promise<ReactNode> {
   const { db } = getApp();
-  const [{ q, show, page = "1" }, hardware, roster] = await Promise.all([
+  const [{ q, show, page: asked }, hardware, roster] = await Promise.all([
     queryOf(props),
     listHardware(db),
     listRoster(db),
   ]);
   const users = groupBy(roster, (participant) => participant.hardware.id);
   const matches = searchHardware(hardware, q).filter(({ id }) => show !== "used" || users.has(id));
-  const pages = chunk(matches, PAGE_SIZE);
-  const rows = pages[Number(page) - 1] ?? (page === "1" ? [] : notFound());
+  const page = pageOf(matches, PAGE_SIZE, asked) ?? notFound();
+  const rows = page.items;
   const usedBy = ({ id }: Hardware): string =>
     formatList(users.get(id)?.map((user) => user.displayName) ?? [], 3);
   const name = (item: Hardware): ReactNode => (
@@ -112,16 +114,7 @@ export default async function HardwarePage(props: PageProps): Promise<ReactNode>
           />
         )}
       </Card>
-      {pages.length > 1 && (
-        <Switcher
-          label="Page"
-          choices={pages.map((_, index) => ({
-            label: String(index + 1),
-            href: withQuery("/hardware", { q, show, page: index + 1 }),
-            current: index + 1 === Number(page),
-          }))}
-        />
-      )}
+      <Pager page={page} hrefOf={(page) => withQuery("/hardware", { q, show, page })} />
     </>
   );
 }

@@ -4,7 +4,7 @@ import { RigGrid } from "@/components/rigs/rig-panel";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Card, Empty, PageHeader, Section } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { PageLinks } from "@/components/ui/page-links";
+import { Pager } from "@/components/ui/pager";
 import { withQuery } from "@/components/ui/switcher";
 import { parseId } from "@/lib/core/fields";
 import { count } from "@/lib/core/format";
@@ -19,7 +19,7 @@ export default async function LivePage(props: PageProps): Promise<ReactNode> {
   const query = await queryOf(props);
   const teamId = parseId(query.team ?? "");
   const team = teamId ? await findTeamEver(app.db, teamId) : undefined;
-  const { rigs, total, folding, page, pages } = await listLiveRigs(app, {
+  const { rigs, total, folding, page } = await listLiveRigs(app, {
     teamId: team?.id,
     page: query.page,
   });
@@ -52,12 +52,7 @@ export default async function LivePage(props: PageProps): Promise<ReactNode> {
           </Empty>
         </Card>
       )}
-      <PageLinks
-        label="Pages of rigs"
-        page={page}
-        pages={pages}
-        hrefOf={(to) => withQuery("/live", { team: team?.id, page: to > 1 ? to : undefined })}
-      />
+      <Pager page={page} hrefOf={(page) => withQuery("/live", { team: team?.id, page })} />
       <AutoRefresh />
     </>
   );

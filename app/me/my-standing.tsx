@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { RigWarnings } from "@/components/rigs/rig-panel";
-import { scoreFigures } from "@/components/standings/month-board";
+import { scoreFigures } from "@/components/standings/score-columns";
 import { StatusNotices, UpdateTimes } from "@/components/standings/status";
 import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";

@@ -59,7 +59,6 @@ function Item({ item, children }: { item: Happening; children: ReactNode }): Rea
 
 /** A few items, for a card on another page. */
 export function HappeningList({ items }: { items: Happening[] }): ReactNode {
-  if (items.length === 0) return <p className="text-sm text-muted">Nothing yet.</p>;
   return (
     <ul className={LIST}>
       {items.map((item, index) => (

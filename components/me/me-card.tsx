@@ -1,5 +1,6 @@
 "use client";
 import { type ReactNode, useEffect } from "react";
+import type { RigSummary } from "@/lib/rigs/summary";
 import type { Position } from "@/lib/standings/scoreboard/position";
 import { MyPosition } from "./my-position";
 import { setMe, useMe, useMyData } from "./store";
@@ -10,7 +11,7 @@ export interface MyStanding {
   isRunning: boolean;
   /** Null if they are not in this month's standings. */
   position: Position | null;
-  rig: { text: string; needsAttention: boolean } | null;
+  rig: RigSummary | null;
 }
 
 const NO_POSITION = {

@@ -156,7 +156,7 @@ export function PublicRigs({
   const owner = shown[0]?.owner;
   if (!owner) return null;
   return (
-    <Section title={title}>
+    <Section title={title} id="rigs">
       <RigGrid rigs={shown} brief={rigs.some((rig) => rig.owner.id !== owner.id)} />
       {total > shown.length && (
         <Link href={`/live?team=${owner.team.id}`} className="button">

@@ -6,6 +6,3 @@ export const PALETTE = {
   text: "#f8fafc",
   muted: "#b6c2d4",
 };
-
-/** An accent is "#rrggbb", and must read on the dark background. */
-export const DEFAULT_ACCENT = "#5eead4";

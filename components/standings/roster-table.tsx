@@ -4,8 +4,7 @@ import { Empty } from "@/components/ui/layout";
 import { OutsideLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { count, formatCompact } from "@/lib/core/format";
-import type { Roster } from "@/lib/standings/scoreboard/rosters";
-import type { MemberRow } from "@/lib/standings/scoreboard/rows";
+import type { Roster, RosterRow } from "@/lib/standings/scoreboard/rosters";
 import type { LeagueStatus } from "@/lib/standings/status";
 import { describeHardware, MemberName, scoreColumn } from "./board-columns";
 
@@ -17,11 +16,11 @@ export function RosterTable({
   status?: LeagueStatus;
 }): ReactNode {
   if (members.length === 0) return <Empty>No members yet.</Empty>;
-  const name = (member: MemberRow): ReactNode => (
+  const name = (member: RosterRow): ReactNode => (
     <>
       <MemberName member={member} status={status} />{" "}
       {member.captain && <Tag tone="info">Captain</Tag>}
-      {member.retired && <Tag>Retired</Tag>}
+      {member.retired && <Tag>{member.hasMoved ? "Moved" : "Retired"}</Tag>}
       <span className="sub">{describeHardware(member)}</span>
       <span className="sub">{`${formatCompact(member.score.points)} raw · ${count(member.score.units, "WU")}`}</span>
       {!member.retired && (member.profileLink || member.liveStatsLink) && (
@@ -34,7 +33,7 @@ export function RosterTable({
       )}
     </>
   );
-  const share = ({ score }: MemberRow): string =>
+  const share = ({ score }: RosterRow): string =>
     score.multiplied > 0
       ? `${Math.round((100 * score.multiplied) / team.score.multiplied)}% of team`
       : "";

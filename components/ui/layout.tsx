@@ -87,9 +87,17 @@ export function Columns({
   );
 }
 
-export function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function Section({
+  title,
+  id,
+  children,
+}: {
+  title: string;
+  id?: string;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <section className="space-y-3 pt-2">
+    <section id={id} className="space-y-3 pt-2">
       <h2 className="text-lg font-bold tracking-tight">{title}</h2>
       {children}
     </section>

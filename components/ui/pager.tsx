@@ -1,13 +1,16 @@
 import type { ReactNode } from "react";
 import { formatNumber } from "@/lib/core/format";
-import type { Page } from "@/lib/core/pages";
+import type { PagePlace } from "@/lib/core/pages";
 
 /** The first and last page, and those around this one. `hrefOf` gets no number for the first. */
 export function Pager({
   page: { number, count },
   hrefOf,
+  label = "Pages",
 }: {
-  page: Pick<Page<unknown>, "number" | "count">;
+  page: PagePlace;
+  /** Needed where a page has two. */
+  label?: string;
   hrefOf(page: number | undefined): string;
 }): ReactNode {
   if (count < 2) return null;
@@ -15,7 +18,7 @@ export function Pager({
   const shown = [...new Set(near)].filter((page) => page >= 1 && page <= count);
   const link = (page: number): string => hrefOf(page === 1 ? undefined : page);
   return (
-    <nav aria-label="Pages" className="flex flex-wrap items-center justify-center gap-1.5">
+    <nav aria-label={label} className="flex flex-wrap items-center justify-center gap-1.5">
       {shown.map((page, index) => [
         page > (shown[index - 1] ?? 0) + 1 && (
           <span key={-page} className="text-muted">

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { EmblemName } from "@/lib/core/team-look";
 import { HOUR_MS } from "@/lib/core/time";
 import type { Month } from "@/lib/scoring/calendar";
 import type { Totals } from "@/lib/scoring/totals";
@@ -36,6 +37,9 @@ export const TEAMS = [
   "Zinc Fingers",
   "Random Coils",
 ];
+
+/** The last teams keep the letters that they are given. */
+export const EMBLEMS: EmblemName[] = ["dna", "leaf", "shield", "lightning"];
 
 const NAMES = [
   "Kinase",

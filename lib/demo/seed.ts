@@ -27,7 +27,7 @@ import { countContents } from "@/lib/site/contents";
 import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
 import type { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { bucketStarts } from "@/lib/standings/history/period";
-import { FOLDERS, larsFeed, simulateFolder, TEAMS } from "./cast";
+import { EMBLEMS, FOLDERS, larsFeed, simulateFolder, TEAMS } from "./cast";
 
 const MONTHS_OF_HISTORY = 12;
 /** One poll in so many is skipped, to show what a missing reading looks like. */
@@ -35,8 +35,12 @@ const SKIP_EVERY = 211;
 
 async function enrol(app: App): Promise<void> {
   await runNow(app, COMMAND_LINE, "lars");
-  for (const name of TEAMS) {
-    const team = await createTeam(app, COMMAND_LINE, { name, description: "A simulated team." });
+  for (const [place, name] of TEAMS.entries()) {
+    const team = await createTeam(app, COMMAND_LINE, {
+      name,
+      description: "A simulated team.",
+      emblem: EMBLEMS[place],
+    });
     for (const [index, folder] of FOLDERS.filter(({ teamName }) => teamName === name).entries()) {
       const hardware = found(await findHardwareByName(app.db, folder.hardwareName), "hardware");
       await createParticipant(app, COMMAND_LINE, {

@@ -2,13 +2,14 @@ import { and, count, eq, gte, inArray, isNotNull, isNull, sql } from "drizzle-or
 import { rigs } from "@/db/schema/rigs";
 import { memberships } from "@/db/schema/roster";
 import { only } from "@/lib/core/collections";
-import { choosePage, type PagePlace } from "@/lib/core/page-of";
+import { nearestPage, type PagePlace } from "@/lib/core/pages";
 import { shift } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import { OFFLINE_AFTER_MS } from "./limits";
 import { loadPublicRigs, type RigView } from "./views";
 
-export interface LiveRigs extends PagePlace {
+export interface LiveRigs {
+  page: PagePlace;
   rigs: RigView[];
   /** Over all pages. */
   total: number;
@@ -50,15 +51,15 @@ export async function listLiveRigs(app: App, query: LiveQuery = {}): Promise<Liv
       .from(rigs)
       .where(isListed),
   );
-  const place = choosePage(query.page, counts.total, size);
+  const page = nearestPage(counts.total, size, query.page);
   const rows = await db
     .select({ id: rigs.id })
     .from(rigs)
     .where(isListed)
     .orderBy(sql`case when ${isFolding} then 0 when ${isOnline} then 1 else 2 end`, rigs.id)
     .limit(size)
-    .offset((place.page - 1) * size);
+    .offset((page.number - 1) * size);
   const ids = rows.map((row) => row.id);
   const views = await loadPublicRigs(app, inArray(rigs.id, ids));
-  return { ...counts, ...place, rigs: views.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)) };
+  return { ...counts, page, rigs: views.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)) };
 }

@@ -1,24 +1,16 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { rigs } from "@/db/schema/rigs";
 import type { App } from "@/lib/platform/app";
-import { byState, currentReport, isStuck, rigState, STATE_NAMES, type RigState } from "./activity";
+import { byState, currentReport, isStuck, rigState, STATE_NAMES } from "./activity";
 import { loadProjects } from "./projects";
-import { expectedFinish, missesTimeout } from "./report";
+import { missesTimeout } from "./report";
 
-/** One participant's public rigs in a line. It survives JSON as it is. */
+/** One participant's public rigs in a line. */
 export interface RigSummary {
-  rigCount: number;
-  /** Of the busiest rig, as are the progress, cause and times. */
-  state: RigState;
-  /** Such as "Folding · 42% · Cancer". */
-  line: string;
-  /** From 0 to 1. */
-  progress: number | null;
-  cause: string | null;
-  finishesAt: string | null;
-  lastSeenAt: string;
-  /** Only what the public panel shows too: the owner's warnings are private. */
-  warning: string | null;
+  /** Of the busiest, such as "Folding · 42% · Cancer". */
+  text: string;
+  /** Only for what the public panel shows too: the owner's warnings are private. */
+  needsAttention: boolean;
 }
 
 /** Null if they have no public rig that has reported. Takes two look-ups by key at most. */
@@ -43,27 +35,17 @@ export async function summariseRigs(app: App, participantId: number): Promise<Ri
   const [busiest] = own;
   if (!busiest) return null;
 
-  const { report, state, seenAt } = busiest;
+  const { report, state } = busiest;
   const unit = report?.slots.toSorted(byState).find((slot) => slot.unit)?.unit;
   const project = unit && (await loadProjects(app.db, [unit.project])).get(unit.project);
-  const cause = project?.cause ?? null;
   const hasStuckUpload = own.some((rig) => rig.report?.uploads?.some((upload) => isStuck(upload)));
   const isLate = own.some((rig) =>
     rig.report?.slots.some((slot) => slot.unit && missesTimeout(slot.unit, rig.seenAt)),
   );
   const percent = unit && `${Math.floor(unit.progress * 100 + 1e-9)}%`;
+  const warning = hasStuckUpload ? "An upload is stuck" : isLate && "A WU will miss its timeout";
   return {
-    rigCount: own.length,
-    state,
-    line: [STATE_NAMES[state], percent, cause].filter(Boolean).join(" · "),
-    progress: unit?.progress ?? null,
-    cause,
-    finishesAt: (unit && expectedFinish(unit, seenAt)?.toISOString()) ?? null,
-    lastSeenAt: seenAt.toISOString(),
-    warning: hasStuckUpload
-      ? "A finished WU is stuck uploading."
-      : isLate
-        ? "A WU will miss its timeout."
-        : null,
+    text: [STATE_NAMES[state], percent, warning || project?.cause].filter(Boolean).join(" · "),
+    needsAttention: Boolean(warning) || state === "offline",
   };
 }

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import { queryOf, type PageProps } from "@/app/_server/request";
@@ -7,12 +8,12 @@ import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, Empty, PageHeader } from "@/components/ui/layout";
 import { NameLink } from "@/components/ui/link";
-import { PageLinks } from "@/components/ui/page-links";
+import { Pager } from "@/components/ui/pager";
 import { withQuery } from "@/components/ui/switcher";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { count, formatMultiplier, formatNumber } from "@/lib/core/format";
-import { pageOf } from "@/lib/core/page-of";
+import { pageOf } from "@/lib/core/pages";
 import { findHardware, listMultiplierChanges } from "@/lib/league/hardware/queries";
 import { usersOf } from "@/lib/league/participants/roster";
 import { loadLooks } from "@/lib/league/teams/looks";
@@ -36,17 +37,14 @@ export default async function HardwareDetailPage(props: Props): Promise<ReactNod
     listMultiplierChanges(db, hardware.id),
     usersOf(db, hardware.id),
   ]);
-  const changes = pageOf(allChanges, query.history, CHANGES_PER_PAGE);
-  const users = pageOf(allUsers, query.page, USERS_PER_PAGE);
+  const changes = pageOf(allChanges, CHANGES_PER_PAGE, query.history) ?? notFound();
+  const users = pageOf(allUsers, USERS_PER_PAGE, query.page) ?? notFound();
   const looks = await loadLooks(
     db,
-    users.rows.map((user) => user.team.id),
+    users.items.map((user) => user.team.id),
   );
-  const address = (page: number, history: number): string =>
-    withQuery(`/hardware/${hardware.id}`, {
-      page: page > 1 ? page : undefined,
-      history: history > 1 ? history : undefined,
-    });
+  const address = (pages: Record<string, number | undefined>): string =>
+    withQuery(`/hardware/${hardware.id}`, { ...query, ...pages });
   return (
     <>
       <PageHeader
@@ -75,7 +73,7 @@ export default async function HardwareDetailPage(props: Props): Promise<ReactNod
         <Card title="Multiplier history" id="history" flush>
           <Table
             label="Multiplier history"
-            rows={changes.rows}
+            rows={changes.items}
             columns={[
               { header: "From", kind: "name", cell: ({ at }) => <Time at={at} style="day" /> },
               {
@@ -91,11 +89,10 @@ export default async function HardwareDetailPage(props: Props): Promise<ReactNod
             ]}
           />
           <div className="p-4 empty:hidden">
-            <PageLinks
+            <Pager
               label="Pages of the history"
-              page={changes.page}
-              pages={changes.pages}
-              hrefOf={(to) => `${address(users.page, to)}#history`}
+              page={changes}
+              hrefOf={(history) => `${address({ history })}#history`}
             />
           </div>
         </Card>
@@ -106,7 +103,7 @@ export default async function HardwareDetailPage(props: Props): Promise<ReactNod
         >
           {allUsers.length === 0 && <Empty>Nobody at the moment.</Empty>}
           <div className="grid grid-cols-2 gap-3 text-sm empty:hidden">
-            {users.rows.map(({ id, displayName, team }) => (
+            {users.items.map(({ id, displayName, team }) => (
               <WithEmblem key={id} look={looks.get(team.id)}>
                 <NameLink kind="participant" id={id}>
                   {displayName}
@@ -115,11 +112,10 @@ export default async function HardwareDetailPage(props: Props): Promise<ReactNod
               </WithEmblem>
             ))}
           </div>
-          <PageLinks
+          <Pager
             label="Pages of participants"
-            page={users.page}
-            pages={users.pages}
-            hrefOf={(to) => `${address(to, changes.page)}#users`}
+            page={users}
+            hrefOf={(page) => `${address({ page })}#users`}
           />
         </Card>
       </Columns>

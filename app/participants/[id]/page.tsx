@@ -5,6 +5,7 @@ import { findOr404 } from "@/app/_server/lookup";
 import { withPreview } from "@/app/_server/metadata";
 import { queryOf, siteOrigin, type PageProps } from "@/app/_server/request";
 import { Explanation } from "@/components/history/explanation";
+import { NEWS_SHOWN, NewsCard } from "@/components/happenings/news-card";
 import { HistoryCard } from "@/components/history/history-card";
 import { Placings } from "@/components/history/placings";
 import { PublicRigs } from "@/components/rigs/rig-panel";
@@ -28,6 +29,7 @@ import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
 import { monthName } from "@/lib/scoring/calendar";
 import { ZERO_SCORE } from "@/lib/scoring/score";
+import { listHappenings } from "@/lib/standings/happenings/list";
 import { explainScore } from "@/lib/standings/history/explain";
 import { lastCreditedAt } from "@/lib/standings/history/last-credit";
 import { listLeftOut } from "@/lib/standings/history/left-out";
@@ -65,11 +67,12 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
     { kind: "participant", id },
     await queryOf(props),
   );
-  const [entry, stays, leftOut, placings, rigs, credited, categories] = await Promise.all([
+  const [entry, stays, leftOut, placings, news, rigs, credited, categories] = await Promise.all([
     findParticipant(db, id),
     explainScore(db, id, status.calendar(month)),
     listLeftOut(db, id, month),
     recentPlacings(db, "participant", id),
+    listHappenings(db, { participantId: id, limit: NEWS_SHOWN }),
     listPublicRigs(app, [id]),
     lastCreditedAt(db, membershipIds),
     listCategories(db),
@@ -137,7 +140,10 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
           </Card>
           <BadgeCard origin={await siteOrigin()} path={card.path} />
         </div>
-        <Placings placings={placings} />
+        <div className="space-y-4">
+          <NewsCard items={news} about={{ participant: id }} />
+          <Placings placings={placings} />
+        </div>
       </Columns>
       <AutoRefresh />
     </>

@@ -4,6 +4,7 @@ import { loadHistoryView } from "@/app/_server/history-view";
 import { findOr404 } from "@/app/_server/lookup";
 import { withPreview } from "@/app/_server/metadata";
 import { queryOf, siteOrigin, type PageProps } from "@/app/_server/request";
+import { NEWS_SHOWN, NewsCard } from "@/components/happenings/news-card";
 import { HistoryCard } from "@/components/history/history-card";
 import { Placings } from "@/components/history/placings";
 import { PublicRigs } from "@/components/rigs/rig-panel";
@@ -31,6 +32,7 @@ import { findTeamEver } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
 import { monthName } from "@/lib/scoring/calendar";
+import { listHappenings } from "@/lib/standings/happenings/list";
 import { lastCreditedAt } from "@/lib/standings/history/last-credit";
 import { recentPlacings } from "@/lib/standings/results/placings";
 
@@ -56,7 +58,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
   const members = lines.filter(({ retired }) => !retired);
   const memberIds = members.map((member) => member.participantId);
   const page = pageOf(lines, MEMBERS_A_PAGE, query.page) ?? notFound();
-  const [[roster], looks, placings, rigs, credited] = await Promise.all([
+  const [[roster], looks, placings, news, rigs, credited] = await Promise.all([
     loadRosters(
       app.db,
       board,
@@ -65,6 +67,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
     ),
     loadLooks(app.db, [team.id]),
     recentPlacings(app.db, "team", team.id),
+    listHappenings(app.db, { teamId: team.id, limit: NEWS_SHOWN }),
     listPublicRigs(app, month === status.featured.month ? memberIds : []),
     lastCreditedAt(
       app.db,
@@ -122,7 +125,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
               }
               flush
             >
-              <RosterTable roster={roster} status={status} />{" "}
+              <RosterTable roster={roster} status={status} />
             </Card>
           )}
           <Pager
@@ -131,7 +134,10 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
           />
           <BadgeCard origin={await siteOrigin()} path={card.path} />
         </div>
-        <Placings placings={placings} />
+        <div className="space-y-4">
+          <NewsCard items={news} about={{ team: team.id }} />
+          <Placings placings={placings} />
+        </div>
       </Columns>
       <AutoRefresh />
     </>

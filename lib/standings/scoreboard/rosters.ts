@@ -4,9 +4,14 @@ import { rankByScore } from "@/lib/scoring/rank";
 import { loadNamer, type MemberRow, type TeamRow } from "./rows";
 import type { MemberPlace, Place, Scoreboard } from "./scoreboard";
 
+export type RosterRow = MemberRow & {
+  /** They left this team for another, and not the league. */
+  hasMoved: boolean;
+};
+
 export interface Roster {
   team: TeamRow;
-  members: MemberRow[];
+  members: RosterRow[];
   /** With those who are not shown. */
   size: number;
 }
@@ -36,9 +41,15 @@ export async function loadRosters(
     teams,
     members: rosters.flatMap(({ shown }) => shown),
   });
+  const playing = new Set(
+    board.members.flatMap(({ line }) => (line.retired ? [] : line.participantId)),
+  );
   return rosters.map(({ team, everyone, shown }) => ({
     team: namer.team(team),
-    members: shown.map((place) => namer.member(place, everyone)),
+    members: shown.map((place) => ({
+      ...namer.member(place, everyone),
+      hasMoved: place.line.retired && playing.has(place.line.participantId),
+    })),
     size: everyone.length,
   }));
 }

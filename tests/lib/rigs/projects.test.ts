@@ -199,7 +199,7 @@ test("public rigs show their project, are paged with folding ones first, and sum
   league.advance(6);
   await rig(bo, snapshotOf("folding"), false);
   expect(await summariseRigs(app, bo.id)).toBeNull();
-  expect(await summariseRigs(app, ann.id)).toMatchObject({ line: "Offline", progress: null });
+  expect(await summariseRigs(app, ann.id)).toEqual({ text: "Offline", needsAttention: true });
 
   await rig(bo, snapshotOf("paused", 8));
   const retry = { failures: 1, secondsToNext: 60 };
@@ -216,7 +216,7 @@ test("public rigs show their project, are paged with folding ones first, and sum
   expect(await listLiveRigs(app, { size: 2 })).toMatchObject({
     total: 3,
     folding: 1,
-    pages: 2,
+    page: { number: 1, count: 2 },
     rigs: [
       { slots: [{ project: { ...TEXT, cause: "Alzheimer’s" } }] },
       { slots: [{ project: null }] },
@@ -224,14 +224,8 @@ test("public rigs show their project, are paged with folding ones first, and sum
   });
   // The rig folds under another name, which only its owner may be told.
   expect(await summariseRigs(app, ann.id)).toEqual({
-    rigCount: 2,
-    state: "folding",
-    line: "Folding · 29% · Alzheimer’s",
-    progress: 0.29,
-    cause: "Alzheimer’s",
-    finishesAt: "2031-03-10T12:16:00.000Z",
-    lastSeenAt: "2031-03-10T12:06:00.000Z",
-    warning: "A finished WU is stuck uploading.",
+    text: "Folding · 29% · An upload is stuck",
+    needsAttention: true,
   });
 });
 

@@ -5,6 +5,7 @@ import type { MyStanding } from "@/components/me/me-card";
 import { parseId } from "@/lib/core/fields";
 import { publicName } from "@/lib/league/participants/public-name";
 import { getApp } from "@/lib/platform/app";
+import { summariseRigs } from "@/lib/rigs/summary";
 import { findPerson } from "@/lib/standings/history/participant";
 import { loadPosition } from "@/lib/standings/scoreboard/position";
 import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
@@ -22,7 +23,7 @@ export const GET = route(
       name: publicName(person.displayName),
       isRunning: status.running,
       position: await loadPosition(app.db, board, person.id),
-      rig: null,
+      rig: await summariseRigs(app, person.id),
     };
     return Response.json(standing, { headers: PUBLIC_FILE });
   },

@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { Emblem } from "@/components/teams/emblem";
+import { Card } from "@/components/ui/layout";
+import { MoreLink } from "@/components/ui/link";
+import { count, ordinal } from "@/lib/core/format";
+import type { TopTeam } from "@/lib/standings/championship/top-teams";
+
+export function ChampionshipLeaders({
+  year,
+  teams,
+}: {
+  year: number;
+  teams: TopTeam[];
+}): ReactNode {
+  if (teams.length === 0) return null;
+  return (
+    <Card
+      title={`${year} championship`}
+      actions={<MoreLink href={`/championship?year=${year}`}>Whole table</MoreLink>}
+    >
+      <ol className="space-y-2 text-sm *:flex *:items-center *:gap-2.5 lg:space-y-4">
+        {teams.map(({ id, name, look, rank, points }) => (
+          <li key={id}>
+            <span className="w-7 shrink-0 text-muted">{ordinal(rank)}</span>
+            <Emblem look={look} />
+            <a href={`/teams/${id}`} className="name truncate">
+              {name}
+            </a>
+            <b className="figure grow">{count(points, "point")}</b>
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}
