@@ -18,7 +18,7 @@ export function ChampionshipLeaders({
       title={`${year} championship`}
       actions={<MoreLink href={`/championship?year=${year}`}>Whole table</MoreLink>}
     >
-      <ol className="space-y-2 text-sm *:flex *:items-center *:gap-2.5 lg:space-y-4">
+      <ol className="grid gap-2 text-sm *:flex *:min-w-0 *:items-center *:gap-2.5 max-lg:*:nth-[n+4]:hidden lg:gap-5">
         {teams.map(({ id, name, look, rank, points }) => (
           <li key={id}>
             <span className="w-7 shrink-0 text-muted">{ordinal(rank)}</span>

@@ -89,7 +89,7 @@ test("crowded: nor have admin pages", async ({ page, league }) => {
 test("sparse: nor has a site with no team, or one", async ({ page, league }) => {
   const server = await startServer(league);
   await signIn(page, server);
-  await inspect(page, server, [...LISTS.slice(0, 8), ...ADMIN_LISTS.slice(0, 4)]);
+  await inspect(page, server, [...LISTS.slice(0, 13), ...ADMIN_LISTS.slice(0, 4)]);
   await league.team();
   await inspect(page, server, ["/?one-team", "/teams/1", "/compare?one-team"]);
 });
@@ -110,7 +110,7 @@ test("public pages stay within their JavaScript budget, and load nothing from el
       (sum, body) => sum + gzipSync(body).length,
       0,
     );
-    expect.soft(bytes, path).toBeLessThanOrEqual(path === "/" ? 160_000 : 170_000);
+    expect.soft(bytes, path).toBeLessThanOrEqual(160_000);
     expect(
       responses.map((response) => response.url()).filter((url) => !url.startsWith(server.url)),
     ).toEqual([]);

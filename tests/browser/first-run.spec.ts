@@ -78,7 +78,7 @@ test("from the set-up link to a live leaderboard", async ({ page, league }) => {
   await open(page, server.url);
   await expect(
     page.getByRole("table", { name: "Team leaderboard" }).locator("tbody tr"),
-  ).toHaveText([/^1Blue.*667,007100,0012––$/, /^2Red.*500,000.*500,0002167,007167,007$/]);
+  ).toHaveText([/^1Blue.*667,007on top$/, /^2Red.*500,000167K behind$/]);
   await page.getByRole("link", { name: "Bo", exact: true }).first().click();
   const chart = page.getByRole("img", { name: /Hourly multiplied points.*667,007 in all/ });
   await expect(chart.locator("rect")).toHaveCount(1);
@@ -103,7 +103,7 @@ test.describe("without JavaScript", () => {
     const server = await startServer(league);
     await page.goto(server.url);
     await expect(page.getByRole("table", { name: "Team leaderboard" })).toContainText("2,468");
-    await expect(page.getByRole("img", { name: /Cumulative points.*2,468/ })).toBeVisible();
+    await expect(page.getByRole("img", { name: /gap/i })).toBeVisible();
     await page.getByRole("link", { name: "Ann" }).first().click();
     await page.getByRole("link", { name: "Raw" }).click();
     await expect(page.getByRole("img", { name: /Hourly raw points.*1,234 in all/ })).toBeVisible();

@@ -1,7 +1,78 @@
 import iconv from "iconv-lite";
 import { listRoster } from "@/lib/league/participants/roster";
-import { expect, open, pick, signIn, submit, test } from "../support/playwright";
-import { startServer } from "../support/server";
+import { larsRow } from "@/lib/sources/fake-upstream";
+import { button, expect, open, pick, signIn, submit, test } from "../support/playwright";
+import { startServer, until } from "../support/server";
+
+test("from the set-up link to a league from a form's answers, in at most 15 clicks", async ({
+  page,
+  league,
+}) => {
+  league.upstream.larsRows = [
+    larsRow("GA102 [GeForce RTX 3080 Ti]", "Nvidia", 7_000_000),
+    larsRow("GA102 [GeForce RTX 3080]", "Nvidia", 6_000_000),
+    larsRow("Navi 21 [Radeon RX 6800/6800 XT / 6900 XT]", "AMD", 3_500_000),
+  ];
+  const answers = [
+    ["Fay", "Green Newts", "Nvidia", "3080 ti"],
+    ["Gus", "green  newts", "", "RX6800XT"],
+    ["Hal", "Red Otters", "Wild card", "NVIDIA GeForce RTX 3080"],
+  ].map(([name, ...rest]) =>
+    ["2031/03/01 9:14:03 AM GMT", name, name, league.donor(name).passkey, ...rest].join(),
+  );
+  const questions =
+    "Timestamp,What name should we show on the leaderboard?,What is your Folding@home username?,What is your passkey?,Which team do you want to join?,Which category?,What GPU will you fold with?";
+  const server = await startServer(league, {
+    ADMIN_USER: "",
+    ADMIN_PASSWORD: "",
+    READ_ONLY_USER: "",
+    READ_ONLY_PASSWORD: "",
+  });
+  const [setupLink] = await until(() => /http\S+\/setup\S+/.exec(server.output));
+
+  // Going into a field counts, as it does for someone who never presses Tab.
+  let clicks = 0;
+  const click = (target) => target.click().then(() => (clicks += 1));
+  const type = async (label, text) => {
+    await click(page.getByLabel(label, { exact: true }));
+    await page.getByLabel(label, { exact: true }).fill(text);
+  };
+  const press = async (name, outcome) => {
+    await click(button(page, name));
+    await expect(page.getByText(outcome).first()).toBeVisible();
+  };
+  await open(page, setupLink);
+  await type("User name", "organiser");
+  await type("Password", "a long password");
+  await press("Create admin", "Step 1 of 4");
+  await type("League name", "Otter Cup");
+  await type("Folding@home team number", "4242");
+  await press("Continue", "Step 2 of 4");
+  await press("Import from LARS", "LARS lists 3 GPUs");
+  await press("Continue", "Step 3 of 4");
+  await type("Your password", "a long password");
+  await Promise.all([page.waitForEvent("download"), click(button(page, "Download the key"))]);
+  await press("Continue", "Step 4 of 4");
+  await click(page.getByRole("link", { name: "Import a roster" }));
+  const [dialog] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    click(page.getByLabel("CSV or TSV file")),
+  ]);
+  const buffer = Buffer.from([questions, ...answers].join("\n"));
+  await dialog.setFiles({ name: "Responses.csv", mimeType: "text/csv", buffer });
+  clicks += 1;
+  await press("Import 3 participants", "Added 3 participants.");
+
+  expect(clicks).toBeLessThanOrEqual(15);
+  const roster = await listRoster(league.app.db);
+  expect(
+    roster.map((one) => [one.displayName, one.team.name, one.categoryKey, one.hardware.name]),
+  ).toEqual([
+    ["Fay", "Green Newts", "NVIDIA_GPU", "GA102 [GeForce RTX 3080 Ti]"],
+    ["Gus", "Green Newts", "AMD_GPU", "Navi 21 [Radeon RX 6800/6800 XT / 6900 XT]"],
+    ["Hal", "Red Otters", "WILDCARD", "GA102 [GeForce RTX 3080]"],
+  ]);
+});
 
 test("a roster's doubts are settled in its preview, and hardware suggests a category", async ({
   page,

@@ -24,7 +24,7 @@ export function placedIn(year: number, kind: PlacingKind): SQL | undefined {
   );
 }
 
-/** The year's first three. It reads only the teams that have points, however many there are. */
+/** The year's first five. It reads only the teams that have points, however many there are. */
 export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam[]> {
   const scale = await loadScale(db, year);
   const withPoints = db
@@ -45,7 +45,7 @@ export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam
     .where(and(placedIn(year, "team"), inArray(placings.subjectId, withPoints)))
     .orderBy(teams.id);
   return rankByPlacings(rows, scale)
-    .slice(0, 3)
+    .slice(0, 5)
     .flatMap(({ id, rank, points }) => {
       const team = rows.find((row) => row.id === id);
       return team ? { id, name: team.name, look: lookOf(team), rank, points } : [];
