@@ -12,7 +12,10 @@ export default defineConfig({
     globalSetup: "tests/support/postgres.ts",
     // Far from UTC and off the hour, so that a rule that reads the local zone fails.
     env: { TZ: "Pacific/Chatham" },
-    maxWorkers: 2,
+    // One more than the cores, since tests of a server spend time waiting.
+    maxWorkers: 3,
+    // Each test owns its data, and loading the modules afresh for each file would take minutes.
+    isolate: false,
     projects: [
       project("lib", 120_000),
       project("cli", 30_000),

@@ -11,6 +11,12 @@ function tool(...command) {
   return run("npm", ["exec", "--no", "--", ...command]);
 }
 
+/** These run side by side, so each speaks only if it fails. */
+async function check(...command) {
+  await run("npm", ["exec", "--no", "--", ...command], { quiet: true });
+  console.log(`Passed: ${command[0]}`);
+}
+
 if (suite === "samples") {
   if (!folder || !existsSync(resolveArgument(folder))) {
     console.error("Usage: npm run test:samples -- FOLDER");
@@ -24,21 +30,14 @@ if (suite) {
   await tool("vitest", "run", "--project", suite);
 } else {
   ensureBrowser();
-  await tool("prettier", "--check", ".");
-  await tool("eslint", "--max-warnings", "0", ".");
-  await tool(
-    "depcruise",
-    "app",
-    "cli",
-    "components",
-    "db",
-    "inngest",
-    "lib",
-    "instrumentation.ts",
-    "proxy.ts",
-  );
-  await tool("knip");
-  await tool("tsc");
+  const layered = "app cli components db inngest lib instrumentation.ts proxy.ts".split(" ");
+  await Promise.all([
+    check("prettier", "--check", "."),
+    check("eslint", "--max-warnings", "0", "."),
+    check("depcruise", ...layered),
+    check("knip"),
+    check("tsc"),
+  ]);
   await tool("vitest", "run", "--project", "lib", "--project", "cli", "--project", "server");
   await tool("playwright", "test");
 }

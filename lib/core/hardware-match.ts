@@ -100,8 +100,8 @@ function exactness(card: Profile, query: Query): number {
 function likeness(card: Profile, query: Query): number {
   const words = [...query.families, ...query.words];
   if (words.length === 0) {
-    const namesOnlyMake = query.make && !query.spelling && query.make === card.make;
-    return namesOnlyMake || card.haystack.includes(query.glued) ? 1 : 0;
+    if (card.haystack.includes(query.glued)) return 2;
+    return query.make && !query.spelling && query.make === card.make ? 1 : 0;
   }
   if (!isOfMake(card, query) || !words.every((word) => card.haystack.includes(word)))
     return card.haystack.includes(query.glued) ? 1 : 0;

@@ -14,7 +14,7 @@ test("the error page shows the id that the log has, after a navigation and after
 
   const ids = [];
   for (const visit of [
-    () => tab.getByRole("link", { name: "Standings" }).first().click(),
+    () => tab.getByRole("link", { name: "Today" }).first().click(),
     () => tab.reload(),
   ]) {
     await visit();

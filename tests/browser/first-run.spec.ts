@@ -64,7 +64,7 @@ test("from the set-up link to a live leaderboard", async ({ page, league }) => {
     await fill(page, { "Display name": name, "Folding name": name, Passkey: "too short" });
     await button(page, "Save participant").click();
     await expect(page.getByLabel("Passkey")).toHaveAccessibleDescription(
-      "A passkey is exactly 32 letters or digits.",
+      /^A passkey is exactly 32 letters or digits\./,
     );
     await expect(page.getByLabel("Passkey")).toBeFocused();
     await fill(page, { Passkey: donor.passkey });

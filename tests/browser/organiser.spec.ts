@@ -170,21 +170,21 @@ test("stale forms save only what changed, ask about conflicts, and outlive their
 
   // A form that stays open, is saved again, and has the page refreshed under it.
   await go("settings");
-  await fill(page, { Title: "First" });
-  await page.getByLabel("Title", { exact: true }).press("Enter");
+  await fill(page, { "League name": "First" });
+  await page.getByLabel("League name", { exact: true }).press("Enter");
   await expect(page.getByText("Settings saved.")).toBeVisible();
-  await expect(page.getByLabel("Title", { exact: true })).toBeFocused();
-  await fill(page, { Title: "Folding League" });
+  await expect(page.getByLabel("League name", { exact: true })).toBeFocused();
+  await fill(page, { "League name": "Folding League" });
   await submit(page, "Save settings", "Settings saved.");
   await expect(page).toHaveTitle(/Folding League/);
-  await fill(page, { Title: "Mine", "Forum link": "no link" });
+  await fill(page, { "League name": "Mine", "Forum link": "no link" });
   await submit(page, "Save settings", "must be a web address");
   await expect(page.getByText("Settings saved.")).toBeHidden();
   await updateSettings(app, ADMIN, { title: "Theirs", contactName: "Bo", applicationsOpen: false });
   await submit(page, "Save Discord settings", "Discord settings saved.");
   await expect(page.getByText("must be a web address")).toHaveCount(0);
   await expect(page.getByLabel("Contact name")).toHaveValue("Bo");
-  await expect(page.getByLabel("Title", { exact: true })).toHaveValue("Mine");
+  await expect(page.getByLabel("League name", { exact: true })).toHaveValue("Mine");
   await fill(page, { "Forum link": "forum.example.org" });
   await expire(page);
   await submit(page, "Save settings", "Your session has expired");
@@ -197,7 +197,7 @@ test("stale forms save only what changed, ask about conflicts, and outlive their
   await submit(page, "Save settings", "Keep theirs: Theirs");
   await page.getByLabel("Keep theirs").check();
   await submit(page, "Save settings", "Settings saved.");
-  await expect(page.getByLabel("Title", { exact: true })).toHaveValue("Theirs");
+  await expect(page.getByLabel("League name", { exact: true })).toHaveValue("Theirs");
   expect(await loadSettings(app)).toMatchObject({
     title: "Theirs",
     contactName: "Bo",

@@ -122,7 +122,7 @@ test("every action and route refuses a visitor, another participant and the read
       });
       const expected =
         role === "participant" && PARTICIPANT_ACTIONS.includes(name)
-          ? /does not exist|is required|what you have already/
+          ? /does not exist|is required|what you have already|no webhook/
           : /not allowed/;
       expect(error, `${name} as ${role}`).toMatch(expected);
     }
@@ -365,7 +365,8 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
     ]) {
       const { status, text } = await admin.open(route + query);
       expect(status, route + query).toBeLessThan(500);
-      if (!/csv|folding/.test(route)) expect(text, route).not.toContain("<script>'");
+      // The feed holds text as CDATA, which tests/lib/standings parses back.
+      if (!/csv|folding|atom/.test(route)) expect(text, route).not.toContain("<script>'");
     }
   }
   expect(visibleText(await server.text("/participants/4"))).toContain(

@@ -22,7 +22,7 @@ export async function createDatabase(
   template = "template1",
 ) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
-  await runSql(serverUrl, `create database ${name} template ${template} `);
+  await runSql(serverUrl, `create database ${name} template ${template}`);
   return serverUrl.replace(/[^/]*$/, name);
 }
 
@@ -39,6 +39,8 @@ export default async function startPostgres({ durable = false } = {}) {
   for (const setting of [
     `fsync = ${durable}`,
     `full_page_writes = ${durable}`,
+    // It would visit each of the hundreds of databases every minute.
+    `autovacuum = ${durable}`,
     "timezone = 'America/St_Johns'",
   ])
     await runSql(server.url, `alter system set ${setting}`);

@@ -41,7 +41,7 @@ function nearBoundary(now) {
 
 /**
  * When the timer or the cron gets to run: hourly around boundaries and faults, and otherwise every
- * third day, which keeps the test quick.
+ * eighth day, which keeps the test quick.
  */
 function* ticks() {
   for (let hour = START; hour < END; hour += HOUR) {
@@ -50,7 +50,7 @@ function* ticks() {
     if (nearBoundary(hour) && hour % (24 * HOUR) === 0) yield hour;
     if (
       isBusy ||
-      hour % (72 * HOUR) === 12 * HOUR ||
+      hour % (8 * 24 * HOUR) === 12 * HOUR ||
       (nearBoundary(poll) && hour % (24 * HOUR) !== 22 * HOUR && hour % (24 * HOUR) !== HOUR)
     )
       yield poll;

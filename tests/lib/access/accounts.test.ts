@@ -47,7 +47,9 @@ test("a new password or removal ends sessions, and the last admin stays", async 
 
 test("an account from the environment follows it, and cannot be edited", async () => {
   const league = await newLeague({ env: { ADMIN_USER: "root", ADMIN_PASSWORD: "first" } });
-  await expect(changePassword(league.app, ADMIN, 1, { password })).rejects.toThrow("ADMIN_USER");
+  await expect(changePassword(league.app, ADMIN, 1, { password })).rejects.toThrow(
+    "environment fixes this account",
+  );
   await syncEnvironmentAccounts(league.newInstance({ ADMIN_PASSWORD: "second" }));
   expect(await signInAccount(league.app, "a", "root", "first")).toBeUndefined();
   expect(await roleOf(league.app, await signInAccount(league.app, "a", "root", "second"))).toBe(

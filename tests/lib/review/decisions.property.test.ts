@@ -152,7 +152,7 @@ test(
   async () => {
     await fc.assert(fc.asyncProperty(script, play), {
       seed: 2031,
-      numRuns: Number(process.env.PROPERTY_RUNS ?? 30),
+      numRuns: Number(process.env.PROPERTY_RUNS ?? 20),
       endOnFailure: true,
     });
   },

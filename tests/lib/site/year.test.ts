@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { monthRange } from "@/lib/scoring/calendar";
 import { runDueJobs } from "@/lib/site/scheduler/direct";
 import { FakeInngest } from "@/tests/support/inngest";
@@ -24,6 +24,7 @@ async function playThroughInngest() {
   const inngest = await FakeInngest.start();
   onTestFinished(inngest.eventApi.stop);
   Object.assign(process.env, inngest.env);
+  vi.resetModules();
   const { createInngestHandler } = await import("@/inngest/serve");
   const league = await newLeague({ env: inngest.env });
   let current;

@@ -160,7 +160,7 @@ test("with the jobs switched off, nothing runs, and the admin saves and closes",
   await saveStandings(league.app, ADMIN);
   await league.earnAndPoll(ann, 1);
   league.setTime("2031-04-05T00:00:00Z");
-  expect((await dueJobs(league.app)).map((job) => job.kind)).toEqual(["open", "tidy"]);
+  expect((await dueJobs(league.app)).map((job) => job.kind)).toEqual(["open", "feed", "tidy"]);
   await closeMonthNow(league.app, ADMIN, "2031-03");
   expect(await league.result("2031-03")).toMatchObject({
     revision: 2,
