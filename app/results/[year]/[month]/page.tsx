@@ -20,12 +20,7 @@ import { getApp } from "@/lib/platform/app";
 import { monthName, resultPath } from "@/lib/scoring/calendar";
 import { awaitedBy } from "@/lib/standings/results/awaited";
 import { withPublicNotes } from "@/lib/standings/results/public-notes";
-import {
-  findResult,
-  listRevisions,
-  sheetOfRecord,
-  type Revision,
-} from "@/lib/standings/results/results";
+import { findResult, listRevisions, type Revision } from "@/lib/standings/results/results";
 import { monthOr404, type MonthProps } from "./month";
 
 const KINDS: Record<Revision["kind"], string> = {
