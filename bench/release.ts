@@ -13,7 +13,7 @@ const SERVE_USUAL_SITE = `
 
 /** The usual site, served by a built checkout of release 0.1.0 on the same Postgres. */
 export async function serveRelease(folder) {
-  const child = spawn("npx", ["--no", "tsx", "--eval", SERVE_USUAL_SITE], {
+  const child = spawn("npx", ["--no", "--", "tsx", "--eval", SERVE_USUAL_SITE], {
     cwd: folder,
     stdio: ["pipe", "pipe", "inherit"],
   });

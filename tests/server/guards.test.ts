@@ -114,6 +114,8 @@ test("every action and route refuses a visitor, another participant and the read
 
   for (const [role, caller] of Object.entries(callers)) {
     for (const name of Object.keys(builtActions()).filter((name) => !OPEN_ACTIONS.includes(name))) {
+      // These take no id and no field, so they can only be about the caller.
+      if (role === "participant" && ["askToLeave", "removeMyHook"].includes(name)) continue;
       // Id 1 is Ann's request and rig. The other participant is let in, but reaches nothing of hers.
       const { error } = await caller.act(name, {
         id: "1",
@@ -124,6 +126,7 @@ test("every action and route refuses a visitor, another participant and the read
         role === "participant" && PARTICIPANT_ACTIONS.includes(name)
           ? /does not exist|is required|what you have already|no webhook/
           : /not allowed/;
+
       expect(error, `${name} as ${role}`).toMatch(expected);
     }
     for (const route of builtRoutes().filter((route) => !PUBLIC_PAGES.includes(route))) {
@@ -312,10 +315,20 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
     ],
     [admin, "reject", { id: "1", reason: odd }],
     [admin, "addAccount", { name: odd, role: "admin" }, { password: odd.repeat(2) }],
-    [new Caller(server), "apply", { ...person, ...league.donor(`${odd}2`), slot: "3:WILDCARD" }],
+    [
+      new Caller(server),
+      "apply",
+      { ...person, ...league.donor(`${odd}2`), slot: "3:WILDCARD", contact: odd, message: odd },
+    ],
     [me, "askForChange", { ...league.donor(`${odd}3`), liveStatsLink: link }],
+    [me, "askForName", { displayName: odd }],
+    [admin, "announce", { title: odd, text: odd }],
     [me, "addRig", { name: odd }],
-    [admin, "saveSettings", { title: odd, contactName: odd, rulesText: odd, forumLink: link }],
+    [
+      admin,
+      "saveSettings",
+      { title: odd, contactName: odd, rulesText: odd, prizesText: odd, forumLink: link },
+    ],
   ];
   for (const [caller, action, fields, more] of forms) {
     for (const field of Object.keys(fields)) {
@@ -363,10 +376,11 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
       "",
       ...(route.startsWith("/admin") && route !== "/admin/audit" ? [] : queries),
     ]) {
-      const { status, text } = await admin.open(route + query);
+      const { status, headers, text } = await admin.open(route + query);
       expect(status, route + query).toBeLessThan(500);
-      // The feed holds text as CDATA, which tests/lib/standings parses back.
-      if (!/csv|folding|atom/.test(route)) expect(text, route).not.toContain("<script>'");
+      // In JSON, CSV and the feed's CDATA, it is text as it stands.
+      if (!/json|csv|atom/.test(headers.get("content-type")))
+        expect(text, route).not.toContain("<script>'");
     }
   }
   expect(visibleText(await server.text("/participants/4"))).toContain(

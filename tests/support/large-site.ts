@@ -4,6 +4,7 @@ import { COMMAND_LINE } from "@/lib/platform/actor";
 import { write } from "@/lib/platform/write";
 import { monthEnd, monthOf, monthRange, monthStart, shiftMonth } from "@/lib/scoring/calendar";
 import { waitForJob } from "@/lib/site/scheduler/direct";
+import { refreshHappenings } from "@/lib/standings/happenings/refresh";
 import { closeMonth } from "@/lib/standings/results/close";
 import { League, LIFETIME, passkeyOf } from "@/tests/support/league";
 
@@ -73,5 +74,7 @@ export async function siteWithHistory(
   }
   await noteGoodPoll(league.app.db, now);
   await league.rows("vacuum analyze");
+  while (await refreshHappenings(league.app));
+  await league.rows("analyze happenings");
   return league;
 }
