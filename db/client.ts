@@ -25,7 +25,7 @@ export function openDatabase(url: string, options: ConnectionOptions = {}): Data
   const address = readDatabaseUrl(url);
   const client = postgres(address.url, {
     max: options.poolSize ?? 10,
-    // Named prepared statements do not survive a transaction pooler.
+    // Named prepared statements do not survive a transaction pooler: see `prepareIfDirect`.
     prepare: false,
     // Nor do pipelined queries: their answers can get lost, and the request then hangs.
     max_pipeline: 1,
@@ -41,6 +41,15 @@ export function openDatabase(url: string, options: ConnectionOptions = {}): Data
   };
   const db: Database = drizzle(client, { casing: "snake_case", logger: { logQuery } });
   return db;
+}
+
+/**
+ * Lets Postgres keep the plans of `reusable` queries, if no pooler stands between. A pooler greets
+ * its clients with a process id of its own making.
+ */
+export async function prepareIfDirect({ $client: client }: Database): Promise<void> {
+  const rows = await client`select pg_backend_pid() as pid`;
+  client.options.prepare = rows[0]?.pid === rows.state.pid;
 }
 
 /** How many it has sent so far. */

@@ -14,6 +14,8 @@ interface StartOptions {
 
 export async function start({ dev, beforeServing }: StartOptions): Promise<void> {
   const stopped = stopRequested();
+  // If the log's reader has gone, each failed write would be logged in turn, without end.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   const config = loadConfig();
   const server = await openWebServer(config);
   const site = await openSite(config, { serving: true });

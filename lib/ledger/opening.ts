@@ -1,5 +1,6 @@
 import { and, eq, gt, lt, max, min, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { stints, unscoredGains } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import type { App } from "@/lib/platform/app";
@@ -15,16 +16,20 @@ import {
   type Month,
 } from "@/lib/scoring/calendar";
 
-/** In one query, so that the start day and the openings are of the same moment. */
-export async function loadCalendar(app: App, db: Queryable = app.db): Promise<Calendar> {
-  const rows = await db
+const openings = reusable((db) =>
+  db
     .select({
       month: months.month,
       opensAt: months.opensAt,
       saved: sql<string | null>`case when row_number() over () = 1 then ${savedSettings} end`,
     })
     .from(sql`(select) as always`)
-    .leftJoin(months, sql`true`);
+    .leftJoin(months, sql`true`),
+);
+
+/** In one query, so that the start day and the openings are of the same moment. */
+export async function loadCalendar(app: App, db: Queryable = app.db): Promise<Calendar> {
+  const rows = await openings(db).execute();
   return createCalendar(
     settingsFrom(app, rows.find((row) => row.saved)?.saved).startDay,
     new Map(rows.flatMap(({ month, opensAt }) => (month && opensAt ? [[month, opensAt]] : []))),

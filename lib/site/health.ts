@@ -50,6 +50,8 @@ export type DataVersions = Partial<Record<DataScope, string>>;
 
 /** Straight on the driver: a busy server asks this a thousand times a second. */
 export async function readDataVersions({ db }: App): Promise<DataVersions> {
-  const query = db.$client.unsafe("select scope, version from data_versions").values();
+  const query = db.$client
+    .unsafe("select scope, version from data_versions", [], { prepare: true })
+    .values();
   return Object.fromEntries(await promptly(query));
 }

@@ -1,3 +1,4 @@
+import { prepareIfDirect } from "@/db/client";
 import { applyMigrations, type Migration } from "@/db/migrate";
 import { syncEnvironmentAccounts } from "@/lib/access/accounts";
 import { seedCategories } from "@/lib/league/categories/edit";
@@ -16,4 +17,5 @@ export async function prepareSite(app: App, migrations: Migration[]): Promise<vo
     await seedCategories(w);
   });
   await syncEnvironmentAccounts(app);
+  await prepareIfDirect(app.db);
 }

@@ -1,5 +1,6 @@
-import { and, eq, gte, isNull, lt, or, type SQL } from "drizzle-orm";
+import { and, eq, gte, inArray, isNull, lt, or } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { identities, stints } from "@/db/schema/ledger";
 import { hardware, memberships, participants, teams } from "@/db/schema/roster";
 import { monthlyTotals } from "@/db/schema/totals";
@@ -11,14 +12,8 @@ import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import { isZeroScore, shownScore, sumScores, ZERO_SCORE } from "@/lib/scoring/score";
 import type { ScoreSheet, SheetMember } from "./sheet";
 
-/** Everyone who was in a team during the month, as they stood at its end (or stand now). */
-export async function loadMembers(
-  db: Queryable,
-  month: Month,
-  filter?: SQL,
-): Promise<SheetMember[]> {
-  const end = monthEnd(month);
-  const rows = await db
+const stintsOfMonth = reusable((db, month: Month, membershipIds?: number[]) =>
+  db
     .select({
       leftAt: memberships.leftAt,
       member: {
@@ -57,8 +52,23 @@ export async function loadMembers(
       monthlyTotals,
       and(eq(monthlyTotals.stintId, stints.id), eq(monthlyTotals.month, month)),
     )
-    .where(and(stintOverlaps(monthStart(month), end), filter))
-    .orderBy(participants.id, stints.startedAt, stints.id);
+    .where(
+      and(
+        stintOverlaps(monthStart(month), monthEnd(month)),
+        membershipIds && inArray(memberships.id, membershipIds),
+      ),
+    )
+    .orderBy(participants.id, stints.startedAt, stints.id),
+);
+
+/** Everyone who was in a team during the month, as they stood at its end (or stand now). */
+export async function loadMembers(
+  db: Queryable,
+  month: Month,
+  membershipIds?: number[],
+): Promise<SheetMember[]> {
+  const end = monthEnd(month);
+  const rows = await stintsOfMonth(db, month, membershipIds).execute();
 
   const members = new Map<number, SheetMember>();
   for (const { member, hardware, totals, leftAt } of rows) {

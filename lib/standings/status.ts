@@ -1,4 +1,5 @@
 import { and, eq, isNotNull, isNull, lt, lte, or, sql } from "drizzle-orm";
+import { reusable } from "@/db/reusable";
 import { identities } from "@/db/schema/ledger";
 import { questions } from "@/db/schema/replay";
 import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
@@ -51,33 +52,40 @@ export function monthState(
   return provisional.includes(month) ? "provisional" : "final";
 }
 
-export async function loadStatus(app: App): Promise<LeagueStatus> {
-  const { db, config } = app;
-  const now = app.clock();
+const troubledIdentities = reusable((db) => {
   const isUnread = and(
     isNull(identities.endedAt),
-    lt(identities.lastReadAt, shift(now, -STALE_AFTER_MS)),
+    lt(identities.lastReadAt, sql.placeholder("staleSince")),
   );
   const isStuck = and(
     isNull(identities.endedAt),
     or(
-      lte(identities.belowMarkSince, shift(now, -STUCK_AFTER_MS)),
+      lte(identities.belowMarkSince, sql.placeholder("stuckSince")),
       isAsked("drop", and(isNotNull(questions.risingSince), eq(questions.healed, false))),
     ),
   );
+  return db
+    .select({
+      id: identities.participantId,
+      isHeld: sql<boolean>`${isAsked("hold")}`,
+      isStuck: sql<boolean | null>`${isStuck}`,
+      isUnread: sql<boolean>`${isUnread}`,
+    })
+    .from(identities)
+    .where(or(isUnread, isStuck, isAsked("hold")));
+});
+
+export async function loadStatus(app: App): Promise<LeagueStatus> {
+  const { db, config } = app;
+  const now = app.clock();
   const [calendar, lastUpdate, provisional, troubled] = await Promise.all([
     loadCalendar(app),
     lastGoodPoll(db),
     provisionalMonths(db, now),
-    db
-      .select({
-        id: identities.participantId,
-        isHeld: sql<boolean>`${isAsked("hold")}`,
-        isStuck: sql<boolean | null>`${isStuck}`,
-        isUnread: sql<boolean>`${isUnread}`,
-      })
-      .from(identities)
-      .where(or(isUnread, isStuck, isAsked("hold"))),
+    troubledIdentities(db).execute({
+      staleSince: shift(now, -STALE_AFTER_MS).toISOString(),
+      stuckSince: shift(now, -STUCK_AFTER_MS).toISOString(),
+    }),
   ]);
   const window = calendar(monthOf(now));
   const running = now >= window.opensAt;

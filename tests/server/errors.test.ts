@@ -145,3 +145,14 @@ test("an error printed outside any request is logged safely, even just before th
   expect(output).toMatch(/"err":"Stray","stack":\["at /);
   expect(output).not.toContain("Planted");
 });
+
+test("a server whose log has lost its reader carries on", async () => {
+  const script = `process.on("uncaughtExceptionMonitor", () => process.exit(9))`;
+  const server = await startServer(await newLeague({ now: new Date() }), {
+    LOG_LEVEL: "debug",
+    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(script)}`,
+  });
+  server.closeOutput();
+  for (const path of ["/rules", "/hardware"]) expect((await server.get(path)).status).toBe(200);
+  expect((await server.stop()).code).toBe(0);
+});

@@ -45,6 +45,7 @@ export function launch(
     pid: child.pid,
     output: "",
     ended: once(child, "close").then(([code]) => ({ code, output: run.output })),
+    closeOutput: () => [child.stdout, child.stderr].forEach((stream) => stream.destroy()),
     hasEnded: () => child.exitCode !== null || child.signalCode !== null,
     stop(signal = "SIGTERM") {
       child.kill(signal);

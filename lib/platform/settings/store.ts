@@ -1,10 +1,15 @@
 import { eq, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { settings } from "@/db/schema/site";
+
+const storedRow = reusable((db, key: string) =>
+  db.select().from(settings).where(eq(settings.key, key)),
+);
 
 /** Small site-wide values, as JSON under a key that one subject owns. */
 export async function readStored<T>(db: Queryable, key: string): Promise<T | undefined> {
-  const [row] = await db.select().from(settings).where(eq(settings.key, key));
+  const [row] = await storedRow(db, key).execute();
   return row && (JSON.parse(row.value) as T);
 }
 

@@ -1,5 +1,6 @@
 import { and, between, eq, gt, inArray, lte, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { placings } from "@/db/schema/months";
 import { teams } from "@/db/schema/roster";
 import { lookOf, type TeamLook } from "@/lib/core/team-look";
@@ -24,14 +25,12 @@ export function placedIn(year: number, kind: PlacingKind): SQL | undefined {
   );
 }
 
-/** The year's first five. It reads only the teams that have points, however many there are. */
-export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam[]> {
-  const scale = await loadScale(db, year);
+const placingsOfScorers = reusable((db, year: number, places: number) => {
   const withPoints = db
     .select({ id: placings.subjectId })
     .from(placings)
-    .where(and(placedIn(year, "team"), lte(placings.rank, scale.length)));
-  const rows = await db
+    .where(and(placedIn(year, "team"), lte(placings.rank, places)));
+  return db
     .select({
       id: teams.id,
       round: placings.month,
@@ -44,6 +43,12 @@ export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam
     .innerJoin(teams, eq(teams.id, placings.subjectId))
     .where(and(placedIn(year, "team"), inArray(placings.subjectId, withPoints)))
     .orderBy(teams.id);
+});
+
+/** The year's first five. It reads only the teams that have points, however many there are. */
+export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam[]> {
+  const scale = await loadScale(db, year);
+  const rows = await placingsOfScorers(db, year, scale.length).execute();
   return rankByPlacings(rows, scale)
     .slice(0, 5)
     .flatMap(({ id, rank, points }) => {

@@ -1,6 +1,7 @@
 import { and, desc, eq, or, sql, type SQL } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Queryable } from "@/db/client";
+import { reusable, type Preparable } from "@/db/reusable";
 import { happenings } from "@/db/schema/happenings";
 import { categories, participants, teams } from "@/db/schema/roster";
 import { lookOf, type TeamLook } from "@/lib/core/team-look";
@@ -39,14 +40,23 @@ function withPublicName(person: Named | null): Named | null {
   return person && { id: person.id, name: publicName(person.name) };
 }
 
-/** Newest first, in one query. */
-export async function selectHappenings(
+interface NamedRow {
+  row: Row;
+  team: (Named & { colour: string | null; emblem: string | null }) | null;
+  participant: Named | null;
+  otherTeam: Named | null;
+  otherParticipant: Named | null;
+  categoryName: string | null;
+}
+
+/** Newest first. */
+function namedRows(
   db: Queryable,
   filter: SQL | undefined,
   limit: number,
   offset = 0,
-): Promise<Happening[]> {
-  const rows = await db
+): PromiseLike<NamedRow[]> & Preparable<NamedRow[]> {
+  return db
     .select({
       row: happenings,
       team: { id: teams.id, name: teams.name, colour: teams.colour, emblem: teams.emblem },
@@ -65,6 +75,9 @@ export async function selectHappenings(
     .orderBy(desc(happenings.at), desc(happenings.key))
     .limit(limit)
     .offset(offset);
+}
+
+function toHappenings(rows: NamedRow[]): Happening[] {
   return rows.map(({ row, team, participant, otherTeam, otherParticipant, categoryName }) => {
     const { key, kind, month, at, knownAt, figure, note, withdrawals, revisedAt } = row;
     return {
@@ -82,6 +95,14 @@ export async function selectHappenings(
   });
 }
 
+export async function selectHappenings(
+  db: Queryable,
+  filter: SQL | undefined,
+  limit: number,
+): Promise<Happening[]> {
+  return toHappenings(await namedRows(db, filter, limit));
+}
+
 function standing({ teamId, participantId }: HappeningFilter): SQL | undefined {
   return and(
     // Not parameters, so that the partial index is always seen to fit.
@@ -97,11 +118,15 @@ function standing({ teamId, participantId }: HappeningFilter): SQL | undefined {
   );
 }
 
-export function listHappenings(
+const standingRows = reusable((db, filter: HappeningFilter, limit: number, offset?: number) =>
+  namedRows(db, standing(filter), limit, offset),
+);
+
+export async function listHappenings(
   db: Queryable,
   { limit, offset, ...filter }: HappeningFilter & { limit: number; offset?: number },
 ): Promise<Happening[]> {
-  return selectHappenings(db, standing(filter), limit, offset);
+  return toHappenings(await standingRows(db, filter, limit, offset).execute());
 }
 
 export async function countHappenings(db: Queryable, filter: HappeningFilter): Promise<number> {

@@ -1,5 +1,3 @@
-import { inArray } from "drizzle-orm";
-import { memberships } from "@/db/schema/roster";
 import { matchesWords } from "@/lib/core/search";
 import { loadCalendar } from "@/lib/ledger/opening";
 import type { App } from "@/lib/platform/app";
@@ -76,20 +74,8 @@ export async function loadComparison(
     chosen.filter((contender) => contender.kind === kind).map(({ ownerId }) => ownerId);
   const window = (await loadCalendar(app))(month);
   const races = {
-    team: await loadRace(
-      app.db,
-      window,
-      app.clock(),
-      "team",
-      inArray(memberships.teamId, ownersOf("team")),
-    ),
-    participant: await loadRace(
-      app.db,
-      window,
-      app.clock(),
-      "membership",
-      inArray(memberships.id, ownersOf("participant")),
-    ),
+    team: await loadRace(app.db, window, app.clock(), "team", ownersOf("team")),
+    participant: await loadRace(app.db, window, app.clock(), "membership", ownersOf("participant")),
   };
   return {
     contenders,

@@ -1,5 +1,6 @@
-import { and, eq, gte, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import { and, eq, gte, inArray, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { entries, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
 import { dailyTotals, monthlyTotals } from "@/db/schema/totals";
@@ -28,7 +29,8 @@ export interface GainQuery {
   from: Date;
   to: Date;
   by: "team" | "membership";
-  filter?: SQL;
+  /** Everyone, without it. */
+  of?: { kind: keyof typeof OWNER; ids: number[] };
   /** Leaves out the entries that cancel a month so far. Only the entries themselves can tell. */
   withoutResets?: boolean;
 }
@@ -50,10 +52,7 @@ export function bucketOf(time: AnyColumn, resolution: Resolution): SQL<number> {
 }
 
 /** Hours come from the entries; days and months from the rollups, so long histories cost no more. */
-export async function loadGains(
-  db: Queryable,
-  { resolution, from, to, by, filter, withoutResets }: GainQuery,
-): Promise<Gain[]> {
+const gains = reusable((db, { resolution, from, to, by, of, withoutResets }: GainQuery) => {
   const { table, start, inRange } = {
     hour: {
       table: entries,
@@ -89,7 +88,11 @@ export async function loadGains(
     .from(stints)
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
     .innerJoin(table, eq(table.stintId, stints.id))
-    .where(and(couldHaveEntries, inRange, filter))
+    .where(and(couldHaveEntries, inRange, of && inArray(OWNER[of.kind], of.ids)))
     .groupBy(start, OWNER[by])
     .orderBy(start, OWNER[by]);
+});
+
+export async function loadGains(db: Queryable, query: GainQuery): Promise<Gain[]> {
+  return gains(db, query).execute();
 }

@@ -107,7 +107,7 @@ export async function loadHistory(
       ...period,
       resolution,
       by: "membership",
-      filter: belongsTo(subject),
+      of: { kind: subject.kind, ids: [subject.id] },
       withoutResets,
     }),
   ]);

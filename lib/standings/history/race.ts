@@ -1,4 +1,3 @@
-import type { SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { groupBy } from "@/lib/core/collections";
 import { DAY_MS, elapsedMs } from "@/lib/core/time";
@@ -25,7 +24,8 @@ export async function loadRace(
   window: MonthWindow,
   now: Date,
   by: GainQuery["by"],
-  filter?: SQL,
+  /** The teams or memberships to load, if not all. */
+  ids?: number[],
 ): Promise<Race> {
   const until = now < window.endsAt ? now : window.endsAt;
   const resolution = elapsedMs(window.opensAt, until) <= HOURLY_FOR_MS ? "hour" : "day";
@@ -34,7 +34,7 @@ export async function loadRace(
     from: monthStart(window.month),
     to: window.endsAt,
     by,
-    filter,
+    of: ids && { kind: by, ids },
   });
   const byOwner = groupBy(gains, (gain) => gain.ownerId);
   const ends = bucketStarts(resolution, window.opensAt, until).map((start) =>

@@ -1,5 +1,6 @@
 import { and, eq, isNull, lt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { months } from "@/db/schema/months";
 import { Refusal } from "@/lib/core/refusal";
 import { DAY_MS, shift } from "@/lib/core/time";
@@ -20,13 +21,17 @@ export function closeDeadline(month: Month): Date {
   return shift(monthEnd(month), PROVISIONAL_MS);
 }
 
-/** Months that have ended but not closed, oldest first. */
-export async function provisionalMonths(db: Queryable, now: Date): Promise<Month[]> {
-  const rows = await db
+const unclosedBefore = reusable((db, month: Month) =>
+  db
     .select({ month: months.month })
     .from(months)
-    .where(and(isNull(months.closedAt), lt(months.month, monthOf(now))))
-    .orderBy(months.month);
+    .where(and(isNull(months.closedAt), lt(months.month, month)))
+    .orderBy(months.month),
+);
+
+/** Months that have ended but not closed, oldest first. */
+export async function provisionalMonths(db: Queryable, now: Date): Promise<Month[]> {
+  const rows = await unclosedBefore(db, monthOf(now)).execute();
   return rows.map((row) => row.month);
 }
 

@@ -1,6 +1,7 @@
 import { and, eq, gt, gte, inArray, lt, ne, type SQL, sql } from "drizzle-orm";
 import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import { groupBy, only } from "@/lib/core/collections";
@@ -29,13 +30,17 @@ function inMonth(month: Month): SQL | undefined {
   return and(stintOverlaps(monthStart(month), monthEnd(month)), stillCounts(month));
 }
 
-export async function loadCorrectedGains(db: Queryable, month: Month): Promise<CorrectedGains> {
-  const deducted = await db
+const deductedIn = reusable((db, month: Month) =>
+  db
     .selectDistinct({ id: stints.membershipId })
     .from(adjustments)
     .innerJoin(entries, eq(entries.id, adjustments.entryId))
     .innerJoin(stints, eq(stints.id, entries.stintId))
-    .where(and(inMonth(month), lt(entries.multiplied, 0)));
+    .where(and(inMonth(month), lt(entries.multiplied, 0))),
+);
+
+export async function loadCorrectedGains(db: Queryable, month: Month): Promise<CorrectedGains> {
+  const deducted = await deductedIn(db, month).execute();
   if (deducted.length === 0) return new Map();
   const rows = await db
     .select({
@@ -76,39 +81,35 @@ export function sumAfter(gains: readonly Movement[], time: Date): number {
   return gains.reduce((sum, { at, multiplied }) => sum + (at > time ? multiplied : 0), 0);
 }
 
+const gainsAfter = reusable((db, month: Month) => {
+  const sums = db
+    .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
+    .from(entries)
+    .where(and(stillCounts(month), gt(entries.at, sql.placeholder("time"))))
+    .groupBy(entries.stintId)
+    .as("sums");
+  return db
+    .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
+    .from(sums);
+});
+
 /** Everyone's, by stint, which needs no join. `CorrectedGains` go before it. */
 export async function loadGainsAfter(
   db: Queryable,
   month: Month,
   time: Date,
 ): Promise<Map<number, number>> {
-  const sums = db
-    .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
-    .from(entries)
-    .where(and(stillCounts(month), gt(entries.at, time)))
-    .groupBy(entries.stintId)
-    .as("sums");
-  const { ids, gains } = only(
-    await db
-      .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
-      .from(sums),
-  );
+  const { ids, gains } = only(await gainsAfter(db, month).execute({ time: time.toISOString() }));
   return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
 }
 
-/** What these memberships earned by folding after each of the times. */
-export async function loadEarnedAfter(
-  db: Queryable,
-  month: Month,
-  corrected: CorrectedGains,
-  membershipIds: number[],
-  times: Date[],
-): Promise<Map<number, number[]>> {
-  const sums = times.map(
-    (time) =>
-      sql`coalesce(sum(${entries.multiplied}::float8) filter (where ${gt(entries.at, time)}), 0)`,
+const earnedAfter = reusable((db, month: Month, membershipIds: number[], timeCount: number) => {
+  const sums = Array.from(
+    { length: timeCount },
+    (_, index) =>
+      sql`coalesce(sum(${entries.multiplied}::float8) filter (where ${gt(entries.at, sql.placeholder(`${index}`))}), 0)`,
   );
-  const rows = await db
+  return db
     .select({
       id: stints.membershipId,
       earned: sql<number[]>`to_json(array[${sql.join(sums, sql`, `)}])`,
@@ -120,10 +121,24 @@ export async function loadEarnedAfter(
         inMonth(month),
         inArray(stints.membershipId, membershipIds),
         ne(entries.cause, "adjustment"),
-        gt(entries.at, new Date(Math.min(...times.map(Number)))),
+        gt(entries.at, sql.placeholder("earliest")),
       ),
     )
     .groupBy(stints.membershipId);
+});
+
+/** What these memberships earned by folding after each of the times. */
+export async function loadEarnedAfter(
+  db: Queryable,
+  month: Month,
+  corrected: CorrectedGains,
+  membershipIds: number[],
+  times: Date[],
+): Promise<Map<number, number[]>> {
+  const rows = await earnedAfter(db, month, membershipIds, times.length).execute({
+    ...times.map((time) => time.toISOString()),
+    earliest: new Date(Math.min(...times.map(Number))).toISOString(),
+  });
   return new Map(
     rows.map(({ id, earned }) => {
       const left = corrected.get(id)?.filter((gain) => !gain.isAdjustment);

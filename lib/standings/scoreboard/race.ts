@@ -1,6 +1,4 @@
-import { inArray } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { memberships } from "@/db/schema/roster";
 import type { Resolution } from "../history/period";
 import { loadRace } from "../history/race";
 import type { Place, Scoreboard } from "./scoreboard";
@@ -35,7 +33,7 @@ export async function loadTeamRace(
   view: RaceView,
 ): Promise<TeamRace> {
   const leaderId = teams[0]?.id ?? 0;
-  const needed = inArray(memberships.teamId, [leaderId, ...shown.map(({ id }) => id)]);
+  const needed = [leaderId, ...shown.map(({ id }) => id)];
   const race = await loadRace(db, window, now, "team", view === "rank" ? undefined : needed);
   const totalsOf = (id: number): number[] => race.totalsOf(id, "multiplied");
   const rivals = view === "rank" ? teams.map(({ id }) => totalsOf(id)) : [];

@@ -1,6 +1,7 @@
 import { inArray } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { memberships, teams } from "@/db/schema/roster";
+import { reusable } from "@/db/reusable";
+import { teams } from "@/db/schema/roster";
 import { lookOf, type TeamLook } from "@/lib/core/team-look";
 import { withPublicNames } from "@/lib/league/participants/public-name";
 import { type Team, teamColumns } from "@/lib/league/teams/queries";
@@ -32,6 +33,13 @@ function known<T>(value: T | undefined): T {
   return value;
 }
 
+const teamsWithLooks = reusable((db, ids: number[]) =>
+  db
+    .select({ ...teamColumns, colour: teams.colour, emblem: teams.emblem })
+    .from(teams)
+    .where(inArray(teams.id, ids)),
+);
+
 /** Looks up the names of just these places, in two queries. */
 export async function loadNamer(
   db: Queryable,
@@ -45,14 +53,9 @@ export async function loadNamer(
   ]);
   const memberIds = memberPlaces.map(({ id }) => id);
   const [teamRows, members] = await Promise.all([
-    db
-      .select({ ...teamColumns, colour: teams.colour, emblem: teams.emblem })
-      .from(teams)
-      .where(inArray(teams.id, [...teamIds])),
+    teamsWithLooks(db, [...teamIds]).execute(),
     board.sheet?.members ??
-      (memberIds.length > 0
-        ? loadMembers(db, board.window.month, inArray(memberships.id, memberIds))
-        : []),
+      (memberIds.length > 0 ? loadMembers(db, board.window.month, memberIds) : []),
   ]);
   // A result keeps the names of its time, but a team wears today's look.
   const looks = new Map(teamRows.map((team) => [team.id, lookOf(team)]));

@@ -1,6 +1,7 @@
 import { and, eq, gte, isNull, or, sql } from "drizzle-orm";
 import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { stints } from "@/db/schema/ledger";
 import { memberships, teams } from "@/db/schema/roster";
 import { monthlyTotals } from "@/db/schema/totals";
@@ -34,36 +35,37 @@ export function tallyOf({ teams, categories, members }: ScoreSheet): Tally {
   return { teamIds: teams.map(({ id }) => id), categories, lines: members };
 }
 
+const stintColumns = reusable((db, month: Month) =>
+  db
+    .select({
+      stint: wholeColumn<number>(stints.id),
+      membership: wholeColumn<number>(memberships.id),
+      participant: wholeColumn<number>(memberships.participantId),
+      team: wholeColumn<number>(memberships.teamId),
+      openIn: wholeColumn<string | null>(
+        sql`case when ${isNull(stints.endedAt)} then ${stints.categoryKey} end`,
+      ),
+      since: wholeColumn<number>(sql`date_part('epoch', ${stints.startedAt})::bigint`),
+      points: wholeColumn<number | null>(monthlyTotals.points),
+      multiplied: wholeColumn<number | null>(monthlyTotals.multiplied),
+      units: wholeColumn<number | null>(monthlyTotals.units),
+      estimated: wholeColumn<boolean | null>(monthlyTotals.estimated),
+    })
+    .from(stints)
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .leftJoin(
+      monthlyTotals,
+      and(eq(monthlyTotals.stintId, stints.id), eq(monthlyTotals.month, month)),
+    )
+    .where(stintOverlaps(monthStart(month), monthEnd(month))),
+);
+
 async function loadLines(
   db: Queryable,
   month: Month,
   lastDayByStint: Promise<Map<number, number>>,
 ): Promise<TallyLine[]> {
-  const [rows, lastDay] = await Promise.all([
-    db
-      .select({
-        stint: wholeColumn<number>(stints.id),
-        membership: wholeColumn<number>(memberships.id),
-        participant: wholeColumn<number>(memberships.participantId),
-        team: wholeColumn<number>(memberships.teamId),
-        openIn: wholeColumn<string | null>(
-          sql`case when ${isNull(stints.endedAt)} then ${stints.categoryKey} end`,
-        ),
-        since: wholeColumn<number>(sql`date_part('epoch', ${stints.startedAt})::bigint`),
-        points: wholeColumn<number | null>(monthlyTotals.points),
-        multiplied: wholeColumn<number | null>(monthlyTotals.multiplied),
-        units: wholeColumn<number | null>(monthlyTotals.units),
-        estimated: wholeColumn<boolean | null>(monthlyTotals.estimated),
-      })
-      .from(stints)
-      .innerJoin(memberships, eq(memberships.id, stints.membershipId))
-      .leftJoin(
-        monthlyTotals,
-        and(eq(monthlyTotals.stintId, stints.id), eq(monthlyTotals.month, month)),
-      )
-      .where(stintOverlaps(monthStart(month), monthEnd(month))),
-    lastDayByStint,
-  ]);
+  const [rows, lastDay] = await Promise.all([stintColumns(db, month).execute(), lastDayByStint]);
   const columns = only(rows);
   const lines = new Map<number, Required<TallyLine>>();
   columns.membership.forEach((membershipId, row) => {
@@ -93,6 +95,16 @@ async function loadLines(
   );
 }
 
+const teamsSince = reusable((db, month: Month) =>
+  db
+    .select({
+      ids: wholeColumn<number>(teams.id),
+      exists: wholeColumn<boolean>(isNull(teams.deletedAt)),
+    })
+    .from(teams)
+    .where(or(isNull(teams.deletedAt), gte(teams.deletedAt, monthStart(month)))),
+);
+
 /** What `loadSheet` gives for the running month, at a small part of its cost in a large league. */
 export async function loadRunningTally(
   db: Queryable,
@@ -102,13 +114,7 @@ export async function loadRunningTally(
   const dayAgo = shift(now, -DAY_MS);
   const [lines, teamRows, categories, corrected] = await Promise.all([
     loadLines(db, month, loadGainsAfter(db, month, dayAgo)),
-    db
-      .select({
-        ids: wholeColumn<number>(teams.id),
-        exists: wholeColumn<boolean>(isNull(teams.deletedAt)),
-      })
-      .from(teams)
-      .where(or(isNull(teams.deletedAt), gte(teams.deletedAt, monthStart(month)))),
+    teamsSince(db, month).execute(),
     listCategories(db),
     loadCorrectedGains(db, month),
   ]);
