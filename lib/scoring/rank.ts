@@ -12,12 +12,10 @@ export function rankByScore<T extends { score: { multiplied: number } }>(
   for (const item of items.toSorted((a, b) => b.score.multiplied - a.score.multiplied)) {
     const above = ranked.at(-1);
     const gapToNext = above ? above.score.multiplied - item.score.multiplied : 0;
-    ranked.push({
-      ...item,
-      rank: above && gapToNext === 0 ? above.rank : ranked.length + 1,
-      gapToLeader: (above?.gapToLeader ?? 0) + gapToNext,
-      gapToNext,
-    });
+    const rank = above && gapToNext === 0 ? above.rank : ranked.length + 1;
+    const gapToLeader = (above?.gapToLeader ?? 0) + gapToNext;
+    // In Node 20, a spread that gains properties is many times slower.
+    ranked.push(Object.assign({}, item, { rank, gapToLeader, gapToNext }));
   }
   return ranked;
 }

@@ -81,25 +81,24 @@ export function sumAfter(gains: readonly Movement[], time: Date): number {
   return gains.reduce((sum, { at, multiplied }) => sum + (at > time ? multiplied : 0), 0);
 }
 
-const gainsAfter = reusable((db, month: Month) => {
-  const sums = db
-    .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
-    .from(entries)
-    .where(and(stillCounts(month), gt(entries.at, sql.placeholder("time"))))
-    .groupBy(entries.stintId)
-    .as("sums");
-  return db
-    .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
-    .from(sums);
-});
-
 /** Everyone's, by stint, which needs no join. `CorrectedGains` go before it. */
 export async function loadGainsAfter(
   db: Queryable,
   month: Month,
   time: Date,
 ): Promise<Map<number, number>> {
-  const { ids, gains } = only(await gainsAfter(db, month).execute({ time: time.toISOString() }));
+  // Not `reusable`: a plan made without knowing the time takes twice as long in a large league.
+  const sums = db
+    .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
+    .from(entries)
+    .where(and(stillCounts(month), gt(entries.at, time)))
+    .groupBy(entries.stintId)
+    .as("sums");
+  const { ids, gains } = only(
+    await db
+      .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
+      .from(sums),
+  );
   return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
 }
 
@@ -107,24 +106,27 @@ const earnedAfter = reusable((db, month: Month, membershipIds: number[], timeCou
   const sums = Array.from(
     { length: timeCount },
     (_, index) =>
-      sql`coalesce(sum(${entries.multiplied}::float8) filter (where ${gt(entries.at, sql.placeholder(`${index}`))}), 0)`,
+      sql`coalesce(sum(${entries.multiplied}) filter (where ${gt(entries.at, sql.placeholder(`${index}`))}), 0)`,
   );
+  const isEarned = and(
+    eq(entries.stintId, stints.id),
+    stillCounts(month),
+    ne(entries.cause, "adjustment"),
+    gt(entries.at, sql.placeholder("earliest")),
+  );
+  // Stint by stint. As a join, Postgres may read the whole league's week.
+  const earned = sql<
+    number[]
+  >`(select to_json(array[${sql.join(sums, sql`, `)}]) from ${entries} where ${isEarned})`;
   return db
-    .select({
-      id: stints.membershipId,
-      earned: sql<number[]>`to_json(array[${sql.join(sums, sql`, `)}])`,
-    })
+    .select({ id: stints.membershipId, earned })
     .from(stints)
-    .innerJoin(entries, eq(entries.stintId, stints.id))
     .where(
       and(
-        inMonth(month),
+        stintOverlaps(monthStart(month), monthEnd(month)),
         inArray(stints.membershipId, membershipIds),
-        ne(entries.cause, "adjustment"),
-        gt(entries.at, sql.placeholder("earliest")),
       ),
-    )
-    .groupBy(stints.membershipId);
+    );
 });
 
 /** What these memberships earned by folding after each of the times. */
@@ -140,9 +142,11 @@ export async function loadEarnedAfter(
     earliest: new Date(Math.min(...times.map(Number))).toISOString(),
   });
   return new Map(
-    rows.map(({ id, earned }) => {
+    [...groupBy(rows, ({ id }) => id)].map(([id, own]) => {
       const left = corrected.get(id)?.filter((gain) => !gain.isAdjustment);
-      return [id, left ? times.map((time) => sumAfter(left, time)) : earned];
+      const earned = (time: Date, index: number): number =>
+        left ? sumAfter(left, time) : own.reduce((sum, row) => sum + (row.earned[index] ?? 0), 0);
+      return [id, times.map(earned)];
     }),
   );
 }
