@@ -46,13 +46,16 @@ function Countdown({ status: { now, window, running } }: { status: LeagueStatus 
 
 export default async function Home(props: PageProps): Promise<ReactNode> {
   const app = getApp();
-  const [status, { race }] = await Promise.all([loadStatus(app), queryOf(props)]);
-  const { now, running, featured } = status;
-  const year = featured.opensAt.getUTCFullYear();
-  const [board, announcements, news, champions] = await Promise.all([
-    loadScoreboard(app.db, status, featured.month),
+  const [status, { race }, announcements, news] = await Promise.all([
+    loadStatus(app),
+    queryOf(props),
     currentAnnouncements(app),
     listHappenings(app.db, { limit: NEWS_SHOWN }),
+  ]);
+  const { now, running, featured } = status;
+  const year = featured.opensAt.getUTCFullYear();
+  const [board, champions] = await Promise.all([
+    loadScoreboard(app.db, status, featured.month),
     listTopTeams(app.db, year),
   ]);
   const state = monthState(status, featured.month);

@@ -1,10 +1,12 @@
-import { and, eq, isNotNull, isNull, lt, lte, or, sql } from "drizzle-orm";
+import { and, eq, isNotNull, isNull, lt, lte, not, or, sql, type SQL } from "drizzle-orm";
+import { asList } from "@/db/by-column";
 import { reusable } from "@/db/reusable";
 import { identities } from "@/db/schema/ledger";
 import { questions } from "@/db/schema/replay";
+import { only } from "@/lib/core/collections";
 import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
 import { loadCalendar, wasPlayed } from "@/lib/ledger/opening";
-import { lastGoodPoll } from "@/lib/ledger/polling/poll";
+import { lastGoodPollText } from "@/lib/ledger/polling/poll";
 import { nextSlot } from "@/lib/ledger/polling/slots";
 import { isAsked } from "@/lib/ledger/questions";
 import type { App } from "@/lib/platform/app";
@@ -16,7 +18,7 @@ import {
   type MonthWindow,
 } from "@/lib/scoring/calendar";
 import { STUCK_AFTER_MS } from "@/lib/scoring/replay/spikes";
-import { provisionalMonths } from "./results/close";
+import { unclosedBefore } from "./results/close";
 
 /** Two polls missed. */
 const STALE_AFTER_MS = 130 * MINUTE_MS;
@@ -52,7 +54,7 @@ export function monthState(
   return provisional.includes(month) ? "provisional" : "final";
 }
 
-const troubledIdentities = reusable((db) => {
+const statusFacts = reusable((db, month: Month) => {
   const isUnread = and(
     isNull(identities.endedAt),
     lt(identities.lastReadAt, sql.placeholder("staleSince")),
@@ -64,29 +66,31 @@ const troubledIdentities = reusable((db) => {
       isAsked("drop", and(isNotNull(questions.risingSince), eq(questions.healed, false))),
     ),
   );
+  const whoIs = (trouble: SQL | undefined): SQL<number[]> =>
+    asList(db.select({ id: identities.participantId }).from(identities).where(trouble));
   return db
     .select({
-      id: identities.participantId,
-      isHeld: sql<boolean>`${isAsked("hold")}`,
-      isStuck: sql<boolean | null>`${isStuck}`,
-      isUnread: sql<boolean>`${isUnread}`,
+      lastPoll: lastGoodPollText,
+      provisional: asList<Month>(unclosedBefore(db, month)),
+      held: whoIs(isAsked("hold")),
+      stuck: whoIs(isStuck),
+      unread: whoIs(and(isUnread, not(isAsked("hold")))),
     })
-    .from(identities)
-    .where(or(isUnread, isStuck, isAsked("hold")));
+    .from(sql`(select) as always`);
 });
 
 export async function loadStatus(app: App): Promise<LeagueStatus> {
   const { db, config } = app;
   const now = app.clock();
-  const [calendar, lastUpdate, provisional, troubled] = await Promise.all([
+  const [calendar, facts] = await Promise.all([
     loadCalendar(app),
-    lastGoodPoll(db),
-    provisionalMonths(db, now),
-    troubledIdentities(db).execute({
+    statusFacts(db, monthOf(now)).execute({
       staleSince: shift(now, -STALE_AFTER_MS).toISOString(),
       stuckSince: shift(now, -STUCK_AFTER_MS).toISOString(),
     }),
   ]);
+  const { lastPoll, provisional, held, stuck, unread } = only(facts);
+  const lastUpdate = lastPoll ? new Date(JSON.parse(lastPoll) as string) : null;
   const window = calendar(monthOf(now));
   const running = now >= window.opensAt;
   const previous = calendar(shiftMonth(window.month, -1));
@@ -99,11 +103,11 @@ export async function loadStatus(app: App): Promise<LeagueStatus> {
     lastUpdate,
     nextUpdate: config.STATS_ENABLED ? nextSlot(calendar, now) : null,
     stale:
-      troubled.some((row) => row.isUnread || row.isHeld) &&
+      unread.length + held.length > 0 &&
       (!lastUpdate || elapsedMs(lastUpdate, now) > STALE_AFTER_MS),
     provisional,
-    held: new Set(troubled.filter((row) => row.isHeld).map((row) => row.id)),
-    stuck: new Set(troubled.filter((row) => row.isStuck).map((row) => row.id)),
-    unread: new Set(troubled.filter((row) => row.isUnread && !row.isHeld).map((row) => row.id)),
+    held: new Set(held),
+    stuck: new Set(stuck),
+    unread: new Set(unread),
   };
 }

@@ -8,7 +8,7 @@ import { observe, openIdentities, recordObservations } from "@/lib/ledger/readin
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import type { Job, JobContext } from "@/lib/platform/jobs/types";
-import { readStored, store } from "@/lib/platform/settings/store";
+import { readStored, store, storedText } from "@/lib/platform/settings/store";
 import { write } from "@/lib/platform/write";
 import { monthBoundaries, type Calendar } from "@/lib/scoring/calendar";
 import { STUCK_AFTER_MS } from "@/lib/scoring/replay/spikes";
@@ -23,6 +23,9 @@ export interface PollTally {
 }
 
 const LAST_GOOD_POLL = "last-good-poll";
+
+/** For another query to fetch on its way. */
+export const lastGoodPollText = storedText(LAST_GOOD_POLL);
 
 export async function lastGoodPoll(db: Queryable): Promise<Date | null> {
   const stored = await readStored<string>(db, LAST_GOOD_POLL);

@@ -1,4 +1,4 @@
-import { and, between, eq, gt, inArray, lte, type SQL } from "drizzle-orm";
+import { and, between, eq, gt, inArray, lte, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { placings } from "@/db/schema/months";
@@ -33,8 +33,9 @@ const placingsOfScorers = reusable((db, year: number, places: number) => {
   return db
     .select({
       id: teams.id,
-      round: placings.month,
-      rank: placings.rank,
+      places: sql<
+        { round: string; rank: number }[]
+      >`json_agg(json_build_object('round', ${placings.month}, 'rank', ${placings.rank}))`,
       name: teams.name,
       colour: teams.colour,
       emblem: teams.emblem,
@@ -42,6 +43,7 @@ const placingsOfScorers = reusable((db, year: number, places: number) => {
     .from(placings)
     .innerJoin(teams, eq(teams.id, placings.subjectId))
     .where(and(placedIn(year, "team"), inArray(placings.subjectId, withPoints)))
+    .groupBy(teams.id)
     .orderBy(teams.id);
 });
 
@@ -49,7 +51,10 @@ const placingsOfScorers = reusable((db, year: number, places: number) => {
 export async function listTopTeams(db: Queryable, year: number): Promise<TopTeam[]> {
   const scale = await loadScale(db, year);
   const rows = await placingsOfScorers(db, year, scale.length).execute();
-  return rankByPlacings(rows, scale)
+  const placed = rows.flatMap(({ id, places }) =>
+    places.map(({ round, rank }) => ({ id, round, rank })),
+  );
+  return rankByPlacings(placed, scale)
     .slice(0, 5)
     .flatMap(({ id, rank, points }) => {
       const team = rows.find((row) => row.id === id);

@@ -1,6 +1,5 @@
-import { and, eq, isNull, lt } from "drizzle-orm";
+import { and, eq, isNull, lt, type SQLWrapper } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { reusable } from "@/db/reusable";
 import { months } from "@/db/schema/months";
 import { Refusal } from "@/lib/core/refusal";
 import { DAY_MS, shift } from "@/lib/core/time";
@@ -21,17 +20,20 @@ export function closeDeadline(month: Month): Date {
   return shift(monthEnd(month), PROVISIONAL_MS);
 }
 
-const unclosedBefore = reusable((db, month: Month) =>
-  db
+export function unclosedBefore(
+  db: Queryable,
+  month: Month,
+): SQLWrapper & PromiseLike<{ month: Month }[]> {
+  return db
     .select({ month: months.month })
     .from(months)
     .where(and(isNull(months.closedAt), lt(months.month, month)))
-    .orderBy(months.month),
-);
+    .orderBy(months.month);
+}
 
 /** Months that have ended but not closed, oldest first. */
 export async function provisionalMonths(db: Queryable, now: Date): Promise<Month[]> {
-  const rows = await unclosedBefore(db, monthOf(now)).execute();
+  const rows = await unclosedBefore(db, monthOf(now));
   return rows.map((row) => row.month);
 }
 

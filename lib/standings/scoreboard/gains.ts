@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, inArray, lt, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, gte, inArray, lt, ne, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
@@ -30,17 +30,21 @@ function inMonth(month: Month): SQL | undefined {
   return and(stintOverlaps(monthStart(month), monthEnd(month)), stillCounts(month));
 }
 
-const deductedIn = reusable((db, month: Month) =>
-  db
+/** The memberships that have had points taken off. */
+export function deductedIn(db: Queryable, month: Month): SQLWrapper {
+  return db
     .selectDistinct({ id: stints.membershipId })
     .from(adjustments)
     .innerJoin(entries, eq(entries.id, adjustments.entryId))
     .innerJoin(stints, eq(stints.id, entries.stintId))
-    .where(and(inMonth(month), lt(entries.multiplied, 0))),
-);
+    .where(and(inMonth(month), lt(entries.multiplied, 0)));
+}
 
-export async function loadCorrectedGains(db: Queryable, month: Month): Promise<CorrectedGains> {
-  const deducted = await deductedIn(db, month).execute();
+export async function loadCorrectedGains(
+  db: Queryable,
+  month: Month,
+  deducted: number[],
+): Promise<CorrectedGains> {
   if (deducted.length === 0) return new Map();
   const rows = await db
     .select({
@@ -52,15 +56,7 @@ export async function loadCorrectedGains(db: Queryable, month: Month): Promise<C
     .from(stints)
     .innerJoin(entries, eq(entries.stintId, stints.id))
     .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
-    .where(
-      and(
-        inMonth(month),
-        inArray(
-          stints.membershipId,
-          deducted.map(({ id }) => id),
-        ),
-      ),
-    )
+    .where(and(inMonth(month), inArray(stints.membershipId, deducted)))
     .groupBy(stints.membershipId, entries.at, adjustments.entryId)
     .orderBy(entries.at);
   return new Map(

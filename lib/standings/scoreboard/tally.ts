@@ -1,18 +1,23 @@
-import { and, eq, gte, isNull, or, sql } from "drizzle-orm";
-import { wholeColumn } from "@/db/by-column";
+import { and, eq, gte, isNull, sql } from "drizzle-orm";
+import { asList, wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { stints } from "@/db/schema/ledger";
-import { memberships, teams } from "@/db/schema/roster";
+import { categories, memberships, teams } from "@/db/schema/roster";
 import { monthlyTotals } from "@/db/schema/totals";
 import { only } from "@/lib/core/collections";
 import { DAY_MS, shift } from "@/lib/core/time";
-import { listCategories } from "@/lib/league/categories/queries";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
 import { isZeroScore, type Score, shownScore } from "@/lib/scoring/score";
 import type { ScoreSheet, SheetMember } from "../sheet";
-import { type CorrectedGains, loadCorrectedGains, loadGainsAfter, sumAfter } from "./gains";
+import {
+  type CorrectedGains,
+  deductedIn,
+  loadCorrectedGains,
+  loadGainsAfter,
+  sumAfter,
+} from "./gains";
 
 /** A member of a sheet without names, which are looked up only for the rows that a page shows. */
 export interface TallyLine extends Pick<
@@ -31,11 +36,15 @@ export interface Tally {
   lines: TallyLine[];
 }
 
-export function tallyOf({ teams, categories, members }: ScoreSheet): Tally {
-  return { teamIds: teams.map(({ id }) => id), categories, lines: members };
+export function tallyOf(sheet: ScoreSheet): Tally {
+  return {
+    teamIds: sheet.teams.map(({ id }) => id),
+    categories: sheet.categories,
+    lines: sheet.members,
+  };
 }
 
-const stintColumns = reusable((db, month: Month) =>
+const monthColumns = reusable((db, month: Month) =>
   db
     .select({
       stint: wholeColumn<number>(stints.id),
@@ -50,6 +59,23 @@ const stintColumns = reusable((db, month: Month) =>
       multiplied: wholeColumn<number | null>(monthlyTotals.multiplied),
       units: wholeColumn<number | null>(monthlyTotals.units),
       estimated: wholeColumn<boolean | null>(monthlyTotals.estimated),
+      // The month's other small lists come along.
+      teams: asList<number>(db.select({ id: teams.id }).from(teams).where(isNull(teams.deletedAt))),
+      deletedTeams: asList<number>(
+        db
+          .select({ id: teams.id })
+          .from(teams)
+          .where(gte(teams.deletedAt, monthStart(month))),
+      ),
+      categories: asList<Tally["categories"][number]>(
+        db
+          .select({
+            label: sql`json_build_object('key', ${categories.key}, 'name', ${categories.name})`,
+          })
+          .from(categories)
+          .orderBy(categories.position, categories.key),
+      ),
+      deducted: asList<number>(deductedIn(db, month)),
     })
     .from(stints)
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
@@ -60,13 +86,9 @@ const stintColumns = reusable((db, month: Month) =>
     .where(stintOverlaps(monthStart(month), monthEnd(month))),
 );
 
-async function loadLines(
-  db: Queryable,
-  month: Month,
-  lastDayByStint: Promise<Map<number, number>>,
-): Promise<TallyLine[]> {
-  const [rows, lastDay] = await Promise.all([stintColumns(db, month).execute(), lastDayByStint]);
-  const columns = only(rows);
+type Columns = Awaited<ReturnType<ReturnType<typeof monthColumns>["execute"]>>[number];
+
+function linesOf(columns: Columns, lastDay: Map<number, number>): TallyLine[] {
   const lines = new Map<number, Required<TallyLine>>();
   columns.membership.forEach((membershipId, row) => {
     const line = lines.get(membershipId) ?? {
@@ -95,16 +117,6 @@ async function loadLines(
   );
 }
 
-const teamsSince = reusable((db, month: Month) =>
-  db
-    .select({
-      ids: wholeColumn<number>(teams.id),
-      exists: wholeColumn<boolean>(isNull(teams.deletedAt)),
-    })
-    .from(teams)
-    .where(or(isNull(teams.deletedAt), gte(teams.deletedAt, monthStart(month)))),
-);
-
 /** What `loadSheet` gives for the running month, at a small part of its cost in a large league. */
 export async function loadRunningTally(
   db: Queryable,
@@ -112,22 +124,22 @@ export async function loadRunningTally(
   now: Date,
 ): Promise<Tally & { corrected: CorrectedGains }> {
   const dayAgo = shift(now, -DAY_MS);
-  const [lines, teamRows, categories, corrected] = await Promise.all([
-    loadLines(db, month, loadGainsAfter(db, month, dayAgo)),
-    teamsSince(db, month).execute(),
-    listCategories(db),
-    loadCorrectedGains(db, month),
+  const [rows, lastDay] = await Promise.all([
+    monthColumns(db, month).execute(),
+    loadGainsAfter(db, month, dayAgo),
   ]);
+  const columns = only(rows);
+  const lines = linesOf(columns, lastDay);
+  const corrected = await loadCorrectedGains(db, month, columns.deducted);
   for (const line of lines) {
     const gains = corrected.get(line.membershipId);
     if (gains) line.lastDay = sumAfter(gains, dayAgo);
   }
-  const { ids, exists } = only(teamRows);
   const hasScore = (id: number): boolean =>
     lines.some(({ teamId, balance }) => teamId === id && !isZeroScore(shownScore(balance)));
   return {
-    teamIds: ids.filter((id, row) => exists[row] || hasScore(id)).sort((a, b) => a - b),
-    categories: categories.map(({ key, name }) => ({ key, name })),
+    teamIds: [...columns.teams, ...columns.deletedTeams.filter(hasScore)].sort((a, b) => a - b),
+    categories: columns.categories,
     lines,
     corrected,
   };
