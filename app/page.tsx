@@ -16,14 +16,14 @@ import { formatDuration } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { elapsedMs } from "@/lib/core/time";
 import { getApp } from "@/lib/platform/app";
-import { monthName } from "@/lib/scoring/calendar";
+import { monthName, monthOf, monthStart, shiftMonth } from "@/lib/scoring/calendar";
 import { currentAnnouncements } from "@/lib/site/face/announcements";
 import { listTopTeams } from "@/lib/standings/championship/top-teams";
 import { listHappenings } from "@/lib/standings/happenings/list";
 import { loadOverview } from "@/lib/standings/scoreboard/overview";
 import { parseRaceView } from "@/lib/standings/scoreboard/race";
-import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
-import { type LeagueStatus, loadStatus, monthState } from "@/lib/standings/status";
+import { loadFeatured } from "@/lib/standings/scoreboard/scoreboard";
+import { type LeagueStatus, monthState } from "@/lib/standings/status";
 import { type PageProps, queryOf } from "./_server/request";
 
 function Countdown({ status: { now, window, running } }: { status: LeagueStatus }): ReactNode {
@@ -46,18 +46,16 @@ function Countdown({ status: { now, window, running } }: { status: LeagueStatus 
 
 export default async function Home(props: PageProps): Promise<ReactNode> {
   const app = getApp();
-  const [status, { race }, announcements, news] = await Promise.all([
-    loadStatus(app),
+  // January has no result yet, so it shows last year's champions.
+  const year = monthStart(shiftMonth(monthOf(app.clock()), -1)).getUTCFullYear();
+  const [{ status, board }, { race }, announcements, news, champions] = await Promise.all([
+    loadFeatured(app),
     queryOf(props),
     currentAnnouncements(app),
     listHappenings(app.db, { limit: NEWS_SHOWN }),
-  ]);
-  const { now, running, featured } = status;
-  const year = featured.opensAt.getUTCFullYear();
-  const [board, champions] = await Promise.all([
-    loadScoreboard(app.db, status, featured.month),
     listTopTeams(app.db, year),
   ]);
+  const { now, running, featured } = status;
   const state = monthState(status, featured.month);
   if (board.teams.length === 0) {
     return (

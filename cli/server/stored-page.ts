@@ -23,6 +23,9 @@ export interface StoredPage extends Rendered {
   mayBeKept: boolean;
 }
 
+/** The first reader waits for it. The usual 6 takes half as long again, to save 6%. */
+const GZIP_LEVEL = 4;
+
 const OF_ONE_REPLY = [
   "connection",
   "keep-alive",
@@ -47,7 +50,7 @@ export async function toStoredPage({ status, headers, body }: Rendered): Promise
     headers.vary = [headers.vary, "Accept-Encoding"].filter(Boolean).join(", ");
   const gzipped =
     body.length > 1024 && headers["content-type"] !== "image/png"
-      ? await promisify(gzip)(body)
+      ? await promisify(gzip)(body, { level: GZIP_LEVEL })
       : undefined;
   if (status !== 200 || failure)
     return {

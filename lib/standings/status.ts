@@ -79,9 +79,8 @@ const statusFacts = reusable((db, month: Month) => {
     .from(sql`(select) as always`);
 });
 
-export async function loadStatus(app: App): Promise<LeagueStatus> {
+export async function loadStatus(app: App, now: Date = app.clock()): Promise<LeagueStatus> {
   const { db, config } = app;
-  const now = app.clock();
   const [calendar, facts] = await Promise.all([
     loadCalendar(app),
     statusFacts(db, monthOf(now)).execute({

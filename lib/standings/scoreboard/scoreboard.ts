@@ -1,14 +1,15 @@
 import type { Queryable } from "@/db/client";
 import { groupBy } from "@/lib/core/collections";
 import { DAY_MS } from "@/lib/core/time";
-import type { Month, MonthWindow } from "@/lib/scoring/calendar";
+import type { App } from "@/lib/platform/app";
+import { monthOf, type Month, type MonthWindow } from "@/lib/scoring/calendar";
 import { rankByScore, type Ranked } from "@/lib/scoring/rank";
 import { isZeroScore, type Score, shownScore, sumScores } from "@/lib/scoring/score";
 import { sheetOfRecord } from "../results/results";
 import type { ScoreSheet } from "../sheet";
-import type { LeagueStatus } from "../status";
+import { type LeagueStatus, loadStatus } from "../status";
 import type { CorrectedGains } from "./gains";
-import { loadRunningTally, type Tally, type TallyLine, tallyOf } from "./tally";
+import { loadRunningTally, type RunningTally, type Tally, type TallyLine, tallyOf } from "./tally";
 
 /** A team, or a membership, with its score. */
 export interface Contender {
@@ -70,6 +71,18 @@ function rank({ teamIds, categories, lines }: Tally): Omit<Scoreboard, "window" 
   };
 }
 
+function liveBoard(
+  { window, now, stale }: LeagueStatus,
+  { corrected, ...tally }: RunningTally,
+): Scoreboard {
+  const firstJoin = tally.lines.reduce(
+    (first, { since = first }) => Math.min(first, since),
+    now.getTime(),
+  );
+  const startedAt = Math.max(window.opensAt.getTime(), firstJoin);
+  return { window, now, live: { corrected, startedAt, stale }, ...rank(tally) };
+}
+
 /** A month's figures for the pages. `revision` is the sheet of an earlier result. */
 export async function loadScoreboard(
   db: Queryable,
@@ -77,19 +90,24 @@ export async function loadScoreboard(
   month: Month,
   revision?: ScoreSheet,
 ): Promise<Scoreboard> {
-  const { now, stale } = status;
-  const window = status.calendar(month);
-  if (revision || !status.running || month !== status.window.month) {
-    const sheet = revision ?? (await sheetOfRecord(db, month));
-    return { window, now, sheet, ...rank(tallyOf(sheet)) };
-  }
-  const { corrected, ...tally } = await loadRunningTally(db, month, now);
-  const firstJoin = tally.lines.reduce(
-    (first, { since = first }) => Math.min(first, since),
-    now.getTime(),
-  );
-  const startedAt = Math.max(window.opensAt.getTime(), firstJoin);
-  return { window, now, live: { corrected, startedAt, stale }, ...rank(tally) };
+  const { now } = status;
+  if (!revision && status.running && month === status.window.month)
+    return liveBoard(status, await loadRunningTally(db, month, now));
+  const sheet = revision ?? (await sheetOfRecord(db, month));
+  return { window: status.calendar(month), now, sheet, ...rank(tallyOf(sheet)) };
+}
+
+/** The home page's month. It is nearly always the present one, which is read without waiting to know. */
+export async function loadFeatured(app: App): Promise<{ status: LeagueStatus; board: Scoreboard }> {
+  const now = app.clock();
+  const [status, tally] = await Promise.all([
+    loadStatus(app, now),
+    loadRunningTally(app.db, monthOf(now), now),
+  ]);
+  const board = status.running
+    ? liveBoard(status, tally)
+    : await loadScoreboard(app.db, status, status.featured.month);
+  return { status, board };
 }
 
 /** One category's board, or without one, that of everyone who is still playing. */

@@ -36,6 +36,10 @@ export interface Tally {
   lines: TallyLine[];
 }
 
+export interface RunningTally extends Tally {
+  corrected: CorrectedGains;
+}
+
 export function tallyOf(sheet: ScoreSheet): Tally {
   return {
     teamIds: sheet.teams.map(({ id }) => id),
@@ -122,7 +126,7 @@ export async function loadRunningTally(
   db: Queryable,
   month: Month,
   now: Date,
-): Promise<Tally & { corrected: CorrectedGains }> {
+): Promise<RunningTally> {
   const dayAgo = shift(now, -DAY_MS);
   const [rows, lastDay] = await Promise.all([
     monthColumns(db, month).execute(),

@@ -8,8 +8,7 @@ import { getApp } from "@/lib/platform/app";
 import { summariseRigs } from "@/lib/rigs/summary";
 import { findPerson } from "@/lib/standings/history/participant";
 import { loadPosition } from "@/lib/standings/scoreboard/position";
-import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
-import { loadStatus } from "@/lib/standings/status";
+import { loadFeatured } from "@/lib/standings/scoreboard/scoreboard";
 
 /** For "This is me" on the home page. It is no part of the API. */
 export const GET = route(
@@ -17,8 +16,7 @@ export const GET = route(
     const app = getApp();
     const person = await findPerson(app.db, parseId((await params).id) ?? 0);
     if (!person) return missing("No participant has this address.");
-    const status = await loadStatus(app);
-    const board = await loadScoreboard(app.db, status, status.featured.month);
+    const { status, board } = await loadFeatured(app);
     const standing: MyStanding = {
       name: publicName(person.displayName),
       isRunning: status.running,
