@@ -44,11 +44,13 @@ export default async function RootLayout({
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
-  const settings = await frameSettings();
+  const { accent, title, logo, forumLink, contactName, contactEmail, applicationsOpen } =
+    await frameSettings();
+  const settings = { title, logo, forumLink, contactName, contactEmail, applicationsOpen };
   return (
     <html lang="en">
       <body>
-        {settings.accent && <style>{accentCss(settings.accent)}</style>}
+        {accent && <style>{accentCss(accent)}</style>}
         <SiteFrame settings={settings} demo={getApp().config.DEMO_MODE}>
           {children}
         </SiteFrame>

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import {
   describeHardware,
   MemberName,
+  nameOf,
   PLACE_COLUMN,
   sortableColumns,
   TeamName,
@@ -111,7 +112,7 @@ export async function MemberBoard(props: BoardProps): Promise<ReactNode> {
   const namer = await loadNamer(getApp().db, board, { members: shown.items });
   const who = (member: MemberRow): ReactNode => (
     <>
-      <MemberName member={member} status={status} />
+      <MemberName {...nameOf(member, status)} />
       <span className="sub">
         <Emblem look={member.team.look} />
         {`${member.team.name} · ${describeHardware(member)}`}

@@ -1,3 +1,6 @@
+"use client";
+
+// For the same reason as the tops of the boards.
 import type { ReactNode } from "react";
 import { Emblem } from "@/components/teams/emblem";
 import { Card } from "@/components/ui/layout";

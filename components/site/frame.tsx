@@ -1,3 +1,6 @@
+"use client";
+
+// So that it is drawn once and not sent with each page and refresh.
 import type { ReactNode } from "react";
 import { SiteLogo } from "@/components/face/site-logo";
 import { Link, OutsideLink } from "@/components/ui/link";
@@ -28,7 +31,11 @@ export function SiteFrame({
   demo,
   children,
 }: {
-  settings: Settings;
+  /** All of these reach the browser, so give no others. */
+  settings: Pick<
+    Settings,
+    "title" | "logo" | "forumLink" | "contactName" | "contactEmail" | "applicationsOpen"
+  >;
   demo: boolean;
   children: ReactNode;
 }): ReactNode {

@@ -10,7 +10,12 @@ import type { MemberRow, Row, ShownTeam } from "@/lib/standings/scoreboard/rows"
 import type { LeagueStatus } from "@/lib/standings/status";
 import { Movement } from "./movement";
 
-export const PLACE_COLUMN: TableColumn<Row> = {
+/** The least that a row of a board shows. */
+export type BriefRow = Pick<Row, "rank" | "movement" | "gapToLeader" | "lastDay"> & {
+  score: { multiplied: number };
+};
+
+export const PLACE_COLUMN: TableColumn<BriefRow> = {
   header: "Rank",
   kind: "narrow",
   cell: ({ rank, score, movement }) => (
@@ -21,12 +26,12 @@ export const PLACE_COLUMN: TableColumn<Row> = {
   ),
 };
 
-export function behindLeader({ gapToLeader, score }: Row): string {
+export function behindLeader({ gapToLeader, score }: BriefRow): string {
   if (gapToLeader > 0) return `${formatCompact(gapToLeader)} behind`;
   return score.multiplied > 0 ? "on top" : "";
 }
 
-export function scoreColumn<R extends Row>(note: (row: R) => ReactNode): TableColumn<R> {
+export function scoreColumn<R extends BriefRow>(note: (row: R) => ReactNode): TableColumn<R> {
   return {
     header: "Score",
     kind: "figure",
@@ -39,7 +44,7 @@ export function scoreColumn<R extends Row>(note: (row: R) => ReactNode): TableCo
   };
 }
 
-export const LAST_DAY_COLUMN: TableColumn<Row> = {
+export const LAST_DAY_COLUMN: TableColumn<BriefRow> = {
   header: "24 hours",
   kind: "figure",
   wide: true,
@@ -94,7 +99,13 @@ export function projectedRange({ low, high }: Projection): string {
   return from === to ? `about ${from}` : `${from}–${to}`;
 }
 
-export function TeamName({ team, children }: { team: ShownTeam; children?: ReactNode }): ReactNode {
+export function TeamName({
+  team,
+  children,
+}: {
+  team: Pick<ShownTeam, "id" | "name" | "look">;
+  children?: ReactNode;
+}): ReactNode {
   return (
     <div className="who">
       <Emblem look={team.look} />
@@ -112,30 +123,35 @@ export function describeHardware({ hardware }: MemberRow): string {
   return `${hardware.displayName} ${formatMultiplier(hardware.multiplier)}`;
 }
 
-function doubtsAbout({ participantId: id, retired }: MemberRow, status: LeagueStatus): string[] {
-  const doubts = {
-    "Gain held": status.held.has(id),
-    "Total stuck": !retired && status.stuck.has(id),
-    "Not read lately": !retired && !status.stale && status.unread.has(id),
-  };
-  return Object.entries(doubts).flatMap(([words, applies]) => (applies ? words : []));
+export interface Named {
+  id: number;
+  name: string;
+  estimated: boolean;
+  /** Whatever makes their score less than final. */
+  doubts: string[];
 }
 
-/** With whatever makes their score less than final. `status` is for the month on the home page. */
-export function MemberName({
-  member,
-  status,
-}: {
-  member: MemberRow;
-  status?: LeagueStatus;
-}): ReactNode {
-  const doubts = status ? doubtsAbout(member, status) : [];
+/** `status` is for the month on the home page. */
+export function nameOf(member: MemberRow, status?: LeagueStatus): Named {
+  const { participantId: id, displayName: name, estimated, retired } = member;
+  const doubts = {
+    "Gain held": status?.held.has(id),
+    "Total stuck": !retired && status?.stuck.has(id),
+    "Not read lately": !retired && !status?.stale && status?.unread.has(id),
+  };
+  return {
+    ...{ id, name, estimated },
+    doubts: Object.entries(doubts).flatMap(([words, applies]) => (applies ? words : [])),
+  };
+}
+
+export function MemberName({ id, name, estimated, doubts }: Named): ReactNode {
   return (
     <>
-      <NameLink kind="participant" id={member.participantId}>
-        {member.displayName}
+      <NameLink kind="participant" id={id}>
+        {name}
       </NameLink>
-      {member.estimated && (
+      {estimated && (
         <>
           {" "}
           <Tag>Estimated</Tag>

@@ -6,7 +6,7 @@ import { Table } from "@/components/ui/table";
 import { count, formatCompact } from "@/lib/core/format";
 import type { Roster, RosterRow } from "@/lib/standings/scoreboard/rosters";
 import type { LeagueStatus } from "@/lib/standings/status";
-import { describeHardware, MemberName, scoreColumn } from "./board-columns";
+import { describeHardware, MemberName, nameOf, scoreColumn } from "./board-columns";
 
 export function RosterTable({
   roster: { team, members },
@@ -18,8 +18,7 @@ export function RosterTable({
   if (members.length === 0) return <Empty>No members yet.</Empty>;
   const name = (member: RosterRow): ReactNode => (
     <>
-      <MemberName member={member} status={status} />{" "}
-      {member.captain && <Tag tone="info">Captain</Tag>}
+      <MemberName {...nameOf(member, status)} /> {member.captain && <Tag tone="info">Captain</Tag>}
       {member.retired && <Tag>{member.hasMoved ? "Moved" : "Retired"}</Tag>}
       <span className="sub">{describeHardware(member)}</span>
       <span className="sub">{`${formatCompact(member.score.points)} raw · ${count(member.score.units, "WU")}`}</span>

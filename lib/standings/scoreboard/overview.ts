@@ -6,7 +6,7 @@ import { rankMembers, type Scoreboard } from "./scoreboard";
 
 const MOST_CATEGORIES = 6;
 
-export interface CategoryTop {
+interface CategoryTop {
   key: string;
   name: string;
   size: number;
