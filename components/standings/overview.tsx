@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 import { count, formatNumber } from "@/lib/core/format";
 import type { Overview } from "@/lib/standings/scoreboard/overview";
@@ -44,7 +45,14 @@ export function MonthOverview({
   });
   return (
     <>
-      <div className="grid grid-cols-1 gap-4 lg:grid-cols-2">
+      {/* Two or three rows would leave a hole beside the chart, and ten would leave one under it. */}
+      <div
+        className={clsx(
+          "grid grid-cols-1 gap-4",
+          teams.length > 3 && "lg:grid-cols-2",
+          teams.length > 6 && "items-start",
+        )}
+      >
         <TopTeams rows={teams} size={board.teams.length} href={boardPath(edition)} />
         <RaceCard
           race={overview.race}

@@ -75,7 +75,8 @@ export function TopOfCategory(props: TopProps<TopMember> & { name: string }): Re
     <>
       <MemberName {...who} />
       <span className="sub">
-        <Emblem look={look} /> {teamName}
+        <Emblem look={look} />
+        {teamName}
       </span>
     </>
   );
