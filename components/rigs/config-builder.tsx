@@ -2,7 +2,12 @@
 
 import { useState, type ReactNode } from "react";
 import { CopyBox } from "@/components/ui/copy-box";
-import { clientConfig, passkeyProblem, type ClientSetup } from "@/lib/rigs/client-config";
+import {
+  clientConfig,
+  passkeyProblem,
+  typedTeam,
+  type ClientSetup,
+} from "@/lib/rigs/client-config";
 
 /** Not a form, and its fields have no names: nothing typed here can be sent anywhere. */
 export function ConfigBuilder({
@@ -23,12 +28,18 @@ export function ConfigBuilder({
     version: setup.version,
     foldingName: foldingName ?? (setup.name.trim() || "YOUR_NAME"),
     device,
-    team: Number(setup.team) || 0,
+    team: typedTeam(setup.team),
     passkey: passkey || "YOUR_PASSKEY",
   });
   const label = "space-y-1 text-sm font-medium";
   return (
     <>
+      <noscript>
+        <p className="mb-3 text-sm font-medium text-warn">
+          These boxes need JavaScript. Without it, take the file below, which is for the v8 client,
+          and replace the words in capitals yourself.
+        </p>
+      </noscript>
       <div className="grid gap-4 sm:grid-cols-3">
         <label className={label}>
           <span>Client</span>

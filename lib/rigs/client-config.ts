@@ -3,9 +3,15 @@ import { escapeXml } from "@/lib/core/xml";
 export interface ClientSetup {
   version: "v7" | "v8";
   foldingName: string;
-  team: number;
+  team: number | "TEAM_NUMBER";
   passkey: string;
   device: "GPU" | "CPU";
+}
+
+/** Never 0 by accident: that is a real team, and the client would fold for it without a word. */
+export function typedTeam(text: string): ClientSetup["team"] {
+  const digits = text.replace(/[\s,.#]/g, "");
+  return /^\d+$/.test(digits) ? Number(digits) : "TEAM_NUMBER";
 }
 
 export function passkeyProblem(
