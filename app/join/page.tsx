@@ -57,7 +57,10 @@ async function ChooseHardware({
             >
               <span className="font-semibold">
                 {item.displayName}
-                <span className="sub">{`${item.name} · ${describeRoom(slots, item)}`}</span>
+                <span className="sub">
+                  {item.name !== item.displayName && `${item.name} · `}
+                  {describeRoom(slots, item)}
+                </span>
               </span>
               <span className="figure">{formatMultiplier(item.multiplier)}</span>
             </Link>
