@@ -11,12 +11,11 @@ import {
   savePersonalHook,
   testPersonalHook,
 } from "@/lib/site/notifications/personal/hooks";
-import { onlyChanged } from "./shown";
 
 const SENT = { message: "Your request is with the organiser." };
 
 export const askForChange = action("participant", async ({ app, actor, input }) => {
-  await requestChange(app, actor, onlyChanged(input), input.when === "now");
+  await requestChange(app, actor, input, input.when === "now");
   return SENT;
 });
 

@@ -12,7 +12,6 @@ import { freeSlotsFor, keyOf, loadSlots, type Slots } from "@/lib/league/request
 import { getApp } from "@/lib/platform/app";
 import { fits } from "@/lib/scoring/hardware-kinds";
 import { askForChange, askForName, askForTransfer, askToLeave } from "./actions";
-import { shownFields } from "./shown";
 
 function Transfer({ me, slots }: { me: RosterEntry; slots: Slots[] }): ReactNode {
   const options = slotOptions(
@@ -40,30 +39,22 @@ function Transfer({ me, slots }: { me: RosterEntry; slots: Slots[] }): ReactNode
   );
 }
 
-/** `newestRequestId` starts the forms afresh once one has been sent. */
-export async function Ask({
-  me,
-  newestRequestId,
-}: {
-  me: RosterEntry;
-  newestRequestId?: number;
-}): Promise<ReactNode> {
+export async function Ask({ me }: { me: RosterEntry }): Promise<ReactNode> {
   const { db } = getApp();
   const [hardware, slots] = await Promise.all([listHardware(db), loadSlots(db)]);
   const category = slots.find(({ key }) => key === keyOf(me))?.category;
   const fitting = hardware.filter(
     (item) => item.id === me.hardware.id || (category && fits(item, category)),
   );
-  const shown = shownFields(me);
   return (
     <Card title="Ask for a change" hint="Points that you have already earned keep their value.">
-      <Form action={askForChange} hidden={shown} key={JSON.stringify([newestRequestId, shown])}>
+      <Form action={askForChange} edits>
         <Picker
           name="hardwareId"
           label="Hardware"
           options={hardwareOptions(fitting)}
           initial={me.hardware.id}
-          hint={`Only what fits ${category?.name} is listed.`}
+          hint={`Only what fits ${category?.name} is listed. For anything else, ask the organiser.`}
         />
         <CredentialFields current={me} />
         <TextField
@@ -76,9 +67,9 @@ export async function Ask({
         <WhenField />
         <Submit>Send request</Submit>
       </Form>
-      <div key={newestRequestId} className="space-y-2 border-t border-line pt-3">
+      <div className="space-y-2 border-t border-line pt-3">
         <Disclosure summary="A new display name…">
-          <Form action={askForName}>
+          <Form action={askForName} clears>
             <TextField name="displayName" label="New display name" />
             <Submit>Ask for this name</Submit>
           </Form>

@@ -10,6 +10,7 @@ import { Time } from "@/components/ui/time";
 import { count, ordinal } from "@/lib/core/format";
 import { listCategories } from "@/lib/league/categories/queries";
 import { findHardware } from "@/lib/league/hardware/queries";
+import { cameBack } from "@/lib/league/requests/describe";
 import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
 import type { LeagueRequest } from "@/lib/league/requests/store";
 import { getApp } from "@/lib/platform/app";
@@ -68,6 +69,12 @@ export async function MyApplication({ request }: { request: LeagueRequest }): Pr
         title={request.after.displayName}
         actions={<SignOut />}
       />
+      {cameBack(request) && (
+        <Notice tone="warn">
+          Your application was approved, but could not be applied when the month began, so your
+          points do not count yet. It is back with the organiser.
+        </Notice>
+      )}
       <Outlook request={request} queued={queued} />
       <Card
         title={`Request ${request.id}`}

@@ -5,7 +5,7 @@ import { Tag } from "@/components/ui/feedback";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { removeMyHook, saveMyHook, testMyHook } from "./actions";
 
-export function MyDiscord({ isSet }: { isSet: boolean }): ReactNode {
+export function MyDiscord({ isSet, isLost }: { isSet: boolean; isLost: boolean }): ReactNode {
   const form = (
     <Form action={saveMyHook} clears>
       <SecretField
@@ -15,6 +15,11 @@ export function MyDiscord({ isSet }: { isSet: boolean }): ReactNode {
         hint="In a Discord channel of your own: Edit Channel, Integrations, Webhooks, Copy Webhook URL. It is never shown again."
       />
       <Submit>Save webhook</Submit>
+    </Form>
+  );
+  const remove = (
+    <Form action={removeMyHook} inline>
+      <Submit tone="plain">Remove webhook</Submit>
     </Form>
   );
   return (
@@ -29,14 +34,15 @@ export function MyDiscord({ isSet }: { isSet: boolean }): ReactNode {
             <Form action={testMyHook} inline>
               <Submit tone="plain">Send a test</Submit>
             </Form>
-            <Form action={removeMyHook} inline>
-              <Submit tone="plain">Remove webhook</Submit>
-            </Form>
+            {remove}
           </div>
           <Disclosure summary="Use another webhook…">{form}</Disclosure>
         </>
       ) : (
-        form
+        <>
+          {form}
+          {isLost && remove}
+        </>
       )}
     </Card>
   );

@@ -33,7 +33,10 @@ function SignIn(): ReactNode {
       </PageHeader>
       <Card>
         <Form action={signInAsParticipant}>
-          <SignInAgain />
+          <SignInAgain>
+            You are also signed out once a new Folding name or passkey takes effect, or your request
+            to leave.
+          </SignInAgain>
           <TextField
             name="foldingName"
             label="Folding name"
@@ -63,15 +66,15 @@ async function MyEntry({ me }: { me: RosterEntry }): Promise<ReactNode> {
         {`${me.team.name} · ${me.hardware.displayName} ${formatMultiplier(me.multiplier)} · `}
         <Link href={`/participants/${me.id}`}>My stats</Link>
       </PageHeader>
-      <MyStanding {...{ me, categoryName, rigs }} hookProblem={hook.problem} />
+      <MyStanding {...{ me, categoryName, rigs, requests }} hookProblem={hook.problem} />
       <Columns>
         <div className="space-y-4">
-          <Ask me={me} newestRequestId={requests[0]?.id} />
+          <Ask me={me} />
           <MyRequests requests={requests} categories={categories} />
         </div>
         <div className="space-y-4">
           <MyRigs rigs={rigs} />
-          <MyDiscord isSet={hook.isSet} />
+          <MyDiscord isSet={hook.isSet} isLost={!hook.isSet && Boolean(hook.problem)} />
         </div>
       </Columns>
     </>

@@ -34,6 +34,26 @@ export function publicSummary(request: LeagueRequest): { who: string; what: stri
   return { who, what: askedFor(request) };
 }
 
+const VERDICTS: Partial<Record<RequestState, string>> = {
+  deferred: "was approved for next month",
+  completed: "was approved and applied",
+  rejected: "was rejected",
+  failed: "could not be applied",
+  open: "could not be applied, and is back with the organiser",
+};
+
+/** Approved for a month, but it did not fit when that month began. */
+export function cameBack({ state, reason }: LeagueRequest): boolean {
+  return state === "open" && reason !== null;
+}
+
+/** What became of a request, for the person who asked. Nothing if it is unanswered or withdrawn. */
+export function describeOutcome(request: LeagueRequest): string | undefined {
+  const { state, reason } = request;
+  if (!VERDICTS[state] || (state === "open" && !cameBack(request))) return undefined;
+  return `Your request “${askedFor(request)}” ${VERDICTS[state]}.${reason ? ` Reason: ${reason}` : ""}`;
+}
+
 export interface RequestLine {
   label: string;
   before?: string;

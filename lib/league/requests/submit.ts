@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mergeEdit } from "@/lib/core/edits";
 import { optional, optionalParagraphs, requiredText } from "@/lib/core/fields";
 import { found, parseGiven, parseInput, Refusal } from "@/lib/core/refusal";
 import { findHardware } from "@/lib/league/hardware/queries";
@@ -6,6 +7,7 @@ import { readStartingTotals, revealPasskeys } from "@/lib/league/participants/cr
 import { planEdit } from "@/lib/league/participants/edit";
 import { prepareJoin } from "@/lib/league/participants/join";
 import { publicText } from "@/lib/league/participants/public-text";
+import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
 import { participantSchema } from "@/lib/league/participants/schema";
 import { findTeam } from "@/lib/league/teams/queries";
 import { credentialsDigest } from "@/lib/ledger/stints";
@@ -38,6 +40,18 @@ export function changeDigest(
   );
 }
 
+/** So that a page which was left open asks for nothing old back. */
+function changedIn(
+  rawInput: Record<string, unknown>,
+  { hardware, foldingName, liveStatsLink }: RosterEntry,
+): Record<string, unknown> {
+  const stored: Record<string, unknown> = { hardwareId: hardware.id, foldingName, liveStatsLink };
+  const merged = mergeEdit(rawInput, stored, { hardwareId: hardware.displayName });
+  return Object.fromEntries(
+    Object.entries(merged).filter(([name, value]) => value !== stored[name]),
+  );
+}
+
 /** A participant asks for a change to their own entry. A blank passkey keeps the stored one. */
 export async function requestChange(
   app: App,
@@ -47,8 +61,9 @@ export async function requestChange(
 ): Promise<number> {
   const participantId = requireParticipant(actor);
   await countAttempt(app, "request", String(participantId));
+  const me = found(await findParticipant(app.db, participantId), "participant");
   const patch = parseGiven(changeSchema, {
-    ...rawInput,
+    ...changedIn(rawInput, me),
     passkey: String(rawInput.passkey ?? "").trim() || undefined,
   });
   const { before, placement, credentials } = await planEdit(app, app.db, participantId, patch);

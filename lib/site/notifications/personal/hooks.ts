@@ -33,7 +33,7 @@ const hookSchema = z.object({
 });
 
 const LOST =
-  "Discord no longer knows your webhook, so its messages have stopped. Make a new one and paste it under “Messages on Discord”.";
+  "Discord no longer knows your webhook, so its messages have stopped. Under “Messages on Discord”, paste a new one or remove it.";
 
 /** The ids of those whose hook works, as a subquery. */
 export function withPersonalHook(db: Queryable): SQLWrapper {
