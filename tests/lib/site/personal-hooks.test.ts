@@ -119,11 +119,18 @@ test("a hook tells its owner alone, survives a backup and a new key, and goes wi
     v8State({ user: "Ann", passkey: ann.passkey, now: league.now }),
     league.now,
   );
-  await receiveSnapshot(app, token, Response.json(toSnapshot(view, [], token)).body);
+  const report = () => receiveSnapshot(app, token, Response.json(toSnapshot(view, [], token)).body);
+  await report();
   await pass(1);
   expect(await nextWake(app, league.now)).toEqual(new Date("2031-03-10T01:00:00Z"));
-  expect(await pass(10)).toEqual([]);
-  expect(await pass(25)).toEqual([expect.stringContaining("The rig is offline")]);
+  // The site is down for two hours, and back a minute before the reporter tries again.
+  await rejectRequest(app, ADMIN, await requestToLeave(app, me, true), { reason: "Stay" });
+  expect(await pass(120)).toEqual([expect.stringMatching(/Stay$/)]);
+  league.advance(1);
+  await report();
+  expect(await pass(5)).toEqual([]);
+  expect(await pass(20)).toEqual([]);
+  expect(await pass(5)).toEqual([expect.stringContaining("The rig is offline")]);
   expect(await pass(60)).toEqual([]);
   expect(await nextWake(app, league.now)).toBeUndefined();
   expect(JSON.stringify([await league.dump(), league.logs])).not.toContain("hook-secret");

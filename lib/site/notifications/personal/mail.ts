@@ -1,13 +1,13 @@
-import { eq, inArray, lte, min } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, lte, min, not, notInArray, or, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox, personalHooks } from "@/db/schema/jobs";
-import { floorTime, MINUTE_MS } from "@/lib/core/time";
+import { floorTime, MINUTE_MS, shift } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import { insertChunks } from "@/lib/platform/insert";
 import { readDataVersions } from "@/lib/site/health";
-import { deliver } from "../outbox";
+import { deliver, withoutKnown } from "../outbox";
 import { sendToPersonalHook } from "./hooks";
-import { newPersonalNotices, PERSONAL_SOURCES } from "./notices";
+import { isRigWarning, listPersonalNotices, PERSONAL_SOURCES, RIG_RECHECK_MS } from "./notices";
 
 /** Well within Discord's limit for one address. The rest follow in the next minute. */
 const HOOKS_A_MINUTE = 20;
@@ -27,7 +27,8 @@ export async function hasPersonalNews(app: App, now: Date): Promise<boolean> {
   const sources = (["written", "timed"] as const)
     .filter((group) => quietIn.get(app)?.[group] !== state[group])
     .flatMap((group) => PERSONAL_SOURCES[group]);
-  if (sources.length > 0 && (await newPersonalNotices(app, sources)).length > 0) return true;
+  const notices = sources.length > 0 ? await listPersonalNotices(app, sources) : [];
+  if (notices.length > 0 && (await withoutKnown(app.db, notices)).length > 0) return true;
   quietIn.set(app, state);
   return false;
 }
@@ -35,7 +36,13 @@ export async function hasPersonalNews(app: App, now: Date): Promise<boolean> {
 /** A failure is its owner's to mend, and shows on their page: it does not fail the organiser's job. */
 export async function sendPersonalMail(app: App): Promise<void> {
   const { db } = app;
-  const notices = await newPersonalNotices(app);
+  const current = await listPersonalNotices(app);
+  const hasPassed = notInArray(
+    outbox.key,
+    current.map(({ key }) => key),
+  );
+  await db.delete(outbox).where(and(isRigWarning, isNotNull(outbox.nextAttemptAt), hasPassed));
+  const notices = await withoutKnown(db, current);
   await db.transaction(async (tx) => {
     // Locked, so that a hook which is being removed takes its notices with it.
     const hooks = await tx
@@ -61,11 +68,12 @@ export async function sendPersonalMail(app: App): Promise<void> {
     .groupBy(personalHooks.participantId)
     .orderBy(min(outbox.nextAttemptAt))
     .limit(HOOKS_A_MINUTE);
+  const isReady = or(not(isRigWarning), lte(outbox.createdAt, shift(app.clock(), -RIG_RECHECK_MS)));
   await Promise.all(
     due.map(({ id, sealedUrl }) =>
       deliver(
         app,
-        eq(outbox.participantId, id),
+        sql`${eq(outbox.participantId, id)} and ${isReady}`,
         sealedUrl ? (content) => sendToPersonalHook(app, id, sealedUrl, content) : undefined,
       ),
     ),

@@ -1,9 +1,9 @@
-import { and, gte, inArray, isNotNull } from "drizzle-orm";
+import { and, gte, inArray, isNotNull, like } from "drizzle-orm";
 import { outbox, personalHooks } from "@/db/schema/jobs";
 import { requests } from "@/db/schema/requests";
 import { DAY_MS, dayOf, elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
-import { publicSummary } from "@/lib/league/requests/describe";
-import { listRequests, type RequestState } from "@/lib/league/requests/store";
+import { describeOutcome } from "@/lib/league/requests/describe";
+import { listRequests } from "@/lib/league/requests/store";
 import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { listDecidedCases } from "@/lib/review/questions/list";
@@ -11,7 +11,7 @@ import { describeCase, wordsFor } from "@/lib/review/questions/wording";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import { listStops } from "@/lib/standings/stopped";
-import { FRESH_FOR_MS, withoutKnown } from "../outbox";
+import { FRESH_FOR_MS } from "../outbox";
 import { withLink } from "../send";
 
 interface PersonalNotice {
@@ -22,24 +22,24 @@ interface PersonalNotice {
   at: Date;
   /** Plain text: it is escaped as a whole. */
   text: string;
+  /** How long it waits in the outbox. */
+  delayMs?: number;
 }
 
 /** Whose hook was saved when. */
 type Listeners = Map<number, Date>;
 type Source = (app: App, listeners: Listeners, now: Date) => Promise<PersonalNotice[]>;
 
+/**
+ * A rig's warning is sent only if it still stands this long after it was noticed. When the site has
+ * been down, every rig looks offline until its reporter tries again, which takes two minutes at most.
+ */
+export const RIG_RECHECK_MS = 5 * MINUTE_MS;
+export const isRigWarning = like(outbox.key, "personal:%:rig:%");
 /** A restart of the rig is not news. */
-const RIG_PATIENCE_MS = 30 * MINUTE_MS;
+const RIG_PATIENCE_MS = 30 * MINUTE_MS - RIG_RECHECK_MS;
 /** Less than the outbox remembers, or a long stop would be told again. */
 const STOP_IS_NEWS_MS = 45 * DAY_MS;
-
-const VERDICTS: Partial<Record<RequestState, string>> = {
-  deferred: "was approved for next month",
-  completed: "was approved and applied",
-  rejected: "was rejected",
-  failed: "could not be applied",
-  open: "could not be applied, and is back with the organiser",
-};
 
 function heardSince(listeners: Listeners): (notice: PersonalNotice) => boolean {
   return ({ participantId, at }) => at >= (listeners.get(participantId) ?? shift(at, 1));
@@ -52,11 +52,10 @@ const requestDecisions: Source = async ({ db }, listeners, now) => {
   );
   return (await listRequests(db, recent))
     .flatMap((request) => {
-      const { id, participantId, kind, state, reason, updatedAt: at } = request;
+      const { id, participantId, kind, state, updatedAt: at } = request;
+      const text = describeOutcome(request);
       // An application was decided before they had a hook.
-      if (!participantId || kind === "application") return [];
-      if (!VERDICTS[state] || (state === "open" && !reason)) return [];
-      const text = `Your request “${publicSummary(request).what}” ${VERDICTS[state]}.${reason ? ` Reason: ${reason}` : ""}`;
+      if (!participantId || kind === "application" || !text) return [];
       return { participantId, subject: `request:${id}:${state}:${dayOf(at)}`, at, text };
     })
     .filter(heardSince(listeners));
@@ -86,6 +85,7 @@ const rigWarnings: Source = async (app, listeners, now) =>
           subject: `rig:${id}:${downSince ? downSince.toISOString() : `${code}:${dayOf(now)}`}`,
           at: downSince ? shift(downSince, RIG_PATIENCE_MS) : now,
           text: `Rig warning: ${message}`,
+          delayMs: RIG_RECHECK_MS,
         };
       }),
   );
@@ -106,8 +106,8 @@ export const PERSONAL_SOURCES = {
   timed: [rigWarnings],
 };
 
-/** What participants with a hook have yet to be told. */
-export async function newPersonalNotices(
+/** What is news for participants with a hook, whether or not they have been told. */
+export async function listPersonalNotices(
   app: App,
   sources: Source[] = Object.values(PERSONAL_SOURCES).flat(),
 ): Promise<(typeof outbox.$inferInsert)[]> {
@@ -118,17 +118,14 @@ export async function newPersonalNotices(
   const { rootUrl } = await loadSettings(app);
   const notices = [];
   for (const source of sources) notices.push(...(await source(app, listeners, now)));
-  return withoutKnown(
-    app.db,
-    notices
-      .filter(({ at }) => at <= shift(now, MINUTE_MS) && elapsedMs(at, now) <= FRESH_FOR_MS)
-      .map(({ participantId, subject, text }) => ({
-        key: `personal:${participantId}:${subject}`,
-        hook: "personal" as const,
-        participantId,
-        content: withLink(escapeMarkdown(text), rootUrl, "/me"),
-        createdAt: now,
-        nextAttemptAt: now,
-      })),
-  );
+  return notices
+    .filter(({ at }) => at <= shift(now, MINUTE_MS) && elapsedMs(at, now) <= FRESH_FOR_MS)
+    .map(({ participantId, subject, text, delayMs = 0 }) => ({
+      key: `personal:${participantId}:${subject}`,
+      hook: "personal" as const,
+      participantId,
+      content: withLink(escapeMarkdown(text), rootUrl, "/me"),
+      createdAt: now,
+      nextAttemptAt: shift(now, delayMs),
+    }));
 }
