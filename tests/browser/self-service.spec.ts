@@ -42,6 +42,7 @@ test("requests are withdrawn, rejected with a reason, and applied at the rollove
   await submit(admin, "Reject", "Request rejected.");
   await open(page, `${server.url}/me`);
   await expect(card(page, "Request 2")).toContainText("That link is dead");
+  await expect(page.getByText("“New live stats link” was rejected")).toBeVisible();
   expect(await server.text("/requests")).not.toMatch(/unapproved|link is dead/);
 
   await pick(page, "Hardware", "upgrade");
@@ -68,7 +69,7 @@ test("requests are withdrawn, rejected with a reason, and applied at the rollove
   await inbox();
   await submit(admin, "Approve now", "Approved and applied.");
   await page.reload();
-  await expect(button(page, "Sign in")).toBeVisible();
+  await expect(page.getByText("signed out once a new Folding name or passkey")).toBeVisible();
 });
 
 test("a newcomer on a phone is rejected, applies again, is approved and sees their first points", async ({
@@ -92,6 +93,7 @@ test("a newcomer on a phone is rejected, applies again, is approved and sees the
   await submit(page, "Check name and passkey", "does not know this name");
   await fill(page, { "Folding name": "newbie" });
   await submit(page, "Check name and passkey", "100 finished work units");
+  await expect(page.getByText("100 finished work units")).toBeInViewport({ ratio: 1 });
   await page.getByLabel("Search hardware").fill("radeon");
   await button(page, "Search").click();
   await page.waitForURL("**q=radeon");
@@ -116,6 +118,7 @@ test("a newcomer on a phone is rejected, applies again, is approved and sees the
   await expect(card(admin, "Rude name applies")).toContainText(
     /new@private.example.*A private word/,
   );
+  await admin.getByLabel("Team and category").selectOption({ label: "Red (Wildcard): full" });
   await submit(admin, "Approve now", "stays in the inbox");
   await admin.getByText("Reject…").click();
   await fill(admin, { Reason: "Pick a kinder name" });

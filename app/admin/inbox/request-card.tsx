@@ -9,7 +9,7 @@ import { Time } from "@/components/ui/time";
 import { count, formatList, ordinal } from "@/lib/core/format";
 import type { Category } from "@/lib/league/categories/queries";
 import type { ApplicantNotes } from "@/lib/league/requests/applicants";
-import type { QueuedRequest } from "@/lib/league/requests/queue";
+import { suggestApproval, type QueuedRequest } from "@/lib/league/requests/queue";
 import { askerOf, type LeagueRequest } from "@/lib/league/requests/store";
 import { approve, reject } from "./actions";
 
@@ -42,8 +42,10 @@ function Competition({ asked, rivals, waitingPlace, otherFreeSlots }: QueuedRequ
   );
 }
 
-function Approval({ request, asked, otherFreeSlots }: QueuedRequest): ReactNode {
-  const { id, kind, state, immediate } = request;
+function Approval(queued: QueuedRequest): ReactNode {
+  const { request, asked, otherFreeSlots } = queued;
+  const { id, kind, state } = request;
+  const { slots, immediate } = suggestApproval(queued);
   const options = slotOptions([
     ...(asked ? [asked] : []),
     ...otherFreeSlots.slice(0, MAX_SLOT_OPTIONS - 1),
@@ -61,7 +63,7 @@ function Approval({ request, asked, otherFreeSlots }: QueuedRequest): ReactNode 
   return (
     <Form action={approve} hidden={{ id }}>
       {otherFreeSlots.length > 0 && (
-        <SelectField name="slot" label="Team and category" options={options} initial={asked?.key} />
+        <SelectField name="slot" label="Team and category" options={options} initial={slots?.key} />
       )}
       {kind === "leave" && (
         <p className="text-sm text-muted">

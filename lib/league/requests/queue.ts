@@ -46,3 +46,17 @@ export async function listQueue(db: Queryable): Promise<QueuedRequest[]> {
     };
   });
 }
+
+/**
+ * What was asked for, unless that is bound to fail: someone on the waiting list is offered a slot
+ * that is free, and one that comes free next month is given from then.
+ */
+export function suggestApproval({ request, asked, otherFreeSlots, waitingPlace }: QueuedRequest): {
+  slots?: Slots;
+  immediate: boolean;
+} {
+  const elsewhere = otherFreeSlots.find(({ freeNow }) => freeNow > 0) ?? otherFreeSlots[0];
+  const slots = (waitingPlace ? elsewhere : asked) ?? asked ?? elsewhere;
+  const comesFree = request.state === "open" && slots?.freeNow === 0 && slots.freeNextMonth > 0;
+  return { slots, immediate: request.immediate && !comesFree };
+}

@@ -13,7 +13,7 @@ import {
   withdrawRequest,
 } from "@/lib/league/requests/decide";
 import { publicSummary } from "@/lib/league/requests/describe";
-import { listQueue } from "@/lib/league/requests/queue";
+import { listQueue, suggestApproval } from "@/lib/league/requests/queue";
 import { findRequest, listRequests } from "@/lib/league/requests/store";
 import { applyToJoin, requestChange } from "@/lib/league/requests/submit";
 import { listChanges } from "@/lib/legacy/api/list-changes";
@@ -49,6 +49,18 @@ test("a request is validated when asked, and only an open one is a duplicate", a
   await withdrawRequest(app, asParticipant(ann), id);
   await rejectRequest(app, ADMIN, await ask(link), { reason: "No" });
   expect((await findRequest(app.db, await ask(link))).state).toBe("open");
+});
+
+test("a stale form asks only for what was changed in it, and shows a real conflict", async () => {
+  const { league, app, ann, ask } = await withAnn();
+  const [newer, wanted] = [await league.hardware({ name: "Newer" }), await league.hardware()];
+  await updateParticipant(app, ADMIN, ann.id, { hardwareId: newer.id });
+  const stale = { hardwareId: `${ann.hardware.id}`, "was.hardwareId": `${ann.hardware.id}` };
+  const id = await ask({ ...stale, liveStatsLink: "example.org", "was.liveStatsLink": "" });
+  expect((await findRequest(app.db, id)).fields).toEqual(["liveStatsLink"]);
+  await expect(ask({ ...stale, hardwareId: `${wanted.id}` })).rejects.toMatchObject({
+    details: { conflicts: { hardwareId: { name: "Newer" } } },
+  });
 });
 
 test("two simultaneous approvals apply once, and change only what was asked", async () => {
@@ -173,6 +185,16 @@ test("rivals, the waiting list and a misfit that stays open, as applicants and t
 
   const blue = await league.team("Blue");
   expect(await countUndecided(app.db, league.now)).toBe(2);
+  const suggested = async () => suggestApproval((await listQueue(app.db))[0]);
+  expect(await suggested()).toMatchObject({ slots: { team: { id: blue.id } }, immediate: true });
+  const holder = (await listRoster(app.db)).find(({ displayName }) => displayName === "cy");
+  const leaving = await requestToLeave(app, asParticipant(holder), false);
+  await approveForNextMonth(app, ADMIN, leaving);
+  expect(await suggested()).toMatchObject({
+    slots: { team: { id: ann.team.id } },
+    immediate: false,
+  });
+  await withdrawRequest(app, asParticipant(holder), leaving);
   const approveIn = (categoryKey) =>
     takeInboxAction(app, ADMIN, `request-${again}`, "approve", { teamId: blue.id, categoryKey });
   await expect(approveIn("AMD_GPU")).rejects.toThrow("does not fit");
