@@ -3,6 +3,7 @@ import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:f
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { freePort } from "@/cli/runtime/ports";
+import { prepareIfDirect } from "@/db/client";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { asAdmin } from "../support/actions";
 import { findProgram } from "../support/browser";
@@ -133,6 +134,8 @@ test("it runs from a read-only folder, on Postgres 15 behind PgBouncer in transa
     () => run(folder, "chmod", "-R", "u+w", "."),
   );
   await until(() => runSql(DATABASE_URL, "select 1").catch(() => false));
+  await prepareIfDirect(league.app.db);
+  expect(league.app.db.$client.options.prepare).toBe(false);
 
   const server = await startInstalled(league, folder, {
     DATA_DIR: path.join(folder, "cannot-be-made"),

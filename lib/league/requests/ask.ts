@@ -1,7 +1,8 @@
+import { nameKey } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { revealPasskeys } from "@/lib/league/participants/credentials";
 import { publicText } from "@/lib/league/participants/public-text";
-import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
+import { findParticipant, listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { participantSchema } from "@/lib/league/participants/schema";
 import { findTeam } from "@/lib/league/teams/queries";
 import type { Actor } from "@/lib/platform/actor";
@@ -57,6 +58,11 @@ export function requestDisplayName(app: App, actor: Actor, rawInput: unknown): P
     const { displayName } = publicText({ ...me, ...typed }, [passkey]);
     if (displayName === me.displayName)
       throw fieldRefusal("INVALID", "displayName", "That is your name already. Type the new one.");
+    const isTaken = (await listRoster(tx)).some(
+      (other) => other.id !== me.id && nameKey(other.displayName) === nameKey(displayName),
+    );
+    if (isTaken)
+      throw fieldRefusal("CONFLICT", "displayName", "Someone has that name. Choose another.");
     return { displayName };
   });
 }

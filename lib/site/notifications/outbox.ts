@@ -9,9 +9,11 @@ import { loadStatus } from "@/lib/standings/status";
 import { MAX_MESSAGE_LENGTH, type DeliveryFailure } from "./discord";
 import { NOTICE_KINDS, type Hook } from "./kinds";
 import { NOTICE_SOURCES } from "./notices";
+import { dropPassedWarnings, isReady, RIG_RECHECK_MS } from "./recheck";
 import { withLink } from "./send";
 import type { DiscordSettings } from "./settings";
 
+type NewItem = typeof outbox.$inferInsert;
 export type OutboxItem = typeof outbox.$inferSelect;
 
 /** Older news is dropped, which is what keeps a catch-up from flooding the channel. */
@@ -19,11 +21,11 @@ export const FRESH_FOR_MS = DAY_MS / 2;
 const MAX_ATTEMPTS = 8;
 const SEPARATOR = "\n\n";
 
-/** Notices that are switched on, fresh, and not in the outbox yet. */
-export async function newNotices(
+/** Notices that are switched on and fresh, whether or not they are in the outbox. */
+async function currentNotices(
   app: App,
   { sealedUrls, enabled }: DiscordSettings,
-): Promise<(typeof outbox.$inferInsert)[]> {
+): Promise<NewItem[]> {
   const status = await loadStatus(app);
   const { now } = status;
   const { rootUrl } = await loadSettings(app);
@@ -39,11 +41,15 @@ export async function newNotices(
         hook,
         content: withLink(content, rootUrl, path),
         createdAt: now,
-        nextAttemptAt: now,
+        nextAttemptAt: kind === "rig" ? shift(now, RIG_RECHECK_MS) : now,
       });
     }
   }
-  return withoutKnown(app.db, items);
+  return items;
+}
+
+export async function newNotices(app: App, settings: DiscordSettings): Promise<NewItem[]> {
+  return withoutKnown(app.db, await currentNotices(app, settings));
 }
 
 /** The outbox takes each key once. */
@@ -69,7 +75,9 @@ export async function withoutKnown<Item extends { key: string }>(
 }
 
 export async function queueNotices(app: App, settings: DiscordSettings): Promise<void> {
-  await insertChunks(app.db, outbox, await newNotices(app, settings));
+  const current = await currentNotices(app, settings);
+  await dropPassedWarnings(app.db, isNull(outbox.participantId), current);
+  await insertChunks(app.db, outbox, await withoutKnown(app.db, current));
 }
 
 export async function hasMailToSend(db: Queryable, now: Date): Promise<boolean> {
@@ -107,7 +115,7 @@ export async function deliver(
 ): Promise<string | undefined> {
   const { db } = app;
   const now = app.clock();
-  const waiting = and(forHook, isNotNull(outbox.nextAttemptAt));
+  const waiting = and(forHook, isNotNull(outbox.nextAttemptAt), isReady(now));
   const expired = and(waiting, send ? lte(outbox.createdAt, shift(now, -FRESH_FOR_MS)) : undefined);
   await db
     .update(outbox)

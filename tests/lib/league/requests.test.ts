@@ -366,3 +366,12 @@ test("approved between months, a change is applied when the next one opens", asy
   await league.tickAt("2031-04-03T00:00:00Z");
   expect((await findRequest(app.db, id)).state).toBe("completed");
 });
+
+test("nobody can ask for another's display name, but they can respell their own", async () => {
+  const league = await newLeague();
+  const ann = asParticipant(await league.join({ name: "Ann" }));
+  await league.join({ displayName: "Big Bob" });
+  const ask = (displayName) => requestDisplayName(league.app, ann, { displayName });
+  await expect(ask("big  bob")).rejects.toThrow("Someone has that name");
+  expect(await ask("ANN")).toBe(1);
+});

@@ -1,13 +1,18 @@
 import { expect, test } from "vitest";
+import { toSnapshot } from "@/cli/reporter/report";
+import { viewOfV8 } from "@/cli/reporter/v8-view";
 import { requestChange } from "@/lib/league/requests/submit";
 import { updateSettings } from "@/lib/platform/settings/site";
 import { listInbox } from "@/lib/review/inbox";
 import { dismissNotice } from "@/lib/review/notices";
+import { receiveSnapshot } from "@/lib/rigs/receive";
+import { createRig } from "@/lib/rigs/tokens";
 import { NOTICE_KINDS } from "@/lib/site/notifications/kinds";
 import { newestMessage } from "@/lib/site/notifications/outbox";
 import { sendTestMessage, withLink } from "@/lib/site/notifications/send";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
 import { version } from "@/package.json";
+import { v8State } from "@/tests/support/fah-clients";
 import { startReceiver } from "@/tests/support/http";
 import { ADMIN, asParticipant } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
@@ -240,4 +245,20 @@ test("a forum channel's refusal is explained, and only an admin can test", async
   discord.reply = () => ({ status: 200 });
   await sendTestMessage(app, ADMIN, { hook: "public" });
   expect((await newestMessage(app.db)).failure).toBeNull();
+});
+
+test("a rig that stops is told of, but not one that only lost the site for a while", async () => {
+  const { league, ann, postsAt } = await setUp(["rig"]);
+  const token = await createRig(league.app, asParticipant(ann), { name: "Desk" });
+  async function report() {
+    const { now } = league;
+    const view = viewOfV8(v8State({ user: "Ann", passkey: ann.passkey, now }), now);
+    await receiveSnapshot(league.app, token, Response.json(toSnapshot(view, [], token)).body);
+  }
+  await report();
+  expect(await postsAt("2031-03-30T15:00")).toEqual([]);
+  league.advance(1);
+  await report();
+  for (const time of ["15:05", "15:35"]) expect(await postsAt(`2031-03-30T${time}`)).toEqual([]);
+  expect(await postsAt("2031-03-30T15:40")).toEqual([expect.stringMatching(/^admin.*offline/)]);
 });

@@ -155,7 +155,7 @@ test("with rig warnings on, a rig is watched until it has been silent for 45 min
   await createRig(league.app, asParticipant(ann), { name: "Desk" });
   await league.rows("update rigs set last_seen_at = '2031-03-10T12:00:00Z'");
   await inngest.afterChange();
-  expect(await pass(110)).toEqual(["12:15", "12:30", "12:45", "12:55"]);
+  expect(await pass(110)).toEqual(["12:15", "12:30", "12:35", "12:45", "12:55"]);
 });
 
 test("the server reads the log levels only while the database is in use", async () => {

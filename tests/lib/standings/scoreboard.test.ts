@@ -6,6 +6,7 @@ import { retireParticipant } from "@/lib/league/participants/retire";
 import { deleteTeam } from "@/lib/league/teams/edit";
 import { loadPosition } from "@/lib/standings/scoreboard/position";
 import { loadTeamRace } from "@/lib/standings/scoreboard/race";
+import { loadRosters } from "@/lib/standings/scoreboard/rosters";
 import { rankMembers } from "@/lib/standings/scoreboard/scoreboard";
 import { searchLeague } from "@/lib/standings/search";
 import { ADMIN } from "@/tests/support/league";
@@ -177,4 +178,27 @@ test("only pages that exist are given", () => {
   expect(pageOf([1, 2, 3], 2, "2")).toEqual({ items: [3], number: 2, count: 2 });
   expect(pageOf([], 2, undefined)).toEqual({ items: [], number: 1, count: 1 });
   for (const page of ["0", "3", "1.5", "-1", "x"]) expect(pageOf([1, 2, 3], 2, page)).toBeNull();
+});
+
+test("a roster tells someone who moved from someone who left", async () => {
+  const league = await newLeague();
+  const { app } = league;
+  const ann = await league.join({ name: "Ann" });
+  const bo = await league.join({ name: "Bo", team: ann.team, categoryKey: "NVIDIA_GPU" });
+  for (const person of [ann, bo]) await league.earnAndPoll(person, 10);
+  await updateParticipant(app, ADMIN, ann.id, { teamId: (await league.team()).id });
+  await retireParticipant(app, ADMIN, bo.id);
+  const board = await scoreboardOf(league);
+  const rosters = await loadRosters(app.db, board, board.teams, (all) => all);
+  expect(
+    rosters.map(({ members }) =>
+      members.map((one) => [one.displayName, one.retired, one.hasMoved]),
+    ),
+  ).toEqual([
+    [
+      ["Ann", true, true],
+      ["Bo", true, false],
+    ],
+    [["Ann", false, false]],
+  ]);
 });

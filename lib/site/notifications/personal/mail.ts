@@ -1,13 +1,14 @@
-import { and, eq, inArray, isNotNull, lte, min, not, notInArray, or, sql } from "drizzle-orm";
+import { and, eq, inArray, lte, min } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox, personalHooks } from "@/db/schema/jobs";
-import { floorTime, MINUTE_MS, shift } from "@/lib/core/time";
+import { floorTime, MINUTE_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import { insertChunks } from "@/lib/platform/insert";
 import { readDataVersions } from "@/lib/site/health";
 import { deliver, withoutKnown } from "../outbox";
+import { dropPassedWarnings } from "../recheck";
 import { sendToPersonalHook } from "./hooks";
-import { isRigWarning, listPersonalNotices, PERSONAL_SOURCES, RIG_RECHECK_MS } from "./notices";
+import { listPersonalNotices, PERSONAL_SOURCES } from "./notices";
 
 /** Well within Discord's limit for one address. The rest follow in the next minute. */
 const HOOKS_A_MINUTE = 20;
@@ -37,11 +38,7 @@ export async function hasPersonalNews(app: App, now: Date): Promise<boolean> {
 export async function sendPersonalMail(app: App): Promise<void> {
   const { db } = app;
   const current = await listPersonalNotices(app);
-  const hasPassed = notInArray(
-    outbox.key,
-    current.map(({ key }) => key),
-  );
-  await db.delete(outbox).where(and(isRigWarning, isNotNull(outbox.nextAttemptAt), hasPassed));
+  await dropPassedWarnings(db, eq(outbox.hook, "personal"), current);
   const notices = await withoutKnown(db, current);
   await db.transaction(async (tx) => {
     // Locked, so that a hook which is being removed takes its notices with it.
@@ -68,12 +65,11 @@ export async function sendPersonalMail(app: App): Promise<void> {
     .groupBy(personalHooks.participantId)
     .orderBy(min(outbox.nextAttemptAt))
     .limit(HOOKS_A_MINUTE);
-  const isReady = or(not(isRigWarning), lte(outbox.createdAt, shift(app.clock(), -RIG_RECHECK_MS)));
   await Promise.all(
     due.map(({ id, sealedUrl }) =>
       deliver(
         app,
-        sql`${eq(outbox.participantId, id)} and ${isReady}`,
+        eq(outbox.participantId, id),
         sealedUrl ? (content) => sendToPersonalHook(app, id, sealedUrl, content) : undefined,
       ),
     ),

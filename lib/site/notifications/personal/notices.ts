@@ -1,4 +1,4 @@
-import { and, gte, inArray, isNotNull, like } from "drizzle-orm";
+import { and, gte, inArray, isNotNull } from "drizzle-orm";
 import { outbox, personalHooks } from "@/db/schema/jobs";
 import { requests } from "@/db/schema/requests";
 import { DAY_MS, dayOf, elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
@@ -12,6 +12,7 @@ import { listPrivateRigs } from "@/lib/rigs/views";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import { listStops } from "@/lib/standings/stopped";
 import { FRESH_FOR_MS } from "../outbox";
+import { RIG_RECHECK_MS } from "../recheck";
 import { withLink } from "../send";
 
 interface PersonalNotice {
@@ -30,12 +31,6 @@ interface PersonalNotice {
 type Listeners = Map<number, Date>;
 type Source = (app: App, listeners: Listeners, now: Date) => Promise<PersonalNotice[]>;
 
-/**
- * A rig's warning is sent only if it still stands this long after it was noticed. When the site has
- * been down, every rig looks offline until its reporter tries again, which takes two minutes at most.
- */
-export const RIG_RECHECK_MS = 5 * MINUTE_MS;
-export const isRigWarning = like(outbox.key, "personal:%:rig:%");
 /** A restart of the rig is not news. */
 const RIG_PATIENCE_MS = 30 * MINUTE_MS - RIG_RECHECK_MS;
 /** Less than the outbox remembers, or a long stop would be told again. */

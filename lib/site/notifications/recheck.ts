@@ -1,0 +1,31 @@
+import { and, isNotNull, lte, not, notInArray, or, sql, type SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { outbox } from "@/db/schema/jobs";
+import { MINUTE_MS, shift } from "@/lib/core/time";
+
+/**
+ * A rig's warning is sent only if it still stands this long after it was noticed. When the site has
+ * been down, every rig looks offline until its reporter tries again, which takes two minutes at most.
+ */
+export const RIG_RECHECK_MS = 5 * MINUTE_MS;
+
+const isRigWarning = sql`${outbox.key} ~ '^(personal:[0-9]+:)?rig:'`;
+
+export function isReady(now: Date): SQL | undefined {
+  return or(not(isRigWarning), lte(outbox.createdAt, shift(now, -RIG_RECHECK_MS)));
+}
+
+/** Forgets the waiting warnings of some hooks that are not among their `current` notices. */
+export async function dropPassedWarnings(
+  db: Queryable,
+  forHooks: SQL,
+  current: { key: string }[],
+): Promise<void> {
+  const hasPassed = notInArray(
+    outbox.key,
+    current.map(({ key }) => key),
+  );
+  await db
+    .delete(outbox)
+    .where(and(forHooks, isRigWarning, isNotNull(outbox.nextAttemptAt), hasPassed));
+}
