@@ -106,3 +106,15 @@ export function applyAdjustments(
   const counts = ({ amount }: Dated): boolean => amount !== 0;
   return { earned: earned.filter(counts), granted: granted.filter(counts) };
 }
+
+/** A small deduction must not take a true record away. */
+const GUESSED_SHARE = 0.1;
+
+/** The days that lost so much from within their gains that what is left of them is only a guess. */
+export function guessedDays(gains: readonly Dated[], earned: readonly Dated[]): number[] {
+  const left = new Map(earned.map(({ at, amount }) => [at, amount]));
+  return [...groupBy(gains, ({ at }) => startOfDay(at))].flatMap(([day, own]) => {
+    const trimmed = sum(own.map(({ at, amount }) => amount - (left.get(at) ?? amount)));
+    return trimmed > GUESSED_SHARE * sum(own.map(({ amount }) => amount)) ? day : [];
+  });
+}

@@ -20,7 +20,7 @@ export interface PersonalDay {
   earned: number;
   /** The month's score at the end of the day. */
   monthSoFar: number;
-  /** False if it may hold points of other days: after a gap in the readings, or in an estimate. */
+  /** False if it may hold other points: after a gap in the readings, an estimate or a deduction. */
   isExact: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, gt, inArray, isNotNull, isNull, ne, or, type SQL } from "drizzle-orm";
+import { and, eq, gt, inArray, isNotNull, isNull, like, ne, or, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { happenings } from "@/db/schema/happenings";
 import { outbox } from "@/db/schema/jobs";
@@ -30,21 +30,48 @@ function inMarkdown(item: Happening): string {
     .join("");
 }
 
-/** Those of the subjects that the channel has had, or is about to. */
-async function alreadySaid(
-  db: Queryable,
-  kind: NoticeKind,
-  subjects: string[],
-): Promise<Set<string>> {
-  if (subjects.length === 0) return new Set();
-  const keys = subjects.map((subject) => `${kind}:${subject}`);
+interface Post {
+  subject: string;
+  content: string;
+  at: Date;
+}
+
+/** What the channel has had of a kind, or is about to. Oldest first. */
+async function alreadySaid(db: Queryable, kind: NoticeKind): Promise<Post[]> {
   const rows = await db
-    .select({ key: outbox.key })
+    .select({ key: outbox.key, content: outbox.content, at: outbox.createdAt })
     .from(outbox)
     .where(
-      and(inArray(outbox.key, keys), or(isNotNull(outbox.sentAt), isNotNull(outbox.nextAttemptAt))),
-    );
-  return new Set(rows.map(({ key }) => key.slice(kind.length + 1)));
+      and(
+        like(outbox.key, `${kind}:%`),
+        or(isNotNull(outbox.sentAt), isNotNull(outbox.nextAttemptAt)),
+      ),
+    )
+    .orderBy(outbox.createdAt, outbox.key);
+  return rows.map(({ key, ...post }) => ({ ...post, subject: key.slice(kind.length + 1) }));
+}
+
+/** What the channel must hear if its last word on a revised item is no longer right. */
+function followUp(item: Happening, said: Post[], now: Date): Notice | [] {
+  const last = said.findLast(
+    ({ subject }) => subject.replace(/:\d+:(withdrawn(:undone)?|changed:\d+)$/, "") === item.key,
+  );
+  if (!last) return [];
+  const [at, sentence] = [item.revisedAt ?? now, inMarkdown(item)];
+  const notice = (step: string, verdict?: string): Notice => ({
+    subject: `${item.key}:${item.withdrawals}:${step}`,
+    at,
+    path: "/feed",
+    content: verdict
+      ? `Scores were corrected, and this news of ${formatDay(item.at)} ${verdict}: ${sentence}`
+      : sentence,
+  });
+  if (item.isWithdrawn) return notice("withdrawn", "no longer stands");
+  // A milestone that was taken back and is then really reached is plain news.
+  if (last.subject.endsWith(":withdrawn"))
+    return notice("withdrawn:undone", item.at > last.at ? undefined : "stands after all");
+  if (last.at > at || last.content.includes(sentence)) return [];
+  return notice(`changed:${at.getTime()}`, "now reads");
 }
 
 function revisedLately(db: Queryable, now: Date, filter: SQL | undefined): Promise<Happening[]> {
@@ -70,23 +97,10 @@ async function noticesOf(
     MOST_AT_ONCE,
   );
   const revised = await revisedLately(db, now, filter);
-  const withdrawal = ({ key, withdrawals }: Happening): string => `${key}:${withdrawals}:withdrawn`;
-  const said = await alreadySaid(db, kind, [
-    ...revised.map(({ key }) => key),
-    ...revised.map(withdrawal),
-  ]);
+  const said = revised.length > 0 ? await alreadySaid(db, kind) : [];
   return [
     ...news.map((item) => ({ subject: item.key, at: item.knownAt, content: inMarkdown(item) })),
-    ...revised.flatMap((item) => {
-      if (!said.has(item.isWithdrawn ? item.key : withdrawal(item))) return [];
-      const verdict = item.isWithdrawn ? "no longer stands" : "stands after all";
-      return {
-        subject: item.isWithdrawn ? withdrawal(item) : `${withdrawal(item)}:undone`,
-        at: item.revisedAt ?? now,
-        path: "/feed",
-        content: `Scores were corrected, and this news of ${formatDay(item.at)} ${verdict}: ${inMarkdown(item)}`,
-      };
-    }),
+    ...revised.flatMap((item) => followUp(item, said, now)),
   ];
 }
 
@@ -104,11 +118,8 @@ export async function resultCorrections(db: Queryable, now: Date): Promise<Notic
   const isWin = and(eq(happenings.kind, "result"), ofTeams);
   const revised = await revisedLately(db, now, isWin);
   const notices: Notice[] = [];
-  for (const month of await alreadySaid(
-    db,
-    "result",
-    revised.map((item) => item.month),
-  )) {
+  for (const { subject: month } of revised.length > 0 ? await alreadySaid(db, "result") : []) {
+    if (!revised.some((item) => item.month === month)) continue;
     const at = revised
       .filter((item) => item.month === month)
       .reduce((last, { revisedAt }) => latest(last, revisedAt ?? last), new Date(0));

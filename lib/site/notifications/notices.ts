@@ -89,7 +89,10 @@ export const NOTICE_SOURCES: Record<
         subject: month,
         at: result.storedAt,
         path: `/results/${month.replace("-", "/")}`,
-        content: `${monthName(month)} goes to ${winners}.\n${table(standings)}`,
+        content:
+          standings.totals.multiplied > 0
+            ? `${monthName(month)} goes to ${winners}.\n${table(standings)}`
+            : `${monthName(month)} has no winner, since nobody scored.`,
       },
       ...corrections,
     ];

@@ -55,7 +55,7 @@ async function loadDays(
     })),
     ...adjusted
       .filter(({ at }) => at < until)
-      .map((gain) => ({ ...gain, day: startOfDay(gain.at), isExact: true })),
+      .map((gain) => ({ ...gain, day: startOfDay(gain.at) })),
   ];
 }
 

@@ -8,7 +8,8 @@ import { groupBy, only } from "@/lib/core/collections";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import type { Member } from "@/lib/scoring/happenings/boards";
-import { applyAdjustments, type Dated } from "@/lib/scoring/happenings/deductions";
+import { applyAdjustments, type Dated, guessedDays } from "@/lib/scoring/happenings/deductions";
+import { startOfDay } from "@/lib/scoring/happenings/happening";
 
 export interface MonthStint {
   id: number;
@@ -32,7 +33,7 @@ export interface MonthLedger {
   /** Those whose entries can be taken as they are. */
   plainStints: MonthStint[];
   /** The whole month of the members who have adjustments. */
-  adjusted: (Gain & { isEarned: boolean })[];
+  adjusted: (Gain & { isEarned: boolean; isExact: boolean })[];
   lastAdjustedAt: number;
 }
 
@@ -74,6 +75,7 @@ function adjust(membershipId: number, gains: Gain[], changes: Gain[]): MonthLedg
     const dated = (rows: Gain[]): Dated[] =>
       rows.map((row) => ({ at: row.at, amount: row[figure] }));
     const { earned, granted } = applyAdjustments(dated(gains), dated(changes));
+    const guessed = figure === "points" ? guessedDays(dated(gains), earned) : [];
     return [...earned, ...granted].map(({ at, amount }, index) => ({
       membershipId,
       at,
@@ -81,6 +83,7 @@ function adjust(membershipId: number, gains: Gain[], changes: Gain[]): MonthLedg
       multiplied: 0,
       [figure]: amount,
       isEarned: index < earned.length,
+      isExact: !guessed.includes(startOfDay(at)),
     }));
   });
 }
