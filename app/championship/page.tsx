@@ -14,6 +14,7 @@ import { getApp } from "@/lib/platform/app";
 import { monthStart } from "@/lib/scoring/calendar";
 import { listYears, loadSeason, nameRows, rankSeason } from "@/lib/standings/championship/table";
 import type { Season } from "@/lib/standings/championship/table";
+import { loadStatus } from "@/lib/standings/status";
 
 export const metadata = { title: "Championship" };
 
@@ -49,7 +50,9 @@ export default async function ChampionshipPage(props: PageProps): Promise<ReactN
   const { db, clock } = getApp();
   const query = await queryOf(props);
   const years = await listYears(db, clock());
-  const asked = query.year || String(clock().getUTCFullYear());
+  // Until January opens, the new year has nothing to show.
+  const featured = Number((await loadStatus(getApp())).featured.month.slice(0, 4));
+  const asked = query.year || String(years.includes(featured) ? featured : years[0]);
   const year = years.find((known) => String(known) === asked) ?? notFound();
   const season = await loadSeason(db, year, clock());
   const category = query.category

@@ -31,7 +31,7 @@ export default async function ResultsPage(props: PageProps): Promise<ReactNode> 
   const { db } = getApp();
   const months = await listResultMonths(db);
   const years = [...new Set(months.map((month) => month.slice(0, 4)))];
-  const year = (await queryOf(props)).year ?? years[0];
+  const year = (await queryOf(props)).year || years[0];
   const header = (
     <PageHeader title="Results">
       Each month as it stood when it closed, with the names and hardware of that time.

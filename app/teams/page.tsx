@@ -10,6 +10,7 @@ import { count, formatCompact, formatNumber, ordinal } from "@/lib/core/format";
 import { pageOf } from "@/lib/core/pages";
 import { getApp } from "@/lib/platform/app";
 import { loadRosters } from "@/lib/standings/scoreboard/rosters";
+import { isPlaced } from "@/lib/standings/sharing/place";
 import { loadEdition } from "../_server/edition";
 import { type PageProps, queryOf } from "../_server/request";
 
@@ -48,7 +49,11 @@ export default async function TeamsPage(props: PageProps): Promise<ReactNode> {
               <div className="card-head flex-nowrap pb-3">
                 <h2 className="min-w-0">
                   <TeamName team={team}>
-                    <span className="sub">{`${ordinal(team.rank)} · ${formatCompact(team.score.multiplied)} points`}</span>
+                    <span className="sub">
+                      {isPlaced(team.rank, team.score.multiplied)
+                        ? `${ordinal(team.rank)} · ${formatCompact(team.score.multiplied)} points`
+                        : "No points"}
+                    </span>
                   </TeamName>
                 </h2>
                 {team.forumLink && (

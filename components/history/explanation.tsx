@@ -4,9 +4,9 @@ import { Tag } from "@/components/ui/feedback";
 import { Card, Empty } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
-import { formatMultiplier, formatNumber } from "@/lib/core/format";
+import { count, formatMultiplier, formatNumber } from "@/lib/core/format";
 import { monthName, type Month } from "@/lib/scoring/calendar";
-import type { Score } from "@/lib/scoring/score";
+import { type Score, sumScores } from "@/lib/scoring/score";
 import type { ScoreExplanation, ScoreLine } from "@/lib/standings/history/explain";
 import type { LeftOut } from "@/lib/standings/history/left-out";
 import { LeftOutTable } from "./left-out";
@@ -46,6 +46,18 @@ function describe(line: ScoreLine): ReactNode {
   );
 }
 
+const MOST_LINES = 40;
+
+/** The oldest of very many lines are summed, so that the rest still add up to the total. */
+function rowsOf(lines: ScoreLine[]): { label: ReactNode; score: Score }[] {
+  const rows = lines
+    .slice(-MOST_LINES)
+    .map((line) => ({ label: describe(line), score: line.score }));
+  const earlier = lines.slice(0, -MOST_LINES).map(({ score }) => score);
+  if (earlier.length === 0) return rows;
+  return [{ label: count(earlier.length, "earlier line"), score: sumScores(earlier) }, ...rows];
+}
+
 export function Explanation({
   title = "Why this score?",
   month,
@@ -69,7 +81,7 @@ export function Explanation({
         <Table<{ label: ReactNode; score: Score }>
           key={membershipId}
           label={`Score for ${team.name}`}
-          rows={lines.map((line) => ({ label: describe(line), score: line.score }))}
+          rows={rowsOf(lines)}
           footer={{
             label: (
               <b className="font-semibold">{`${retired ? "Left with" : "Score for"} ${team.name}`}</b>

@@ -9,6 +9,10 @@ import { setMe, useMe, useMyData } from "./store";
 export interface MyStanding {
   name: string;
   isRunning: boolean;
+  /** Whether any team has points. */
+  hasPoints: boolean;
+  /** Today's, or 0 for someone who has left the league. */
+  teamId: number;
   /** Null if they are not in this month's standings. */
   position: Position | null;
   rig: RigSummary | null;
@@ -18,7 +22,8 @@ const NO_POSITION = {
   waiting: "Finding your place…",
   failed: "Your place could not be loaded. It is tried again every minute.",
   gone: "The league no longer knows this participant.",
-  ready: "You are not in this month’s standings.",
+  left: "You are no longer in a team.",
+  ready: "You will be in the standings when the next month opens.",
 };
 
 /** The pinned reader, or else `children`. `renderedAt` changes when the page refreshes. */
@@ -32,9 +37,9 @@ export function MeCard({
   const me = useMe();
   const loaded = useMyData<MyStanding>(me && `/participants/${me.id}/position.json`, renderedAt);
   const standing = loaded.state === "ready" ? loaded.data : undefined;
-  const [id, teamId] = [me?.id, standing?.position?.team.id];
+  const [id, teamId] = [me?.id, standing?.teamId];
   useEffect(() => {
-    if (id && teamId) setMe({ id, teamId });
+    if (id && teamId !== undefined) setMe({ id, teamId });
   }, [id, teamId]);
   if (!me) return children;
   return (
@@ -52,10 +57,14 @@ export function MeCard({
         </button>
       </div>
       {standing?.position ? (
-        <MyPosition position={standing.position} isRunning={standing.isRunning} />
+        <MyPosition
+          position={standing.position}
+          isRunning={standing.isRunning}
+          isTeamPlaced={standing.hasPoints}
+        />
       ) : (
         <p className={loaded.state === "waiting" ? "h-36 text-muted" : "text-muted"}>
-          {NO_POSITION[loaded.state]}
+          {NO_POSITION[standing?.teamId === 0 ? "left" : loaded.state]}
         </p>
       )}
       {standing?.rig && (

@@ -4,6 +4,7 @@ import { boardPath } from "@/components/standings/paths";
 import { Emblem } from "@/components/teams/emblem";
 import { count, formatCompact, formatNumber, ordinal } from "@/lib/core/format";
 import type { Neighbour, Position } from "@/lib/standings/scoreboard/position";
+import { isPlaced } from "@/lib/standings/sharing/place";
 
 function Rival({ rival, children }: { rival: Neighbour; children: string }): ReactNode {
   return (
@@ -29,11 +30,14 @@ function howToPass({ rawToPass, chase }: NonNullable<Position["above"]>): string
 export function MyPosition({
   position,
   isRunning,
+  isTeamPlaced,
 }: {
   position: Position;
   isRunning: boolean;
+  isTeamPlaced: boolean;
 }): ReactNode {
   const { rank, movement, category, score, lastDay, above, below, team } = position;
+  const placed = isPlaced(rank, score);
   return (
     <>
       <div className="flex items-end justify-between gap-3">
@@ -41,9 +45,11 @@ export function MyPosition({
           href={boardPath({ board: category.key, page: category.page })}
           className="min-w-0 hover:underline"
         >
-          <b className="text-2xl leading-none tracking-tight">{ordinal(rank)}</b>
+          <b className="text-2xl leading-none tracking-tight">
+            {placed ? ordinal(rank) : "Unranked"}
+          </b>
           <Movement places={movement} />{" "}
-          <span className="text-muted">{`of ${formatNumber(category.size)} in ${category.name}`}</span>
+          <span className="text-muted">{`${placed ? `of ${formatNumber(category.size)} ` : ""}in ${category.name}`}</span>
         </a>
         <p className="figure">
           <b>{formatNumber(score)}</b>
@@ -52,7 +58,7 @@ export function MyPosition({
           )}
         </p>
       </div>
-      {(above || below) && (
+      {placed && (above || below) && (
         <ul className="space-y-0.5 border-t border-line pt-2">
           {above && <Rival rival={above}>{`${formatCompact(above.gap)} ahead`}</Rival>}
           {above && isRunning && <li className="sub">{howToPass(above)}</li>}
@@ -68,7 +74,9 @@ export function MyPosition({
         <a href={`/teams/${team.id}`} className="name truncate text-ink">
           {team.name}
         </a>
-        <span className="figure grow pl-2">{`${ordinal(team.rank)} of ${count(team.outOf, "team")}`}</span>
+        {isTeamPlaced && (
+          <span className="figure grow pl-2">{`${ordinal(team.rank)} of ${count(team.outOf, "team")}`}</span>
+        )}
       </p>
     </>
   );

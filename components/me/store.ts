@@ -5,7 +5,7 @@ import { stored } from "@/components/ui/stored";
 
 export interface Me {
   id: number;
-  /** 0 if it is not known. */
+  /** 0 if they are in none. */
   teamId: number;
 }
 

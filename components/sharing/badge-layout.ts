@@ -1,5 +1,6 @@
-import { formatNumber, ordinal } from "@/lib/core/format";
+import { formatNumber } from "@/lib/core/format";
 import { BADGE_SIZE, type Card } from "@/lib/standings/sharing/card";
+import { describePlace } from "@/lib/standings/sharing/place";
 import { fit, type Fitted } from "./lettering";
 import { PALETTE } from "./palette";
 
@@ -40,10 +41,17 @@ export function badgeLines(card: Card, accent: string): BadgeLine[] {
   const top = team ? `${fit(site, 150, 10).text} · ${team.name}` : site;
   const score = place
     ? [
-        line(PANEL, 27, accent, `${ordinal(place.rank)} of ${place.outOf}`, 19, 10),
+        line(
+          PANEL,
+          27,
+          accent,
+          describePlace(place.rank, place.outOf, place.score.multiplied),
+          19,
+          10,
+        ),
         line(PANEL, 46, text, `${formatNumber(place.score.multiplied)} pts`, 14, 8),
       ]
-    : [line(PANEL, 39, text, "Not competing", 13)];
+    : [line(PANEL, 39, text, "Not competing", 13, 10)];
   return [
     line(WORDS, 19, muted, top, 10),
     line(WORDS, 42, text, name, 20, 13),

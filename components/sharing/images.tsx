@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { formatCompact, formatNumber, ordinal } from "@/lib/core/format";
 import type { Banner, Card, Place } from "@/lib/standings/sharing/card";
+import { isPlaced } from "@/lib/standings/sharing/place";
 import type { MonthState } from "@/lib/standings/status";
 import { BADGE, badgeLines } from "./badge-layout";
 import { Box, EmblemTile, wash, Words } from "./image-parts";
@@ -105,7 +106,11 @@ function figuresOf({ rank, outOf, score, margin }: Place): [string, string, widt
     ? [margin > 0 ? "Ahead by" : "Behind 1st", formatCompact(Math.abs(margin))]
     : ["WUs", formatNumber(score.units)];
   return [
-    [`Rank (of ${formatNumber(outOf)})`, ordinal(rank), 300],
+    [
+      `Rank (of ${formatNumber(outOf)})`,
+      isPlaced(rank, score.multiplied) ? ordinal(rank) : "–",
+      300,
+    ],
     ["Points", formatNumber(score.multiplied), 600],
     [...last, 300],
   ];

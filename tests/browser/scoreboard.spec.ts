@@ -1,6 +1,8 @@
+import { retireParticipant } from "@/lib/league/participants/retire";
 import { siteWithHistory } from "../support/large-site";
+import { ADMIN, League } from "../support/league";
 import { button, card, expect, open, test } from "../support/playwright";
-import { startServer } from "../support/server";
+import { startServer, visibleText } from "../support/server";
 
 const PHONE = { width: 390, height: 844 };
 const now = new Date("2031-03-12T12:00:00Z");
@@ -95,4 +97,43 @@ test("without JavaScript, a large league is searched, paged and sorted, and no p
   for (const path of ["/standings?page=3", "/standings?board=none", "/teams?month=2020-01"])
     expect((await server.get(path)).status).toBe(404);
   await page.close();
+});
+
+test("without points, after leaving, in January and after many corrections, pages say what is so", async ({
+  page,
+}) => {
+  const league = await League.create({ now: "2031-12-31T22:00:00Z" });
+  sites.push(league);
+  const [ann, bo] = [await league.join({ name: "Ann" }), await league.join({ name: "Bo" })];
+  const server = await startServer(league, QUIET);
+  const text = async (path) => visibleText(await server.text(path));
+  for (const path of ["/teams", "/teams/1", "/participants/1", "/teams/1/badge.svg"])
+    expect(await text(path), path).not.toContain("1st");
+  await open(page, `${server.url}/participants/${bo.id}`);
+  await button(page, "This is me: Bo").click();
+  const me = page.getByRole("region", { name: "Me" });
+  await expect(me).toContainText("Unranked in Wildcard");
+  await expect(me).not.toContainText("1st");
+
+  await league.earnAndPoll(bo, 5);
+  await retireParticipant(league.app, ADMIN, bo.id);
+  await page.reload();
+  await expect(me).toContainText("You are no longer in a team.");
+  await expect.poll(() => page.evaluate(() => localStorage.getItem("me"))).toBe(`${bo.id} 0`);
+  expect(await text(`/teams/${bo.team.id}/badge.svg`)).toContain("0 members");
+  expect(await text(`/participants/${bo.id}/badge.svg`)).toContain(" Not competing ");
+
+  for (let more = 0; more < 20; more += 1) await league.adjust(ann, { points: 1 });
+  await league.tickAt("2032-01-01T00:00:00Z");
+  for (let more = 0; more < 21; more += 1)
+    await league.adjust(ann, { month: "2031-12", points: 1 });
+  expect(await text("/championship")).toContain("Teams in 2031");
+  expect(await text("/results/2032/01")).toContain("Not open yet");
+  expect(await text("/results?year=")).toContain("December 2031");
+  expect(await text("/participants/1?month=2031-12")).toMatch(/2 earlier lines [^]* 41 41 0/);
+  await open(page, `${server.url}/results/2031/12`);
+  const revisions = card(page, "Revisions");
+  await expect(revisions.getByRole("listitem")).toHaveCount(20);
+  await revisions.getByRole("link", { name: "Next" }).click();
+  await expect(revisions.getByRole("listitem")).toHaveText([/^Revision 2 /, /^Revision 1 /]);
 });

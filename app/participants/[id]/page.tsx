@@ -21,7 +21,7 @@ import { Facts, StatGrid, type Figure } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link, NameLink, OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { formatMultiplier, formatNumber, ordinal } from "@/lib/core/format";
+import { formatMultiplier, formatNumber } from "@/lib/core/format";
 import { listCategories } from "@/lib/league/categories/queries";
 import { publicName } from "@/lib/league/participants/public-name";
 import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
@@ -35,6 +35,7 @@ import { lastCreditedAt } from "@/lib/standings/history/last-credit";
 import { listLeftOut } from "@/lib/standings/history/left-out";
 import { categoryRank, findPerson } from "@/lib/standings/history/participant";
 import { recentPlacings } from "@/lib/standings/results/placings";
+import { describePlace } from "@/lib/standings/sharing/place";
 
 type Props = PageProps<{ id: string }>;
 
@@ -115,7 +116,7 @@ export default async function ParticipantPage(props: Props): Promise<ReactNode> 
         figures={[
           {
             label: monthName(month),
-            value: place ? `${ordinal(place.rank)} of ${place.outOf}` : "–",
+            value: place ? describePlace(place.rank, place.outOf, score.multiplied) : "–",
             note: place?.board,
           },
           ...scoreFigures(score),

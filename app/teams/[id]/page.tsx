@@ -27,7 +27,7 @@ import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { OutsideLink } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { formatCompact, ordinal } from "@/lib/core/format";
+import { formatCompact } from "@/lib/core/format";
 import { findTeamEver } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
 import { listPublicRigs } from "@/lib/rigs/views";
@@ -35,6 +35,7 @@ import { monthName } from "@/lib/scoring/calendar";
 import { listHappenings } from "@/lib/standings/happenings/list";
 import { lastCreditedAt } from "@/lib/standings/history/last-credit";
 import { recentPlacings } from "@/lib/standings/results/placings";
+import { describePlace } from "@/lib/standings/sharing/place";
 
 type Props = PageProps<{ id: string }>;
 
@@ -96,7 +97,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
               label: monthName(month),
               value: (
                 <>
-                  {`${ordinal(standing.rank)} of ${board.teams.length}`}
+                  {describePlace(standing.rank, board.teams.length, standing.score.multiplied)}
                   <Movement places={standing.movement} />
                 </>
               ),
@@ -125,7 +126,10 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
               }
               flush
             >
-              <RosterTable roster={roster} status={status} />
+              <RosterTable
+                roster={roster}
+                status={month === status.featured.month ? status : undefined}
+              />
             </Card>
           )}
           <Pager

@@ -9,6 +9,7 @@ import type { Subject } from "@/lib/standings/history/gains";
 import { sheetOfRecord } from "@/lib/standings/results/results";
 import { rankSheet, type Standings } from "@/lib/standings/standings";
 import { loadStatus, monthState, type LeagueStatus, type MonthState } from "@/lib/standings/status";
+import { isPlaced } from "./place";
 
 /** The top line of every image. */
 export interface Banner {
@@ -69,7 +70,8 @@ function standingOf(
 ): Pick<Card, "team" | "detail" | "place"> {
   const team = kind === "team" && teams.find((candidate) => candidate.id === id);
   if (team) {
-    const detail = `${count(team.members.length, "member")} · ${count(team.score.units, "WU")}`;
+    const present = team.members.filter(({ retired }) => !retired);
+    const detail = `${count(present.length, "member")} · ${count(team.score.units, "WU")}`;
     return { team: null, detail, place: placeIn(teams, team) };
   }
   for (const { name, members } of kind === "participant" ? categories : []) {
@@ -123,7 +125,7 @@ export async function loadBoardCard(app: App, month: Month): Promise<BoardCard> 
 /** For those who cannot see the image. */
 export function describeCard({ name, place, site, month }: Card): string {
   const standing = place
-    ? `${ordinal(place.rank)}, ${formatNumber(place.score.multiplied)} points`
+    ? `${isPlaced(place.rank, place.score.multiplied) ? ordinal(place.rank) : "unranked"}, ${formatNumber(place.score.multiplied)} points`
     : "not competing";
   return `${name}: ${standing}. ${site} · ${month}`;
 }

@@ -4,6 +4,7 @@ import { route } from "@/app/_server/route";
 import type { MyStanding } from "@/components/me/me-card";
 import { parseId } from "@/lib/core/fields";
 import { publicName } from "@/lib/league/participants/public-name";
+import { findParticipant } from "@/lib/league/participants/roster";
 import { getApp } from "@/lib/platform/app";
 import { summariseRigs } from "@/lib/rigs/summary";
 import { findPerson } from "@/lib/standings/history/participant";
@@ -20,6 +21,8 @@ export const GET = route(
     const standing: MyStanding = {
       name: publicName(person.displayName),
       isRunning: status.running,
+      hasPoints: board.totals.multiplied > 0,
+      teamId: (await findParticipant(app.db, person.id))?.team.id ?? 0,
       position: await loadPosition(app.db, board, person.id),
       rig: await summariseRigs(app, person.id),
     };

@@ -11,24 +11,16 @@ import { loadOverview } from "@/lib/standings/scoreboard/overview";
 import { parseRaceView } from "@/lib/standings/scoreboard/race";
 import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
 import { loadStatus } from "@/lib/standings/status";
-import { Notice, Tag } from "@/components/ui/feedback";
-import { Card } from "@/components/ui/layout";
-import { Link, MoreLink } from "@/components/ui/link";
-import { Time } from "@/components/ui/time";
+import { Notice } from "@/components/ui/feedback";
+import { MoreLink } from "@/components/ui/link";
 import { parseId } from "@/lib/core/fields";
 import { getApp } from "@/lib/platform/app";
 import { monthName, resultPath } from "@/lib/scoring/calendar";
 import { awaitedBy } from "@/lib/standings/results/awaited";
 import { withPublicNotes } from "@/lib/standings/results/public-notes";
-import { findResult, listRevisions, type Revision } from "@/lib/standings/results/results";
+import { findResult, listRevisions } from "@/lib/standings/results/results";
 import { monthOr404, type MonthProps } from "./month";
-
-const KINDS: Record<Revision["kind"], string> = {
-  saved: "Saved",
-  close: "Closed",
-  correction: "Corrected",
-  import: "Imported",
-};
+import { Revisions } from "./revisions";
 
 export async function generateMetadata(props: MonthProps): Promise<Metadata> {
   const month = await monthOr404(props);
@@ -68,7 +60,9 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
               ? "Final result"
               : hasEnded
                 ? "Provisional result"
-                : "Still running"
+                : status.now < board.window.opensAt
+                  ? "Not open yet"
+                  : "Still running"
         }
         title={monthName(month)}
         teams={overview.teams}
@@ -86,23 +80,7 @@ export default async function ResultPage(props: MonthProps): Promise<ReactNode> 
           href={withQuery("/teams", edition)}
         >{`The rosters of ${monthName(month)}`}</MoreLink>
       </p>
-      {revisions.length > 0 && (
-        <Card
-          title="Revisions"
-          hint="A correction adds a revision and keeps the old one. The chart always follows the ledger."
-        >
-          <ol className="space-y-2 text-sm">
-            {revisions.map(({ revision, kind, storedAt, notes }) => (
-              <li key={revision}>
-                <Link href={`${resultPath(month)}?revision=${revision}`}>Revision {revision}</Link>{" "}
-                · {KINDS[kind]} <Time at={storedAt} />{" "}
-                {revision === shown?.revision && <Tag tone="info">Shown</Tag>}
-                <span className="sub">{notes.join(" ")}</span>
-              </li>
-            ))}
-          </ol>
-        </Card>
-      )}
+      <Revisions month={month} revisions={revisions} shown={shown} />
       <ShareLinks month={month} />
     </>
   );
