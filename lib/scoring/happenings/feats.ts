@@ -12,6 +12,10 @@ export interface Career {
   activeDays: number;
   /** Days in a row with points, up to the last day looked at. */
   streak: number;
+  /** The points of the last days that had any. */
+  recent: number[];
+  /** What the short and empty days in a row, up to the last looked at, lack of a usual day. */
+  shortfall: number;
 }
 
 export interface PersonalDay {
@@ -24,10 +28,21 @@ export interface PersonalDay {
   isExact: boolean;
 }
 
-const NEW_CAREER: Career = { total: 0, milestone: 0, bestDay: 0, activeDays: 0, streak: 0 };
+const NEW_CAREER: Career = {
+  total: 0,
+  milestone: 0,
+  bestDay: 0,
+  activeDays: 0,
+  streak: 0,
+  recent: [],
+  shortfall: 0,
+};
 /** In the first week nearly every day is a best. */
 const DAYS_BEFORE_A_BEST = 7;
 const BEST_MARGIN = 1.02;
+const RECENT_DAYS = 7;
+/** Of a usual day. */
+const SHORT_DAY = 0.75;
 const FIRST_MILESTONE = 1_000_000;
 const STREAKS = [7, 30, 100, 200];
 
@@ -46,7 +61,7 @@ export function followCareer(
   { opensAt }: MonthWindow,
   until: number,
 ): { career: Career; feats: Candidate[] } {
-  const start = before ?? NEW_CAREER;
+  const start = { ...NEW_CAREER, ...before };
   const career = { ...start };
   const feats: Candidate[] = [];
   let expected = opensAt.getTime();
@@ -69,11 +84,16 @@ export function followCareer(
     }
     if (earned <= 0) continue;
 
-    const { bestDay, activeDays } = career;
-    if (isExact && bestDay > 0 && activeDays >= DAYS_BEFORE_A_BEST) {
-      if (earned >= bestDay * BEST_MARGIN) tell("best", date, earned, earned / bestDay);
-    }
-    if (isExact) career.bestDay = Math.max(bestDay, earned);
+    const { bestDay, activeDays, recent } = career;
+    const usual = recent.toSorted((a, b) => a - b)[Math.floor(recent.length / 2)] ?? 0;
+    const shortfall = career.shortfall + (usual * Math.max(0, day - expected)) / DAY_MS;
+    // When Folding@home stands still, the missing points all land on a later day.
+    const isBest = earned - shortfall >= bestDay * BEST_MARGIN;
+    if (isExact && isBest && bestDay > 0 && activeDays >= DAYS_BEFORE_A_BEST)
+      tell("best", date, earned, earned / bestDay);
+    if (isExact && (isBest || shortfall === 0)) career.bestDay = Math.max(bestDay, earned);
+    career.shortfall = earned < usual * SHORT_DAY ? shortfall + usual - earned : 0;
+    career.recent = [...recent, earned].slice(-RECENT_DAYS);
     career.activeDays += 1;
     career.streak = day <= expected ? career.streak + 1 : 1;
     expected = Math.max(expected, day + DAY_MS);

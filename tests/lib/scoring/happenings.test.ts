@@ -91,6 +91,20 @@ test("a streak crosses the days between months, but no idle day", () => {
   expect([streakDays(31, 3), streakDays(30, 3), streakDays(31, 4)]).toEqual([[5], [9], [10]]);
 });
 
+test.each([
+  ["a stall of two days", [40, 0, 200, 80, 90], [90]],
+  ["a stall over midnight", [40, 120, 80], []],
+  ["a day that more than makes up for one", [40, 160], [160]],
+  ["a day after an ordinary low one", [70, 90], [90]],
+])("points that only come late make no best: %s", (_, last, bests) => {
+  const days = [...Array(7).fill(80), ...last].map((earned, index) => ({
+    day: MARCH.opensAt.getTime() + index * DAY,
+    ...{ teamId: 1, earned, monthSoFar: 0, isExact: true },
+  }));
+  const { feats } = followCareer(1, undefined, days, MARCH, MARCH.endsAt.getTime());
+  expect(feats.filter(({ kind }) => kind === "best").map(({ figure }) => figure)).toEqual(bests);
+});
+
 const hours = (days) =>
   days.flatMap((amounts, day) =>
     amounts.map((amount, hour) => ({ at: day * DAY + hour * HOUR, amount })),
