@@ -58,13 +58,13 @@ export function Headline({
       <div className="flex items-center gap-3 text-2xl sm:gap-4 sm:text-4xl">
         <Emblem look={sole?.look} />
         <p className="min-w-0">
-          <b className="block truncate leading-tight font-extrabold tracking-tight">
+          <b className="line-clamp-2 leading-tight wrap-anywhere font-extrabold tracking-tight">
             {sole ? (
               <a href={`/teams/${sole.id}`} className="hover:underline">
                 <bdi>{names}</bdi>
               </a>
             ) : (
-              names || "No points yet"
+              names || (isFinal ? "No winner" : "No points yet")
             )}
           </b>
           <span className="block text-sm sm:text-base">{verdict(teams, leaders, isFinal)}</span>

@@ -35,9 +35,9 @@ export function sentenceOf(item: Happening): Sentence {
     case "overtake":
       return [who, " passes ", rival, ` and is ${ordinal(figure)}${where}.`];
     case "best":
-      return [who, ` has a new best day: ${formatNumber(figure)} points.`];
+      return [who, ` has a new best day: ${formatNumber(figure)} raw points.`];
     case "milestone":
-      return [who, ` reaches ${roundNumber(figure)} points in the league.`];
+      return [who, ` reaches ${roundNumber(figure)} raw points in the league.`];
     case "streak":
       return [who, ` has scored on ${formatNumber(figure)} days in a row.`];
     case "join":

@@ -16,10 +16,14 @@ import { type Movement, withoutCorrected } from "@/lib/scoring/corrections";
 /** By membership, for the few with a deduction: the gains that are left of their whole month. */
 export type CorrectedGains = ReadonlyMap<number, (Movement & { isAdjustment: boolean })[]>;
 
+/** The last stint that a reset of the month cancelled, or 0. */
+export function lastCancelled(month: Month): SQL {
+  return sql`coalesce((select ${months}.reset_through_stint_id from ${months} where ${months}.month = ${month}), 0)`;
+}
+
 function stillCounts(month: Month): SQL | undefined {
-  const lastCancelled = sql`(select ${months}.reset_through_stint_id from ${months} where ${months}.month = ${month})`;
   return and(
-    sql`${entries.stintId} > coalesce(${lastCancelled}, 0)`,
+    sql`${entries.stintId} > ${lastCancelled(month)}`,
     ne(entries.cause, "reset"),
     gte(entries.at, monthStart(month)),
     lt(entries.at, monthEnd(month)),

@@ -1,4 +1,5 @@
 import type { Queryable } from "@/db/client";
+import { DAY_MS, floorTime } from "@/lib/core/time";
 import type { Resolution } from "../history/period";
 import { loadRace } from "../history/race";
 import type { Place, Scoreboard } from "./scoreboard";
@@ -28,14 +29,25 @@ export function raceLeaders({ teams }: Scoreboard): Place[] {
 /** The gap is to the team that leads now, so whoever led before shows above its line. */
 export async function loadTeamRace(
   db: Queryable,
-  { window, now, teams }: Scoreboard,
+  { window, now, teams, live }: Scoreboard,
   shown: readonly Place[],
   view: RaceView,
 ): Promise<TeamRace> {
   const leaderId = teams[0]?.id ?? 0;
   const needed = [leaderId, ...shown.map(({ id }) => id)];
-  const race = await loadRace(db, window, now, "team", view === "rank" ? undefined : needed);
-  const totalsOf = (id: number): number[] => race.totalsOf(id, "multiplied");
+  // A league that began in mid-month, or was reset, has raced only since then.
+  const startedAt = new Date(live?.startedAt ?? window.opensAt);
+  const opensAt = floorTime(startedAt, DAY_MS);
+  const race = await loadRace(
+    db,
+    { ...window, opensAt },
+    now,
+    "team",
+    view === "rank" ? undefined : needed,
+  );
+  const isBeforeStart = race.times.map((time) => time <= startedAt);
+  const totalsOf = (id: number): number[] =>
+    race.totalsOf(id, "multiplied").map((points, slot) => (isBeforeStart[slot] ? 0 : points));
   const rivals = view === "rank" ? teams.map(({ id }) => totalsOf(id)) : [];
   const leader = totalsOf(leaderId);
   function valueAt(points: number, slot: number): number | null {

@@ -126,6 +126,8 @@ export function movementOf(
   rivals: readonly Place[],
 ): number | null {
   if (!live || now.getTime() - live.startedAt <= DAY_MS) return null;
+  // Before anyone had points all were first, and nobody has fallen from there.
+  if (!rivals.some(({ dayBefore }) => dayBefore > 0)) return null;
   const wereAhead = rivals.reduce(
     (ahead, { dayBefore }) => ahead + Number(dayBefore > place.dayBefore),
     0,

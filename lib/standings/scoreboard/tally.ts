@@ -14,6 +14,7 @@ import type { ScoreSheet, SheetMember } from "../sheet";
 import {
   type CorrectedGains,
   deductedIn,
+  lastCancelled,
   loadCorrectedGains,
   loadGainsAfter,
   sumAfter,
@@ -26,7 +27,7 @@ export interface TallyLine extends Pick<
 > {
   /** Multiplied points of the last 24 hours. Like `since`, only in a running month. */
   lastDay?: number;
-  /** When their first stint of the month began, in milliseconds. */
+  /** When their first stint of the month began, or their first after a reset, in milliseconds. */
   since?: number;
 }
 
@@ -58,7 +59,9 @@ const monthColumns = reusable((db, month: Month) =>
       openIn: wholeColumn<string | null>(
         sql`case when ${isNull(stints.endedAt)} then ${stints.categoryKey} end`,
       ),
-      since: wholeColumn<number>(sql`date_part('epoch', ${stints.startedAt})::bigint`),
+      since: wholeColumn<number | null>(
+        sql`case when ${stints.id} > ${lastCancelled(month)} then date_part('epoch', ${stints.startedAt})::bigint end`,
+      ),
       points: wholeColumn<number | null>(monthlyTotals.points),
       multiplied: wholeColumn<number | null>(monthlyTotals.multiplied),
       units: wholeColumn<number | null>(monthlyTotals.units),
@@ -114,7 +117,7 @@ function linesOf(columns: Columns, lastDay: Map<number, number>): TallyLine[] {
     line.balance.units += columns.units[row] ?? 0;
     line.estimated ||= columns.estimated[row] ?? false;
     line.lastDay += lastDay.get(columns.stint[row] ?? 0) ?? 0;
-    line.since = Math.min(line.since, (columns.since[row] ?? 0) * 1000);
+    line.since = Math.min(line.since, (columns.since[row] ?? Infinity) * 1000);
   });
   return [...lines.values()].sort(
     (a, b) => a.participantId - b.participantId || a.membershipId - b.membershipId,

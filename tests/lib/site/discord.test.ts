@@ -87,7 +87,7 @@ test("what was announced and is withdrawn is taken back, and history is never an
   const LEAD = "**B** takes the lead from **@\u200Beveryone \\*\\*A\\*\\***.";
   const about = (verdict, news) =>
     `Scores were corrected, and this news of 30 Mar 2031 ${verdict}: ${news}`;
-  const MILESTONE = "**Bo** reaches 1 million points in the league.";
+  const MILESTONE = "**Bo** reaches 1 million raw points in the league.";
   league.earn(ann, 10);
   await postsAt("2031-03-30T13:55");
   league.earn(bo, 1_000_000);

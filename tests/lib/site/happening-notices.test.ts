@@ -23,8 +23,8 @@ test("the channel's last word on a record is always the true one", async () => {
     league.earn(bo, day === 17 ? 400_000 : 100_000);
     await postsAt(`03-${day}T23:55`);
   }
-  const best = (points) => `**Bo** has a new best day: ${points} points.`;
-  const MILESTONE = "**Bo** reaches 1 million points in the league.";
+  const best = (points) => `**Bo** has a new best day: ${points} raw points.`;
+  const MILESTONE = "**Bo** reaches 1 million raw points in the league.";
   const about = (verdict, news) =>
     `Scores were corrected, and this news of 17 Mar 2031 ${verdict}: ${news}`;
   expect(await postsAt("03-18T00:00")).toEqual([`${best("400,000")}\n\n${MILESTONE}`]);

@@ -60,8 +60,8 @@ test("a correction takes false records away at once, and brings out those that t
   const falseRecords = await news(league, RECORDS);
   expect(falseRecords.toSorted()).toEqual([
     "17: Blue takes the lead from Red.",
-    "17: Bo has a new best day: 3,050,000 points.",
-    "17: Bo reaches 2 million points in the league.",
+    "17: Bo has a new best day: 3,050,000 raw points.",
+    "17: Bo reaches 2 million raw points in the league.",
     "17: Bo takes the lead in Wildcard from Ann.",
   ]);
 
@@ -70,7 +70,7 @@ test("a correction takes false records away at once, and brings out those that t
   await runDueJobs(app);
   expect(await news(league, `${RECORDS} streak correction`, { participantId: bo.id })).toEqual([
     "16: Bo has scored on 7 days in a row.",
-    "18: Bo has a new best day: 70,000 points.",
+    "18: Bo has a new best day: 70,000 raw points.",
     "19: Bo gets a correction of −3,000,000 multiplied points for March 2031: “Two cards”",
   ]);
   await league.adjust(bo, { points: 3_000_000 });
@@ -83,11 +83,11 @@ test("a correction takes false records away at once, and brings out those that t
   league.earn(ann, 900_000_000);
   for (const day of [23, 24]) await league.tickAt(`2031-03-${day}T23:55:00Z`);
   const ofAnn = () => news(league, "best milestone", { participantId: ann.id });
-  const honest = ["22: Ann reaches 1 million points in the league."];
+  const honest = ["22: Ann reaches 1 million raw points in the league."];
   expect(await ofAnn()).toEqual(honest);
   const hold = await league.decide("hold", "accept");
   await runDueJobs(app);
-  expect(await ofAnn()).toContain("23: Ann reaches 500 million points in the league.");
+  expect(await ofAnn()).toContain("23: Ann reaches 500 million raw points in the league.");
   league.advance(1);
   await answerQuestion(app, ADMIN, hold, "undo");
   expect((await ofAnn()).filter((text) => text.startsWith("23"))).toEqual([]);

@@ -4,6 +4,7 @@ import { lookOf } from "@/lib/core/team-look";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { deleteTeam } from "@/lib/league/teams/edit";
+import { resetStandings } from "@/lib/review/reset";
 import { loadPosition } from "@/lib/standings/scoreboard/position";
 import { loadTeamRace } from "@/lib/standings/scoreboard/race";
 import { loadRosters } from "@/lib/standings/scoreboard/rosters";
@@ -201,4 +202,31 @@ test("a roster tells someone who moved from someone who left", async () => {
     ],
     [["Ann", false, false]],
   ]);
+});
+
+test("after a reset, arrows, projections and the race start afresh", async () => {
+  const league = await newLeague({ now: "2031-03-10T12:00:00Z" });
+  const [ann, bo] = [await league.join(), await league.join()];
+  async function fold(days, annsDay, bosDay) {
+    for (let half = 0; half < 2 * days; half += 1) {
+      league.advance(719);
+      league.earn(ann, annsDay / 2);
+      await league.earnAndPoll(bo, bosDay / 2);
+    }
+  }
+  await fold(3, 100, 9000);
+  await resetStandings(league.app, ADMIN);
+  await fold(0.5, 200, 100);
+  expect(await formOf(league, bo.team)).toMatchObject({
+    rank: 2,
+    movement: null,
+    projection: null,
+  });
+  await fold(2, 200, 100);
+  // From midnight on the 16th, 16 days are left.
+  expect((await formOf(league, ann.team)).projection.expected).toBe(500 + 16 * 200);
+  const board = await scoreboardOf(league);
+  const { times, lines } = await loadTeamRace(league.app.db, board, board.teams, "points");
+  expect(new Date(times[0])).toEqual(new Date("2031-03-13T00:00:00Z"));
+  expect(Math.max(...lines.get(bo.team.id))).toBeLessThanOrEqual(250);
 });
