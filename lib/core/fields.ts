@@ -64,7 +64,7 @@ function completeLink(value: unknown): unknown {
 
 export function optionalLink(label: string): z.ZodType<string | null, unknown> {
   const isWebAddress = (link: string): boolean =>
-    /^https?:\/\/\S+$/i.test(link) && URL.canParse(link);
+    /^https?:\/\/(?!https?:\/)\S+$/i.test(link) && URL.canParse(link);
   const link = requiredText(label, MAX_LINK_LENGTH).refine(
     isWebAddress,
     `${label} must be a web address, such as https://example.org/page. Copy it from your browser.`,

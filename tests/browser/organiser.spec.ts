@@ -5,6 +5,7 @@ import { listRoster } from "@/lib/league/participants/roster";
 import { updateTeam } from "@/lib/league/teams/edit";
 import { findEditableTeam } from "@/lib/league/teams/queries";
 import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
+import { listAnnouncements, saveAnnouncement } from "@/lib/site/face/announcements";
 import { ADMIN } from "../support/league";
 import {
   button,
@@ -204,6 +205,24 @@ test("stale forms save only what changed, ask about conflicts, and outlive their
     applicationsOpen: false,
     forumLink: "https://forum.example.org",
   });
+
+  await fill(page, { Colour: "#0000ff" });
+  await updateSettings(app, ADMIN, { accent: "#ff0000" });
+  await submit(page, "Save colour", "Keep theirs: #ff0000");
+
+  await go("start");
+  await updateSettings(app, ADMIN, { teamNumber: 7 });
+  await fill(page, { "League name": "Guided" });
+  await submit(page, "Continue", "Step 2 of 4");
+  expect(await loadSettings(app)).toMatchObject({ title: "Guided", teamNumber: 7 });
+
+  const { id } = await saveAnnouncement(app, ADMIN, { title: "Old" });
+  await go("announcements");
+  await saveAnnouncement(app, ADMIN, { title: "Old", text: "Theirs" }, id);
+  await page.getByText("Edit…").click();
+  await fill(formWith(page, "Save announcement"), { Headline: "Mine" });
+  await submit(page, "Save announcement", "Announcement saved.");
+  expect(await listAnnouncements(app.db)).toMatchObject([{ title: "Mine", text: "Theirs" }]);
 
   const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
   await signIn(plain, server);

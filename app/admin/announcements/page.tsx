@@ -22,7 +22,7 @@ const STATES = {
 
 function AnnouncementForm({ item }: { item?: Announcement }): ReactNode {
   return (
-    <Form action={announce} hidden={item && { id: item.id }} clears={!item}>
+    <Form action={announce} hidden={item && { id: item.id }} clears={!item} edits={Boolean(item)}>
       <TextField name="title" label="Headline" initial={item?.title} />
       <TextArea name="text" label="Message" rows={5} initial={item?.text} hint={MARKDOWN_HINT} />
       <FieldRow>

@@ -9,6 +9,7 @@ import { StatGrid } from "@/components/ui/figures";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
 import { LOG_LEVELS, usesInngest } from "@/lib/core/config";
+import { count } from "@/lib/core/format";
 import { LOG_CHANNELS, type LogChannel } from "@/lib/core/logging/loggers";
 import { elapsedMs } from "@/lib/core/time";
 import { upstreamHealth } from "@/lib/ledger/polling/health";
@@ -81,7 +82,7 @@ export default async function OperationsPage(): Promise<ReactNode> {
           {
             label: "Folding@home",
             value: health.failing === 0 ? "No failures" : `${health.failing} failing`,
-            note: `of ${health.polled} participants`,
+            note: `of ${count(health.polled, "participant")}`,
           },
           {
             label: "Last good poll",

@@ -5,8 +5,8 @@ import { action } from "@/app/_server/action";
 import { ordinal } from "@/lib/core/format";
 import { fieldRefusal } from "@/lib/core/refusal";
 import { createCategory, deleteCategory, updateCategory } from "@/lib/league/categories/edit";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { monthName } from "@/lib/scoring/calendar";
+import { setAccent, STANDARD_ACCENT } from "@/lib/site/face/accent";
 import { removeLogo, setLogo } from "@/lib/site/face/logo";
 import { sendTestMessage } from "@/lib/site/notifications/send";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
@@ -30,18 +30,19 @@ export const saveSettings = action("admin", async ({ app, actor, input }) => {
 
 export const saveLogo = action("admin", async ({ app, actor, input, form }) => {
   if (input.intent === "remove") {
-    await removeLogo(app, actor);
+    await removeLogo(app, actor, input);
     return { message: "Logo removed." };
   }
   const file = form.get("logo");
   if (!(file instanceof File) || file.size === 0)
     throw fieldRefusal("INVALID", "logo", "Choose a picture first.");
-  await setLogo(app, actor, Buffer.from(await file.arrayBuffer()));
+  await setLogo(app, actor, Buffer.from(await file.arrayBuffer()), input);
   return { message: "Logo saved." };
 });
 
 export const saveAccent = action("admin", async ({ app, actor, input }) => {
-  await updateSettings(app, actor, { accent: input.intent === "standard" ? null : input.accent });
+  const accent = input.intent === "standard" ? STANDARD_ACCENT : input.accent;
+  await setAccent(app, actor, { ...input, accent });
   return { message: "Colour saved." };
 });
 

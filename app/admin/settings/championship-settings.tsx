@@ -14,7 +14,7 @@ export async function ChampionshipSettings(): Promise<ReactNode> {
       title="Championship"
       hint={`A change counts for all of ${year}, finished months too, and for later years.`}
     >
-      <Form action={saveChampionship}>
+      <Form action={saveChampionship} clears edits>
         <TextField
           name="scale"
           label="Points for each place"

@@ -18,7 +18,7 @@ export default async function LeagueStep(): Promise<ReactNode> {
       intro="You can change any of this later, under Settings."
     >
       <Card>
-        <Form action={continueGuide} hidden={{ next: "hardware" }}>
+        <Form action={continueGuide} hidden={{ next: "hardware" }} edits>
           <LeagueFields settings={await siteSettings()} />
           <Submit>Continue</Submit>
         </Form>

@@ -16,7 +16,14 @@ export const LAST_START_DAY = 28;
 
 /** People copy the number from their team's page, and often its whole address. */
 function numberInTeamLink(value: unknown): unknown {
-  return typeof value === "string" ? (/\/team\/(\d+)\/?\s*$/.exec(value)?.[1] ?? value) : value;
+  if (typeof value !== "string") return value;
+  const written = /(?:\/team\/|[?&](?:t|team|teamnum)=|^(?:team ?)?#?)(\d+)(?:\/?$|\/?[?&#])/i;
+  return written.exec(value.trim())?.[1] ?? value;
+}
+
+/** The address is often copied from the page at hand, or from the link to share. */
+function withoutPage(url: string | null): string | null {
+  return url?.replace(/(?<=[^/])\/(admin|join)([/?#].*)?$/, "").replace(/\/+$/, "") ?? null;
 }
 
 export const settingsSchema = z.object({
@@ -27,10 +34,12 @@ export const settingsSchema = z.object({
     z.string().trim().toLowerCase().regex(HEX_COLOUR, "Write the colour as in #0b6b63."),
   ),
   forumLink: optionalLink("Forum link"),
-  rootUrl: optionalLink("Site address").transform((url) => url?.replace(/\/+$/, "") ?? null),
+  rootUrl: optionalLink("Site address").transform(withoutPage),
   contactName: optional(requiredText("Contact name", 200)),
   contactEmail: optional(
-    requiredText("Contact e-mail", 200).pipe(z.email("Contact e-mail must be an e-mail address.")),
+    requiredText("Contact e-mail", 200).pipe(
+      z.email("Contact e-mail must be an e-mail address, such as ann@example.org."),
+    ),
   ),
   rulesText: optionalParagraphs("Rules text", 10_000),
   prizesText: optionalParagraphs("Prizes", 5000),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
+import { mergeEdit } from "@/lib/core/edits";
 import { optional, optionalParagraphs, requiredText } from "@/lib/core/fields";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { dayOf } from "@/lib/core/time";
@@ -69,7 +70,6 @@ export async function saveAnnouncement(
   id?: number,
 ): Promise<Announcement> {
   requireAdmin(actor);
-  const parsed = parseInput(announcementSchema, input);
   return write(app, actor, async ({ tx, now, audit }) => {
     const { lastId, items } = await loadBoard(tx);
     const before = id
@@ -78,6 +78,7 @@ export async function saveAnnouncement(
           "announcement",
         )
       : undefined;
+    const parsed = parseInput(announcementSchema, mergeEdit(input, before ?? {}));
     const startsOn = parsed.startsOn ?? before?.startsOn ?? dayOf(now);
     if (parsed.endsOn && parsed.endsOn < startsOn)
       throw fieldRefusal(

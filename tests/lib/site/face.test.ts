@@ -7,6 +7,7 @@ import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
 import { createBackup } from "@/lib/site/backup/create";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import { countContents } from "@/lib/site/contents";
+import { setAccent, STANDARD_ACCENT } from "@/lib/site/face/accent";
 import {
   currentAnnouncements,
   deleteAnnouncement,
@@ -79,6 +80,19 @@ test("a league is guided, gets its face, lists its pages, and keeps all that in 
   expect((await loadSettings(app)).teamNumber).toBeNull();
   expect([await team("0"), await team(" ")]).toEqual([0, null]);
   expect(await team("https://stats.foldingathome.org/team/4242")).toBe(4242);
+  for (const written of [
+    "#4242",
+    "Team 4242",
+    "example.org/team/4242?a=1",
+    "example.org/?s=&t=4242",
+  ])
+    expect(await team(written), written).toBe(4242);
+  for (const [rootUrl, stored] of [
+    ["example.org/admin/settings", "https://example.org"],
+    ["https://example.org/join", "https://example.org"],
+    ["http://admin/", "http://admin"],
+  ])
+    expect(await updateSettings(app, ADMIN, { rootUrl })).toMatchObject({ rootUrl: stored });
   await expect(team("Otters")).rejects.toThrow("Team number must be");
   expect((await loadSettings(league.newInstance({ FOLDING_TEAM: "7" }))).teamNumber).toBe(7);
   await expect(updateSettings(app, ADMIN, { accent: "red;" })).rejects.toThrow("Write the colour");
@@ -115,7 +129,7 @@ test("a league is guided, gets its face, lists its pages, and keeps all that in 
   const logo = await picture(64, 64).png().toBuffer();
   await expect(setLogo(app, VISITOR, logo)).rejects.toThrow("Only an admin");
   await setLogo(app, ADMIN, logo);
-  await updateSettings(app, ADMIN, { accent: "#AA00FF", logo: null });
+  await updateSettings(app, ADMIN, { accent: "#AA00FF", logo: null, prizesText: "A **mug**" });
   const file = path.join(league.folder, "backup.gz");
   await createBackup(app, MIGRATIONS, file);
   await removeLogo(app, ADMIN);
@@ -126,6 +140,45 @@ test("a league is guided, gets its face, lists its pages, and keeps all that in 
   await restoreBackup(copy.app, MIGRATIONS, file);
   const { png, version } = await findLogoFile(copy.app.db, "512");
   expect(await pixelAt(png, 256, 256)).toEqual([expect.closeTo(204, -1), 0, 0]);
-  expect(await loadSettings(copy.app)).toMatchObject({ accent: "#aa00ff", logo: { version } });
+  expect(await loadSettings(copy.app)).toMatchObject({
+    accent: "#aa00ff",
+    logo: { version },
+    prizesText: "A **mug**",
+  });
   expect(await currentAnnouncements(copy.app)).toHaveLength(29);
+});
+
+test("a stale form undoes no newer announcement, colour or logo", async () => {
+  const { app } = await newLeague();
+  const conflict = "Someone else changed this";
+  const { id } = await saveAnnouncement(app, ADMIN, { title: "Old", text: "Old" });
+  await saveAnnouncement(app, ADMIN, { title: "Old", text: "Theirs" }, id);
+  const edit = (typed) =>
+    saveAnnouncement(app, ADMIN, { "was.title": "Old", "was.text": "Old", ...typed }, id);
+  expect(await edit({ title: "Mine", text: "Old" })).toMatchObject({
+    title: "Mine",
+    text: "Theirs",
+  });
+  await expect(edit({ title: "Old", text: "Mine" })).rejects.toThrow(conflict);
+
+  const colour = (accent, was = STANDARD_ACCENT) =>
+    setAccent(app, ADMIN, { accent, "was.accent": was });
+  await colour("#ff0000");
+  await colour(STANDARD_ACCENT);
+  await expect(colour("#0000ff")).rejects.toThrow(conflict);
+  expect((await loadSettings(app)).accent).toBe("#ff0000");
+  await colour(STANDARD_ACCENT, "#ff0000");
+  expect((await loadSettings(app)).accent).toBeNull();
+
+  const [red, blue] = await Promise.all(
+    ["red", "blue"].map((name) => picture(64, 64, name).png().toBuffer()),
+  );
+  await setLogo(app, ADMIN, red, { "was.logo": "" });
+  const { logo } = await loadSettings(app);
+  await expect(setLogo(app, ADMIN, blue, { "was.logo": "" })).rejects.toThrow(conflict);
+  await expect(removeLogo(app, ADMIN, { "was.logo": "older" })).rejects.toThrow(conflict);
+  await removeLogo(app, ADMIN, { "was.logo": "older", "keep.logo": "theirs" });
+  expect((await loadSettings(app)).logo).toEqual(logo);
+  await removeLogo(app, ADMIN, { "was.logo": logo.version });
+  expect((await loadSettings(app)).logo).toBeNull();
 });
