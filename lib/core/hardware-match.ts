@@ -146,17 +146,24 @@ export function hardwareMatcher<Card extends NamedHardware>(
       .map(({ card }) => card);
   }
 
+  /** A whole description, also with its maker in front. */
+  function described(text: string): Card[] {
+    const asTyped = named(text, "name");
+    const withoutMaker = text.replace(/^\s*(amd|nvidia|intel)\s+(?=.*\[)/i, "");
+    return asTyped.length > 0 || withoutMaker === text ? asTyped : named(withoutMaker, "name");
+  }
+
   return {
     search(text) {
       if (text.trim() === "") return [...cards];
       const query = readQuery(text);
       if (!query.glued) return named(text, "name");
       const exact = ranked((profile) => exactness(profile, query));
-      const listed = [...named(text, "name"), ...named(text, "displayName")];
+      const listed = [...described(text), ...named(text, "displayName")];
       return [...new Set([...listed, ...exact.flat(), ...similar(query).flat()])];
     },
     identify(text) {
-      const byName = named(text, "name");
+      const byName = described(text);
       const query = readQuery(text);
       if (byName.length === 0 && !query.glued) return { choices: [] };
       const [exact = []] =
@@ -165,10 +172,18 @@ export function hardwareMatcher<Card extends NamedHardware>(
       const spelt = exact.filter((card) =>
         profileOf(card).models.some((model) => model.spelling === query.spelling),
       );
-      const isListed = spelt.length === 1 && named(text, "displayName").includes(spelt[0] as Card);
+      // "Titan X" is one card's whole name by chance, and what people call the GTX Titan X too.
+      const isShortForm =
+        !query.make &&
+        query.families.length === 0 &&
+        exact.some((card) => profileOf(card).families.size > 0);
+      const isListed =
+        !isShortForm && spelt.length === 1 && named(text, "displayName").includes(spelt[0] as Card);
       const choices = isListed ? spelt : exact;
       if (choices.length === 1) return { card: choices[0], choices };
-      return { choices: choices.length > 0 ? choices : (similar(query)[0] ?? []) };
+      if (choices.length > 0) return { choices };
+      // A maker alone may mean any of its cards.
+      return { choices: query.spelling ? (similar(query)[0] ?? []) : similar(query).flat() };
     },
   };
 }

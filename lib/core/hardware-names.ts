@@ -19,13 +19,19 @@ const MAKERS: [make: string, words: RegExp][] = [
 ];
 const BRANDS = /nvidia|ge ?force|radeon|(?<![a-z])(amd|ati|intel)(?=radeon|rx|arc|[^a-z]|$)/g;
 
+const PARTNERS = `asrock asus aorus biostar colorful evga gainward galax gigabyte inno3d kfa2
+  leadtek manli msi palit pny powercolor sapphire sparkle xfx yeston zotac`;
+/** "My", "1x", or a maker that was typed without the space after it. */
+const OPENING = new RegExp(
+  `^((my|1 ?x|one|an?(?= [a-z]{2})) )?(${PARTNERS.split(/\s+/).join("|")}|amd|nvidia)?`,
+);
+
 const anyWord = (words: string): RegExp =>
   new RegExp(`(?<![a-z\\d])(${words.trim().split(/\s+/).join("|")})(?![a-z\\d])`, "g");
 
 /** Board partners, their product lines, and a shop's padding. */
 const PADDING = anyWord(`
-  asrock asus aorus biostar colorful evga gainward galax gigabyte inno3d kfa2 leadtek manli msi
-  palit pny powercolor sapphire sparkle xfx yeston zotac
+  ${PARTNERS} by tm pcie.sse2
   rog strix tuf dual phoenix proart prime (gaming|suprim)(.[xz])? trio slim ventus(.[23]x)? mech
   eagle aero windforce ftw\\d?(.ultra)? xc\\d?(.ultra)? sc amp trinity twin.edge xlr8 pulse
   nitro(.plus)? red.(devil|dragon) hellhound fighter merc(.?\\d{3})? qick(.?\\d{3})?
@@ -33,7 +39,7 @@ const PADDING = anyWord(`
   edition series graphics video card gpu corporation g?ddr\\d.?x g?ddr\\d`);
 const EDITIONS = anyWord("\\d{1,2}.?gb? lhr oem lp v\\d rev.?[a-z\\d] secondary");
 const FAMILIES = new Set(
-  "rtx gtx gts gt rx hd r3 r5 r7 r9 fx nvs pro arc quadro tesla firepro firegl".split(" "),
+  "rtx gtx gts gt rx hd r3 r5 r7 r9 fx nvs pro arc quadro tesla firepro firegl wx igp".split(" "),
 );
 
 /** Lower case, without trade marks, and with single spaces for punctuation. */
@@ -61,7 +67,11 @@ export function isNumber(word: string): boolean {
 
 export function readModel(text: string): ModelName {
   const plain = plainName(text)
+    .replace(OPENING, " ")
     .replace(BRANDS, " ")
+    .replace(/(?<=rtx|gtx|arc)tm/g, " ")
+    .replace(/(?<=\d{3}|\dti|\dxtx?|\dsuper)(oc|fe|lhr)(?![a-z\d])/g, " $1")
+    .replace(/(?<=\dti|\dxtx?|\dsuper)(?=\d{1,2}gb?(?![a-z\d]))/g, " ")
     .replace(/laptop|notebook|mobility|mobile/g, " mobile ")
     .replace(/max ?q/g, " maxq ")
     .replace(/lite ?hash ?rate/g, " lhr ")

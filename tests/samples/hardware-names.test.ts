@@ -26,6 +26,10 @@ const WAYS = {
     displayName.replace(/\b(GeForce|Radeon)\b/, "$1®").replace(/\b(GTX|RTX)\b/, "$1(TM)"),
   ],
   "board partner": ({ displayName }) => [`ASUS ROG Strix ${displayName} OC Edition`],
+  "makers run together": ({ displayName, make = "" }) =>
+    [make, "MSI"].map((maker) => `${maker}${displayName}`.replaceAll(" ", "")),
+  "in a phrase": ({ displayName }) => [`my ${displayName}`, `1x ${displayName} by Sapphire`],
+  "whole, with its maker": ({ name, make = "" }) => (name.includes("[") ? [`${make} ${name}`] : []),
   "no brand": ({ displayName }) => [
     withoutBrand(displayName),
     withoutBrand(displayName).replaceAll(" ", ""),
