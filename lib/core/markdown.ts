@@ -4,6 +4,8 @@ import MarkdownIt, { type StateCore } from "markdown-it";
 const SAFE_LINK = /^(https?:\/\/[^/]|mailto:|\/(?![/\\]|%5c)|#)/i;
 /** Such as example.org/forum, which a browser would look for on this site. */
 const BARE_HOST = /^([a-z\d-]+\.)+[a-z]{2,}([/?#]|$)/i;
+/** Without its scheme, text is a link only with "www." or a path: "rules.md" is a host name too. */
+const PLAINLY_A_LINK = /^www\.|[/:@]/i;
 const DEEPEST_HEADING = 6;
 /** Ordinary text grows far less. A table with thousands of implied cells grows more. */
 const MOST_GROWTH = 8;
@@ -14,6 +16,7 @@ const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true }).di
   "code",
   "reference",
 ]);
+markdown.linkify.set({ fuzzyLink: true });
 const { escapeHtml } = markdown.utils;
 // Every link is parsed, so that an unsafe one can leave its words behind.
 markdown.validateLink = () => true;
@@ -33,10 +36,13 @@ function demoteHeadings({ tokens, env }: StateCore): void {
 function tameLinks({ tokens }: StateCore): void {
   for (const block of tokens) {
     let isDropped = false;
-    for (const token of block.children ?? []) {
+    const children = block.children ?? [];
+    for (const [index, token] of children.entries()) {
       if (token.type === "link_open") {
-        const href = String(token.attrGet("href")).replace(BARE_HOST, "https://$&");
-        isDropped = !SAFE_LINK.test(href);
+        const typed = token.markup === "linkify" ? children[index + 1]?.content : undefined;
+        let href = String(token.attrGet("href")).replace(BARE_HOST, "https://$&");
+        if (typed && !/^http:/i.test(typed)) href = href.replace(/^http:/, "https:");
+        isDropped = !SAFE_LINK.test(href) || (typed !== undefined && !PLAINLY_A_LINK.test(typed));
         token.attrSet("href", href);
         token.attrSet("rel", "nofollow noopener");
       }

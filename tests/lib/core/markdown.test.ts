@@ -15,6 +15,10 @@ test.each([
   ["https://example.org/", `<p>${link("https://example.org/", "https://example.org/")}</p>`],
   ["[Ask](mailto:a@example.org)", `<p>${link("mailto:a@example.org", "Ask")}</p>`],
   ["[Forum](forum.example.org/t/1)", `<p>${link("https://forum.example.org/t/1", "Forum")}</p>`],
+  ["www.example.org", `<p>${link("https://www.example.org", "www.example.org")}</p>`],
+  ["example.org/t", `<p>${link("https://example.org/t", "example.org/t")}</p>`],
+  ["http://example.org", `<p>${link("http://example.org", "http://example.org")}</p>`],
+  ["Read rules.md first", "<p>Read rules.md first</p>"],
   ["### A\n##### B\n# C\n## D", "<h3>A</h3><h4>B</h4><h3>C</h3><h4>D</h4>"],
 ])("%j", (text, expected) => {
   expect(html(text)).toBe(expected);
