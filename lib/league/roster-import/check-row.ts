@@ -1,3 +1,4 @@
+import { nameKey } from "@/lib/core/fields";
 import { formatList } from "@/lib/core/format";
 import type { HardwareMatcher } from "@/lib/core/hardware-match";
 import type { Category } from "@/lib/league/categories/queries";
@@ -24,6 +25,8 @@ export interface Lookups {
   identify: HardwareMatcher<Hardware>["identify"];
   hasHardware: boolean;
   categories: Category[];
+  /** The name keys of those that exist. */
+  teams: Set<string>;
   allowAnyFoldingName: boolean;
 }
 
@@ -50,7 +53,12 @@ const detailsSchema = participantSchema.omit({
 });
 const YES = /^(yes\b.*|y|true|1|x|(team )?captain|ja|oui|s[ií]|wahr|vrai|[✓✔✅☑]\uFE0F?)$/u;
 const NO = /^(no|no, .*|n|false|0|[-–—]|n\/a|member|nein|non|falsch|faux|[✗✘❌☐])$/u;
-const NO_CATEGORY = ["", "none", "na", "notsure", "dontknow", "idontknow"];
+const NO_CATEGORY = ["", "none", "na", "notsure", "dontknow", "idontknow", "nopreference"];
+/** What people put for a team when they have none, which would found one of that name. */
+const NO_TEAM =
+  /^([-–—?]+|n\/a|none|any( team)?|tb[acd]|no (team|preference)|not sure|(i )?don[’']?t (know|mind|care))\.?$/i;
+/** A name such as "3-1" that a spreadsheet took for a date. */
+const DATE_CELL = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/;
 /** Lost letters, UTF-8 that was read as Western and saved again, and a formula's error. */
 const GARBLED =
   /\uFFFD|(^| )\?{3,}( |$)|[a-z]\?+[a-zà-ÿ]|[ÃÂÐÑ][\u0080-\u00BF€‚ƒ„…†‡ˆ‰Š‹ŒŽ˜™š›œžŸ]|â€|^#(REF!|NAME\?|VALUE!|N\/A|ERROR!)$/;
@@ -85,7 +93,8 @@ function textProblems({ cells, mended = [] }: TableRow): Problem[] {
     const [text, name] = [cells[column], columnName(column)];
     if (holdsPasskey(text))
       return { column, message: `${name} holds what looks like a passkey. Type it again.` };
-    if (mended.includes(column) || !(GARBLED.test(text) || isScientific(text))) return [];
+    if (mended.includes(column)) return [];
+    if (!GARBLED.test(text) && !isScientific(text) && !DATE_CELL.test(text)) return [];
     return { column, message: `${name} was garbled when the file was saved. Type it again.` };
   });
 }
@@ -115,6 +124,11 @@ export function checkRow(row: TableRow, lookups: Lookups): CheckedRow {
   for (const { path, message } of details.error?.issues ?? [])
     if (path[0] !== "displayName" || cells.displayName) fault(path[0] as Column, message);
   const team = teamSchema.shape.name.safeParse(cells.team);
+  if (NO_TEAM.test(cells.team) && !lookups.teams.has(nameKey(cells.team)))
+    fault(
+      "team",
+      `“${cells.team}” names no team. Give the team that they will join, or create one of that name under Teams.`,
+    );
   fault("team", team.error?.issues[0]?.message);
   fault("foldingName", foldingNameProblem(cells.foldingName, lookups.allowAnyFoldingName));
 

@@ -1,7 +1,16 @@
 /** Each column's heading in the template, then the other headings that people give it. */
 export const COLUMNS = {
   team: ["Team", "Team name", "Sub-team"],
-  displayName: ["Display name", "Name", "Participant", "Member", "Forum name"],
+  displayName: [
+    "Display name",
+    "Name",
+    "Participant",
+    "Member",
+    "Forum name",
+    "Team member",
+    "Team members",
+    "Team member name",
+  ],
   foldingName: [
     "Folding name",
     "Folding user name",
@@ -15,7 +24,7 @@ export const COLUMNS = {
   passkey: ["Passkey", "Folding passkey"],
   category: ["Category", "Slot"],
   hardware: ["Hardware", "Hardware name", "GPU", "Card"],
-  captain: ["Captain", "Is captain", "Role"],
+  captain: ["Captain", "Is captain", "Role", "Team role"],
   profileLink: ["Profile link", "Profile", "Profile URL"],
   liveStatsLink: ["Live stats link", "Live stats", "Live stats URL"],
 } as const;
@@ -53,13 +62,15 @@ const BY_HEADING = new Map(
   ),
 );
 /** These give way to a heading that says more. Google Forms calls an e-mail address "Username". */
-const VAGUE = ["name", "username", "member", "participant", "role", "slot", "card"];
+const VAGUE = ["name", "username", "member", "participant", "role", "teamrole", "slot", "card"];
 
 /** What a longer heading or a form's question is about. The first that fits decides. */
 const TOPICS: [RegExp, Column | undefined][] = [
   [/^(are|do|would|will|can) you .*captain/, "captain"],
   [/^(are|do|does|did|have|has|is|would|will|can|i) /, undefined],
   [/^(your |what is your )?e ?mail|team (number|id|no)\b|how (many|much|long)/, undefined],
+  [/^(previous|old|former|second|2nd|backup|co|vice) /, undefined],
+  [/^(your )?(folding( home)?|f h|fah) team$/, undefined],
   [/pass ?key/, "passkey"],
   [/captain/, "captain"],
   [/live stats/, "liveStatsLink"],
@@ -84,6 +95,7 @@ export function readHeading(heading: string): { column: Column; sureness: number
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();
+  if (/\b(second|2nd) choice|^team number$/.test(words)) return undefined;
   // What follows the question is advice, and may mention anything.
   const question = heading.split(/[?(]/, 1)[0] ?? "";
   if (question !== heading && readHeading(question)) return readHeading(question);

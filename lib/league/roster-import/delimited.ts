@@ -66,3 +66,13 @@ export function readDelimited(given: string): Sheet {
     );
   return { name: "", hidden: false, hasMerges: false, rows };
 }
+
+/** A spreadsheet that expects another separator opens a CSV file with each line in one cell. */
+export function splitSingleColumn(sheet: Sheet): Sheet {
+  if (sheet.rows.some(({ cells }) => cells.slice(1).some(Boolean))) return sheet;
+  if (!sheet.rows.some(({ cells: [text = ""] }) => holdsPasskey(text) && /[,;]/.test(text)))
+    return sheet;
+  const { rows } = readDelimited(sheet.rows.map(({ cells }) => cells[0]).join("\n"));
+  const lineOf = ({ line }: SheetRow): number => sheet.rows[line - 1]?.line ?? line;
+  return { ...sheet, rows: rows.map((row) => ({ ...row, line: lineOf(row) })) };
+}

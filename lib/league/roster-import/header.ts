@@ -3,6 +3,7 @@ import {
   ALL_COLUMNS,
   columnLetter,
   columnName,
+  looseKey,
   readHeading,
   REQUIRED_COLUMNS,
   type Column,
@@ -47,12 +48,20 @@ export function findHeader(rows: SheetRow[]): Header {
   return header ? { ...header, known: 0 } : { headings: [], firstRow: start, known: 0 };
 }
 
+/** Microsoft Forms adds the name on the sender's account, which they never gave for a leaderboard. */
+function isAccountName(headings: string[], index: number): boolean {
+  const lastThree = headings.slice(Math.max(0, index - 2), index + 1);
+  return looseKey(lastThree.join("")) === "completiontimeemailname";
+}
+
 /** Places each column, and asks about those that the headings and the choices leave open. */
 export function mapColumns(
   headings: string[],
   chosen: ColumnMap,
 ): { columns: ColumnMap; questions: Partial<Record<Column, string>> } {
-  const meanings = headings.map(readHeading);
+  const meanings = headings.map((heading, index) =>
+    isAccountName(headings, index) ? undefined : readHeading(heading),
+  );
   const columns: ColumnMap = {};
   const questions: Partial<Record<Column, string>> = {};
   for (const column of ALL_COLUMNS) {
@@ -64,7 +73,9 @@ export function mapColumns(
     const surest = Math.max(...fitting.map(({ sureness }) => sureness));
     const rivals = fitting.filter(({ sureness }) => sureness === surest);
     if (chosen[column] === undefined && rivals.length > 1) {
-      const names = rivals.map(({ index }) => `“${shown(headings[index] ?? "")}”`);
+      const names = rivals.map(
+        ({ index }) => `“${shown(headings[index] ?? "")}” (${columnLetter(index)})`,
+      );
       questions[column] =
         `${formatList(names)} could each be “${columnName(column)}”. Which is it?`;
       continue;

@@ -97,6 +97,7 @@ async function loadLookups(app: App, db: Queryable): Promise<Lookups> {
     },
     hasHardware: hardware.length > 0,
     categories: await listCategories(db),
+    teams: new Set((await listTeams(db)).map((team) => nameKey(team.name))),
     allowAnyFoldingName: (await loadSettings(app, db)).allowAnyFoldingName,
   };
 }
@@ -132,7 +133,7 @@ export async function planRoster(
   admitAll(candidates, roster, lookups.categories);
 
   const newcomers = candidates.flatMap(({ newcomer }) => newcomer ?? []);
-  const knownTeams = new Set((await listTeams(db)).map((team) => nameKey(team.name)));
+  const knownTeams = new Set(lookups.teams);
   const newTeams: string[] = [];
   for (const { teamName } of newcomers) {
     if (!knownTeams.has(nameKey(teamName))) newTeams.push(teamName);

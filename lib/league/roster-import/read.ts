@@ -2,9 +2,9 @@ import { formatList } from "@/lib/core/format";
 import { Refusal } from "@/lib/core/refusal";
 import { columnLetter, type Column } from "./columns";
 import { decodeText, type EncodingChoice } from "./decode";
-import { readDelimited } from "./delimited";
+import { readDelimited, splitSingleColumn } from "./delimited";
 import { findHeader, isPersonRow, mapColumns, type ColumnMap } from "./header";
-import { shown } from "./passkeys";
+import { holdsPasskey, shown } from "./passkeys";
 import { checkRosterSize, type Sheet } from "./sheet";
 import { readTable, type Mend, type TableRow } from "./table";
 
@@ -79,7 +79,8 @@ export async function readRoster(
   const sheets = all.filter(({ rows }) => rows.length > 0);
   if (sheets.length === 0)
     throw new Refusal("INVALID", "The roster is empty. Choose a file, or paste its cells.");
-  const sheet = pickSheet(sheets, choices.sheet);
+  const picked = pickSheet(sheets, choices.sheet);
+  const sheet = picked && splitSingleColumn(picked);
   const layout: RosterLayout = { questions: [], encoding, fileColumns: [], columns: {}, notes: [] };
   const ask = (
     about: RosterQuestion["about"],
@@ -128,6 +129,15 @@ export async function readRoster(
     .filter(({ sample }, index) => sample && !Object.values(columns).includes(index))
     .map(({ letter, heading }) => (heading ? `“${heading}”` : `column ${letter}`));
   if (unused.length > 0) layout.notes.push(`Not used: ${formatList(unused)}.`);
+  const secondList = layout.fileColumns.find(
+    (_, index) =>
+      !Object.values(columns).includes(index) &&
+      body.some(({ cells }) => cells[index] && holdsPasskey(cells[index])),
+  );
+  if (secondList)
+    layout.notes.push(
+      `Column ${secondList.letter} seems to hold passkeys too. If it is part of a second list, import that afterwards.`,
+    );
   layout.notes.push(...notes);
   return { layout, rows };
 }

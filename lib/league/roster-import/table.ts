@@ -1,5 +1,6 @@
 import { formatList } from "@/lib/core/format";
-import { ALL_COLUMNS, looseKey, readHeading, type Column } from "./columns";
+import { ALL_COLUMNS, readHeading, type Column } from "./columns";
+import { findStampColumn, newestLines } from "./form-answers";
 import { isPersonRow, type ColumnMap, type Header } from "./header";
 import { MAX_ROSTER_ROWS } from "./limits";
 import { tooManyRows, type Sheet, type SheetRow } from "./sheet";
@@ -27,18 +28,22 @@ export interface TableRow {
 
 export const LEFT_OUT_BY_CHOICE = "You left this row out.";
 
-const FORM_HEADING =
-  /^(timestamp|(start|completion)time|submittedat|zeitstempel|horodateur|marcatemporal)$/;
+const DITTO = /^(["“”„〃]|''|-"-|\^|ditto|(same )?as above)$/i;
 
-/** People often send a form again to correct it. */
-function dropEarlierAnswers(rows: TableRow[]): void {
-  const lastLine = new Map<string, number>();
-  for (const row of rows.toReversed()) {
-    if (row.leftOut || !row.cells.passkey) continue;
-    const person = `${row.cells.foldingName}\n${row.cells.passkey}`.toLowerCase();
-    const later = lastLine.get(person);
-    if (later) row.leftOut = `Answered again on line ${later}, which is used instead.`;
-    else lastLine.set(person, row.line);
+function dropEarlierAnswers(rows: TableRow[], stamps: Map<number, string | undefined>): void {
+  const personOf = ({ cells }: TableRow): string =>
+    `${cells.foldingName}\n${cells.passkey}`.toLowerCase();
+  const answers = rows.filter(({ leftOut, cells }) => !leftOut && cells.passkey);
+  const newest = newestLines(
+    answers.map((row) => ({
+      line: row.line,
+      person: personOf(row),
+      stamp: stamps.get(row.line) ?? "",
+    })),
+  );
+  for (const row of answers) {
+    const line = newest.get(personOf(row));
+    if (line !== row.line) row.leftOut = `Answered again on line ${line}, which is used instead.`;
   }
 }
 
@@ -49,7 +54,9 @@ export function readTable(
   columns: ColumnMap,
   mends: Record<number, Mend>,
 ): { rows: TableRow[]; notes: string[] } {
-  const isForm = headings.some((heading) => FORM_HEADING.test(looseKey(heading)));
+  const body = sheet.rows.slice(firstRow);
+  const stampColumn = findStampColumn(headings, body);
+  const isForm = stampColumn !== undefined || /\?/.test(headings[columns.team ?? -1] ?? "");
   // Only there can cells slip: in a workbook, what stands beside the table is a note.
   const isText = sheet.name === "";
   const width = headings.findLastIndex(Boolean) + 1;
@@ -66,7 +73,7 @@ export function readTable(
   const withoutPerson: string[] = [];
   let teamAbove = "";
 
-  for (const row of sheet.rows.slice(firstRow)) {
+  for (const row of body) {
     if (repeatsHeader(row)) continue;
     const mend = mends[row.line];
     const cells = Object.fromEntries(
@@ -76,7 +83,8 @@ export function readTable(
       ]),
     ) as Cells;
     // In a form, a blank is a question left unanswered.
-    const inheritsTeam = !cells.team && teamAbove !== "" && !isForm && !sheet.hasMerges;
+    const wasMerged = !cells.team && !isForm && !sheet.hasMerges;
+    const inheritsTeam = teamAbove !== "" && (wasMerged || DITTO.test(cells.team));
     if (inheritsTeam) cells.team = teamAbove;
     teamAbove = cells.team;
     const { displayName, foldingName, passkey, hardware } = cells;
@@ -100,7 +108,8 @@ export function readTable(
     });
   }
   if (rows.length > MAX_ROSTER_ROWS) throw tooManyRows();
-  if (isForm) dropEarlierAnswers(rows);
+  if (stampColumn !== undefined)
+    dropEarlierAnswers(rows, new Map(body.map(({ line, cells }) => [line, cells[stampColumn]])));
   const lines = `${withoutPerson.length > 1 ? "lines" : "line"} ${formatList(withoutPerson)}`;
   return { rows, notes: withoutPerson.length > 0 ? [`Nobody is named on ${lines}.`] : [] };
 }

@@ -1,4 +1,4 @@
-import { read, utils, type CellObject, type WorkSheet } from "@e965/xlsx";
+import { read, SSF, utils, type CellObject, type WorkSheet } from "@e965/xlsx";
 import { decodeXML } from "entities";
 import { zipSync } from "fflate";
 import { isRefusal, Refusal } from "@/lib/core/refusal";
@@ -6,8 +6,11 @@ import { MAX_ROSTER_COLUMNS } from "./limits";
 import { cleanCell, type Sheet } from "./sheet";
 import { checkCellCount, defuse, unpackXml } from "./unpack";
 
-function textOf({ t: type, v: value = "", w: formatted }: CellObject): string {
+function textOf({ t: type, v: value = "", w: formatted, z: format }: CellObject): string {
   if (type === "e" || type === "d") return formatted ?? "#VALUE!";
+  // A date is stored as a count of days.
+  if (type === "n" && format && SSF.is_date(format))
+    return SSF.format("yyyy-mm-dd hh:mm:ss", value);
   // A number's display can round it, but only the display has the zeros of "007".
   if (type === "n" && formatted && /^0\d+$/.test(formatted)) return formatted;
   return cleanCell(String(value ?? ""));
@@ -62,6 +65,7 @@ export function readWorkbook(zip: Buffer): Sheet[] {
     const book = read(Buffer.from(zipSync(Object.fromEntries(checked), { level: 0 })), {
       cellFormula: false,
       cellHTML: false,
+      cellNF: true,
     });
     const hidden = hiddenOdsSheets(parts.get("content.xml") ?? "");
     let cells = 0;

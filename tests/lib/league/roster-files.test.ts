@@ -3,6 +3,7 @@ import { utils, write } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { checkRow } from "@/lib/league/roster-import/check-row";
 import { readHeading } from "@/lib/league/roster-import/columns";
 import { readRoster } from "@/lib/league/roster-import/read";
 
@@ -62,6 +63,10 @@ test("ordinary re-savings give the same cells", async () => {
     "text-marked passkeys": CLEAN.replace(/[0-9a-f]{32}/g, '="$&"'),
     "empty rows to the end": CLEAN + ",,\n".repeat(50_000),
     "trailing separators": CLEAN.replaceAll("\n", ",,\n"),
+    "each line in one cell": CLEAN.replace(/.+/g, '"$&"'),
+    "each line in one cell, xlsx": workbook("xlsx", {
+      Roster: CLEAN.split("\n").map((line) => [line]),
+    }),
     xlsx: workbook("xlsx", { Notes: [["Read me"]], Roster: titled }),
     ods: workbook("ods", { Notes: [["Read me"]], Roster: titled }),
   };
@@ -145,6 +150,12 @@ test.each([
   ["Discord username", undefined],
   ["Name (Discord)", "displayName"],
   ["Email Address", undefined],
+  ["Team member", "displayName"],
+  ["Team role", "captain"],
+  ["Previous team", undefined],
+  ["Team (second choice)", undefined],
+  ["Folding@home team", undefined],
+  ["Co-captain", undefined],
 ])("the heading “%s” is %s", (heading, column) => {
   expect(readHeading(heading)?.column).toBe(column);
 });
@@ -206,4 +217,65 @@ test("a form's last answer counts, and its blanks are not filled from above", as
     ["b", "", undefined],
     ["a", "Blue", undefined],
   ]);
+});
+
+const FORM = ["Team", "Folding name", "Passkey", "GPU"];
+
+test.each([
+  ["2031/03/02 1:00:00 PM GMT", "2031/03/02 9:00:00 AM GMT", "First"],
+  ["2031/03/02 12:10:00 AM GMT", "2031/03/02 9:00:00 AM GMT", "Last"],
+  ["01.04.2031 09:00:00", "13.03.2031 09:00:00", "First"],
+  ["3/2/2031 9:00:00", "3/1/2031 9:00:00", "First"],
+  ["1/4/2031 9:00:00", "2/3/2031 9:00:00", "Last"],
+  [new Date("2031-04-01T09:00Z"), new Date("2031-03-02T09:00Z"), "First"],
+])("of answers sent on %s and %s, the %s counts", async (first, last, team) => {
+  const answers = [
+    ["Tijdstempel", ...FORM],
+    [first, "First", "a", ONE, "X1"],
+    [last, "Last", "a", ONE, "X1"],
+    [last, "", "b", TWO, "X1"],
+  ];
+  for (const type of ["xlsx", "ods"]) {
+    const { rows } = await read(workbook(type, { Answers: answers }));
+    expect(rows.filter((row) => !row.leftOut).map(({ cells }) => cells.team)).toEqual([team, ""]);
+  }
+});
+
+test("the name on a Microsoft account is not taken for a display name", async () => {
+  const [[, displayName]] = await cellsOf(
+    csv([
+      ["ID", "Start time", "Completion time", "Email", "Name", ...FORM],
+      [1, "", "", "a@example.org", "Real Name", "Red", "a", ONE, "X1"],
+    ]),
+  );
+  expect(displayName).toBe("");
+});
+
+test("a ditto mark, a shrug or a date founds no team", async () => {
+  const teams = ["Red", '"', "No preference", "-", new Date("2031-03-01"), "TBD"];
+  const people = teams.map((team) => [team, "a", ONE, "X1"]);
+  const { rows } = await read(workbook("xlsx", { Roster: [FORM, ...people] }));
+  const lookups = {
+    identify: () => ({ card: {}, choices: [] }),
+    categories: [],
+    teams: new Set(["tbd"]),
+  };
+  expect(rows.map((row) => checkRow(row, lookups).problems[0]?.message ?? row.cells.team)).toEqual([
+    "Red",
+    "Red",
+    expect.stringContaining("names no team"),
+    expect.stringContaining("names no team"),
+    expect.stringContaining("garbled"),
+    "TBD",
+  ]);
+});
+
+test("a second list beside the first is pointed out", async () => {
+  const file = csv([
+    [...FORM, ...FORM],
+    ["Red", "a", ONE, "X1", "Blue", "b", TWO, "X1"],
+  ]);
+  expect((await read(file)).layout.questions[0].text).toContain("“Team” (A) and “Team” (E)");
+  const columns = { team: 0, foldingName: 1, passkey: 2, hardware: 3 };
+  expect((await read(file, { columns })).layout.notes.join()).toContain("Column G seems to hold");
 });
