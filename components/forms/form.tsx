@@ -131,18 +131,21 @@ export function Form<Data>({
         >
           {children}
           {shown.error && (
-            <Notice tone="bad" role="alert">
-              {shown.error}
-              {shown.signIn && (
-                <a
-                  href={shown.signIn}
-                  target="_blank"
-                  className="mt-1 block w-fit font-semibold underline"
-                >
-                  Sign in again in a new tab
-                </a>
-              )}
-            </Notice>
+            // Without JavaScript the page reloads at its top, and this brings the error into view.
+            <div tabIndex={-1} autoFocus={state === postedState} className="outline-none">
+              <Notice tone="bad" role="alert">
+                {shown.error}
+                {shown.signIn && (
+                  <a
+                    href={shown.signIn}
+                    target="_blank"
+                    className="mt-1 block w-fit font-semibold underline"
+                  >
+                    Sign in again in a new tab
+                  </a>
+                )}
+              </Notice>
+            </div>
           )}
         </fieldset>
       </FormContext>

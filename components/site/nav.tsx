@@ -21,7 +21,7 @@ export function Nav({
 }): ReactNode {
   const pathname = usePathname();
   const current = [...items, ...more].findLast(
-    ({ href }) => pathname === href || pathname.startsWith(`${href}/`),
+    ({ href }) => pathname === href || (href !== "/admin" && pathname.startsWith(`${href}/`)),
   );
   const link = (item: NavItem): ReactNode => (
     <Link

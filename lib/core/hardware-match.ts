@@ -1,4 +1,5 @@
 import {
+  FAMILIES,
   isNumber,
   makeNamedIn,
   plainName,
@@ -82,6 +83,16 @@ function editionFit(model: ModelName, query: Query): number {
   return unmet.some(isNumber) && model.editions.some(isNumber) ? 0 : 1;
 }
 
+/** As in "1030 GT" for a GT 1030. It yields to a card that is really named so. */
+function hasFamilyLast(model: ModelName, { words }: Query): boolean {
+  const last = words.at(-1) ?? "";
+  return (
+    FAMILIES.has(last) &&
+    model.families.includes(last) &&
+    model.core === words.slice(0, -1).join("")
+  );
+}
+
 /** Zero unless the card is the very model that the text names. */
 function exactness(card: Profile, query: Query): number {
   if (query.glued === card.displayName || query.glued === card.name) return 2;
@@ -89,6 +100,7 @@ function exactness(card: Profile, query: Query): number {
   let best = 0;
   for (const model of card.models) {
     if (query.spelling && query.spelling === model.spelling) return 2;
+    if (hasFamilyLast(model, query)) best = Math.max(best, Math.min(1, editionFit(model, query)));
     if (!query.core || query.core !== model.core) continue;
     if (query.families.every((family) => card.families.has(family)))
       best = Math.max(best, editionFit(model, query));

@@ -38,7 +38,7 @@ const PADDING = anyWord(`
   swft(.?\\d{3})? speedster challenger phantom taichi steel.legend founders? fe oc
   edition series graphics video card gpu corporation g?ddr\\d.?x g?ddr\\d`);
 const EDITIONS = anyWord("\\d{1,2}.?gb? lhr oem lp v\\d rev.?[a-z\\d] secondary");
-const FAMILIES = new Set(
+export const FAMILIES = new Set(
   "rtx gtx gts gt rx hd r3 r5 r7 r9 fx nvs pro arc quadro tesla firepro firegl wx igp".split(" "),
 );
 

@@ -90,8 +90,12 @@ function valueWords(value: unknown, codes?: Record<string, string>): string {
 
 /** The fields that differ between an event's before and after, in words. */
 export function changedFields({ before, after }: AuditRow, values: ValueWords): FieldChange[] {
-  const show = (state: object | null, field: string): string | undefined =>
-    valueWords((state as Record<string, unknown> | null)?.[field], values[field]) || undefined;
+  function show(state: object | null, field: string): string | undefined {
+    const value = (state as Record<string, unknown> | null)?.[field];
+    // A team number is a name, and takes no commas.
+    const isName = field === "teamNumber" && value != null;
+    return valueWords(isName ? String(value) : value, values[field]) || undefined;
+  }
   return Object.keys({ ...before, ...after })
     .filter((field) => !HIDDEN_FIELDS.includes(field))
     .map((field) => ({

@@ -7,7 +7,7 @@ import { getApp } from "@/lib/platform/app";
 import { describeLostHook, listLostHooks } from "@/lib/review/lost-hooks";
 import { NOTICE_KINDS, type NoticeKind } from "@/lib/site/notifications/kinds";
 import { newestMessage } from "@/lib/site/notifications/outbox";
-import { loadDiscordSettings } from "@/lib/site/notifications/settings";
+import { hookVersion, loadDiscordSettings } from "@/lib/site/notifications/settings";
 import { saveDiscord, testDiscord } from "./actions";
 
 const HOOKS = [
@@ -42,6 +42,7 @@ export async function DiscordSettings(): Promise<ReactNode> {
             <SecretField
               name={`${hook}Webhook`}
               label={label}
+              version={hookVersion(sealedUrls[hook])}
               hint={
                 sealedUrls[hook]
                   ? "One is stored, and never shown. Leave blank to keep it."

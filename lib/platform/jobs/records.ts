@@ -141,7 +141,9 @@ export async function finishJob(
     .where(and(eq(jobRuns.key, job.key), unfinished));
   const channel =
     job.kind === "poll" ? app.log.stats : job.kind === "lars" ? app.log.lars : app.log.server;
-  channel[status === "done" ? "info" : "warn"]({ job: job.key, status }, summary);
+  // Tidying is no news, and on a first start its line would follow the set-up link.
+  const usual = job.kind === "tidy" ? "debug" : "info";
+  channel[status === "done" ? usual : "warn"]({ job: job.key, status }, summary);
 }
 
 /** Records work that was done elsewhere, so that it does not become due here. */

@@ -4,6 +4,7 @@ import type { Queryable } from "@/db/client";
 import { outbox } from "@/db/schema/jobs";
 import { mergeEdit } from "@/lib/core/edits";
 import { checkbox, optional, requiredText } from "@/lib/core/fields";
+import { sha256 } from "@/lib/core/hash";
 import { parseInput } from "@/lib/core/refusal";
 import { SCHEDULER, type Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -78,6 +79,11 @@ export async function removeLostHook(app: App, hook: Hook, sealedUrl: string): P
   });
 }
 
+/** A URL is never shown, so an edit form knows it by this. Blank for none. */
+export function hookVersion(sealedUrl?: string): string {
+  return sealedUrl ? sha256(sealedUrl).slice(0, 12) : "";
+}
+
 /** A blank URL keeps the stored one. */
 export async function updateDiscordSettings(
   app: App,
@@ -97,7 +103,13 @@ export async function updateDiscordSettings(
     const replaced: Hook[] = [];
     for (const hook of ["public", "admin"] as const) {
       const url = input[`${hook}Webhook`];
-      if (input[`${hook}Remove`]) delete after.sealedUrls[hook];
+      if (!url && !input[`${hook}Remove`]) continue;
+      const field = `${hook}Webhook`;
+      const version = hookVersion(before.sealedUrls[hook]);
+      const names = { [field]: version ? "the webhook that they set" : undefined };
+      const merged = mergeEdit({ ...rawInput, [field]: url ?? "" }, { [field]: version }, names);
+      if (merged[field] === version) continue;
+      delete after.sealedUrls[hook];
       if (!url) continue;
       after.sealedUrls[hook] = app.vault.seal(url);
       replaced.push(hook);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
+import { mergeEdit } from "@/lib/core/edits";
 import { checkbox } from "@/lib/core/fields";
 import { parseInput } from "@/lib/core/refusal";
 import type { Actor } from "@/lib/platform/actor";
@@ -48,10 +49,11 @@ export async function loadScale(db: Queryable, year: number): Promise<Scale> {
 /** For this year and later ones. Past years keep their champions, unless the organiser asks. */
 export async function updateScale(app: App, actor: Actor, input: unknown): Promise<void> {
   requireAdmin(actor);
-  const { scale, pastYears } = parseInput(scaleSchema, input);
   await write(app, actor, async ({ tx, now, audit }) => {
     const year = now.getUTCFullYear();
     const scales = (await readStored<Scales>(tx, KEY)) ?? [];
+    const stored = { scale: scaleOf(scales, year).join(", ") };
+    const { scale, pastYears } = parseInput(scaleSchema, mergeEdit(input, stored));
     const fromYear = pastYears ? 0 : year;
     await store(tx, KEY, [...scales.filter((old) => old.fromYear < fromYear), { fromYear, scale }]);
     audit({

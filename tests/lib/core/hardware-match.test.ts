@@ -109,3 +109,10 @@ test("the likely category is the narrowest that has room", () => {
   expect(likely("AMD", "CPU")).toBe(any);
   expect(likelyCategory({ make: "INTEL", type: "GPU" }, [amd], () => true)).toBeUndefined();
 });
+
+test("a family may follow the number, unless a card is really named so", () => {
+  const names = ["GeForce GT 1030", "GeForce GTX 1030X", "GeForce 8800 GT", "GeForce GT 8800"];
+  const { identify } = hardwareMatcher(names.map((name) => ({ name, displayName: name })));
+  expect(identify("1030 gt").card.name).toBe("GeForce GT 1030");
+  expect(identify("8800 GT").card.name).toBe("GeForce 8800 GT");
+});
