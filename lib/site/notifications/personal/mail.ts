@@ -1,4 +1,4 @@
-import { and, eq, inArray, lte, min } from "drizzle-orm";
+import { eq, inArray, lte, min } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox, personalHooks } from "@/db/schema/jobs";
 import { floorTime, MINUTE_MS } from "@/lib/core/time";
