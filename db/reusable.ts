@@ -7,7 +7,7 @@ interface Prepared<Result> {
 }
 
 export interface Preparable<Result> {
-  prepare(name: string): Prepared<Result>;
+  prepare(name?: string): Prepared<Result>;
 }
 
 /** Enough for the leaders and the months that are being read. */
@@ -20,6 +20,8 @@ const KEPT = 32;
  */
 export function reusable<Args extends unknown[], Result>(
   build: (db: Queryable, ...args: Args) => Preparable<Result>,
+  /** For a query whose best plan depends on its placeholders. */
+  { planEachRun = false } = {},
 ): (db: Queryable, ...args: Args) => Prepared<Result> {
   const byDatabase = new WeakMap<Queryable, LRUCache<string, Prepared<Result>>>();
   return (db, ...args) => {
@@ -27,7 +29,7 @@ export function reusable<Args extends unknown[], Result>(
     byDatabase.set(db, kept);
     const key = JSON.stringify(args);
     // The driver names statements itself; any name asks it to.
-    const query = kept.get(key) ?? build(db, ...args).prepare("reusable");
+    const query = kept.get(key) ?? build(db, ...args).prepare(planEachRun ? undefined : "reusable");
     kept.set(key, query);
     return query;
   };

@@ -6,7 +6,7 @@ const ERROR_ROW = new RegExp(String.raw`:E\{\\?"digest\\?":\\?"(${REQUEST_ID_PAT
 
 /** The request id, if the render failed. The status cannot tell: a failed navigation has 200. */
 export function failureIn(body: Buffer): string | undefined {
-  return ERROR_ROW.exec(body.toString("latin1"))?.[1];
+  return body.includes(":E{") ? ERROR_ROW.exec(body.toString("latin1"))?.[1] : undefined;
 }
 
 /** Next.js leaves its error page for JavaScript to draw, so without that it would be blank. */

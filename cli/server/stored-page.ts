@@ -60,7 +60,7 @@ export async function toStoredPage({ status, headers, body }: Rendered): Promise
       gzipped,
       mayBeKept: false,
     };
-  headers.etag ??= `W/"${sha256(body.toString("latin1"))}"`;
+  headers.etag ??= `W/"${sha256((gzipped ?? body).toString("latin1"))}"`;
   // Browsers may keep a navigation too if they ask again first, which costs them only a 304.
   if (!headers[CDN_HEADER]) headers["cache-control"] = "no-cache";
   return { status, headers, body, gzipped, mayBeKept: true };

@@ -1,8 +1,10 @@
 import { and, eq, gt, lt, max, min, sql } from "drizzle-orm";
+import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { stints, unscoredGains } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
+import { only } from "@/lib/core/collections";
 import type { App } from "@/lib/platform/app";
 import { savedSettings, settingsFrom } from "@/lib/platform/settings/site";
 import type { Write } from "@/lib/platform/write";
@@ -19,20 +21,19 @@ import {
 const openings = reusable((db) =>
   db
     .select({
-      month: months.month,
-      opensAt: months.opensAt,
-      saved: sql<string | null>`case when row_number() over () = 1 then ${savedSettings} end`,
+      month: wholeColumn<Month>(months.month),
+      opensAt: wholeColumn<number>(sql`round(date_part('epoch', ${months.opensAt}) * 1000)`),
+      saved: savedSettings,
     })
-    .from(sql`(select) as always`)
-    .leftJoin(months, sql`true`),
+    .from(months),
 );
 
 /** In one query, so that the start day and the openings are of the same moment. */
 export async function loadCalendar(app: App, db: Queryable = app.db): Promise<Calendar> {
-  const rows = await openings(db).execute();
+  const { month, opensAt, saved } = only(await openings(db).execute());
   return createCalendar(
-    settingsFrom(app, rows.find((row) => row.saved)?.saved).startDay,
-    new Map(rows.flatMap(({ month, opensAt }) => (month && opensAt ? [[month, opensAt]] : []))),
+    settingsFrom(app, saved).startDay,
+    new Map(month.map((key, row) => [key, new Date(opensAt[row] ?? 0)])),
   );
 }
 

@@ -1,5 +1,3 @@
-import { utc } from "@date-fns/utc";
-import { format } from "date-fns";
 import { DAY_MS, shift } from "@/lib/core/time";
 
 /** A UTC calendar month, as "2026-01". Sorts as text. */
@@ -41,8 +39,14 @@ export function lastInstant(month: Month): Date {
   return shift(monthEnd(month), -1);
 }
 
+const MONTH_NAME = new Intl.DateTimeFormat("en-US", {
+  month: "long",
+  year: "numeric",
+  timeZone: "UTC",
+});
+
 export function monthName(month: Month): string {
-  return format(monthStart(month), "MMMM yyyy", { in: utc });
+  return MONTH_NAME.format(monthStart(month));
 }
 
 /** From `first` to `last`, both included. */

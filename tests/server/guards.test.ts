@@ -321,7 +321,7 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
       { ...person, ...league.donor(`${odd}2`), slot: "3:WILDCARD", contact: odd, message: odd },
     ],
     [me, "askForChange", { ...league.donor(`${odd}3`), liveStatsLink: link }],
-    [me, "askForName", { displayName: odd }],
+    [me, "askForName", { displayName: `${odd}4` }],
     [admin, "announce", { title: odd, text: odd }],
     [me, "addRig", { name: odd }],
     [

@@ -1,15 +1,38 @@
-import { eq, sql, type SQL } from "drizzle-orm";
+import { eq, inArray, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { settings } from "@/db/schema/site";
 
-const storedRow = reusable((db, key: string) =>
-  db.select().from(settings).where(eq(settings.key, key)),
+const storedRows = reusable((db, keys: string[]) =>
+  db.select().from(settings).where(inArray(settings.key, keys)),
 );
+
+interface Batch {
+  keys: string[];
+  rows: Promise<(typeof settings.$inferSelect)[]>;
+}
+
+const unsent = new WeakMap<Queryable, Batch>();
+
+/** A page asks for several keys at once, and they share a query. */
+function batchFor(db: Queryable): Batch {
+  const keys: string[] = [];
+  const batch = unsent.get(db) ?? {
+    keys,
+    rows: Promise.resolve().then(() => {
+      unsent.delete(db);
+      return storedRows(db, keys).execute();
+    }),
+  };
+  unsent.set(db, batch);
+  return batch;
+}
 
 /** Small site-wide values, as JSON under a key that one subject owns. */
 export async function readStored<T>(db: Queryable, key: string): Promise<T | undefined> {
-  const [row] = await storedRow(db, key).execute();
+  const { keys, rows } = batchFor(db);
+  if (!keys.includes(key)) keys.push(key);
+  const row = (await rows).find((found) => found.key === key);
   return row && (JSON.parse(row.value) as T);
 }
 

@@ -9,7 +9,7 @@ import { loadStatus } from "@/lib/standings/status";
 import { MAX_MESSAGE_LENGTH, type DeliveryFailure } from "./discord";
 import { NOTICE_KINDS, type Hook } from "./kinds";
 import { NOTICE_SOURCES } from "./notices";
-import { dropPassedWarnings, isReady, RIG_RECHECK_MS } from "./recheck";
+import { dropPassedWarnings, firstAttemptAt, isReady } from "./recheck";
 import { withLink } from "./send";
 import type { DiscordSettings } from "./settings";
 
@@ -36,12 +36,13 @@ async function currentNotices(
       ? await NOTICE_SOURCES[kind](app, status)
       : []) {
       if (at > shift(now, MINUTE_MS) || elapsedMs(at, now) > FRESH_FOR_MS) continue;
+      const key = `${kind}:${subject}`;
       items.push({
-        key: `${kind}:${subject}`,
+        key,
         hook,
         content: withLink(content, rootUrl, path),
         createdAt: now,
-        nextAttemptAt: kind === "rig" ? shift(now, RIG_RECHECK_MS) : now,
+        nextAttemptAt: firstAttemptAt(key, now),
       });
     }
   }

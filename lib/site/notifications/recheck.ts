@@ -4,15 +4,20 @@ import { outbox } from "@/db/schema/jobs";
 import { MINUTE_MS, shift } from "@/lib/core/time";
 
 /**
- * A rig's warning is sent only if it still stands this long after it was noticed. When the site has
+ * That a rig is down is sent only if it still stands this long after it was noticed. When the site has
  * been down, every rig looks offline until its reporter tries again, which takes two minutes at most.
  */
 export const RIG_RECHECK_MS = 5 * MINUTE_MS;
 
-const isRigWarning = sql`${outbox.key} ~ '^(personal:[0-9]+:)?rig:'`;
+const RIG_IS_DOWN = /^(personal:[0-9]+:)?rig:[0-9]+:(offline|down):/;
+const isRigDown = sql`${outbox.key} ~ ${RIG_IS_DOWN.source}`;
+
+export function firstAttemptAt(key: string, now: Date): Date {
+  return RIG_IS_DOWN.test(key) ? shift(now, RIG_RECHECK_MS) : now;
+}
 
 export function isReady(now: Date): SQL | undefined {
-  return or(not(isRigWarning), lte(outbox.createdAt, shift(now, -RIG_RECHECK_MS)));
+  return or(not(isRigDown), lte(outbox.createdAt, shift(now, -RIG_RECHECK_MS)));
 }
 
 /** Forgets the waiting warnings of some hooks that are not among their `current` notices. */
@@ -27,5 +32,5 @@ export async function dropPassedWarnings(
   );
   await db
     .delete(outbox)
-    .where(and(forHooks, isRigWarning, isNotNull(outbox.nextAttemptAt), hasPassed));
+    .where(and(forHooks, isRigDown, isNotNull(outbox.nextAttemptAt), hasPassed));
 }

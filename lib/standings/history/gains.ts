@@ -1,9 +1,11 @@
 import { and, eq, gte, inArray, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { entries, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
 import { dailyTotals, monthlyTotals } from "@/db/schema/totals";
+import { only } from "@/lib/core/collections";
 import { dayOf } from "@/lib/core/time";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { hasEstimate, scoreSums } from "@/lib/ledger/sums";
@@ -51,8 +53,14 @@ export function bucketOf(time: AnyColumn, resolution: Resolution): SQL<number> {
   );
 }
 
+interface Source {
+  table: typeof entries | typeof dailyTotals | typeof monthlyTotals;
+  start: SQL<number>;
+  filter: SQL | undefined;
+}
+
 /** Hours come from the entries; days and months from the rollups, so long histories cost no more. */
-const gains = reusable((db, { resolution, from, to, by, of, withoutResets }: GainQuery) => {
+function sourceOf({ resolution, from, to, of, withoutResets }: GainQuery): Source {
   const { table, start, inRange } = {
     hour: {
       table: entries,
@@ -78,21 +86,53 @@ const gains = reusable((db, { resolution, from, to, by, of, withoutResets }: Gai
   }[withoutResets ? "hour" : resolution];
   // By month: an adjustment can be dated later in the month than its stint's end.
   const couldHaveEntries = stintOverlaps(monthStart(monthOf(from)), to);
+  return {
+    table,
+    start,
+    filter: and(couldHaveEntries, inRange, of && inArray(OWNER[of.kind], of.ids)),
+  };
+}
+
+const gains = reusable((db, query: GainQuery) => {
+  const { table, start, filter } = sourceOf(query);
+  const ownerId = OWNER[query.by];
   return db
     .select({
       start,
-      ownerId: OWNER[by],
+      ownerId,
       ...scoreSums(table),
       estimated: table === entries ? hasEstimate : sql<boolean>`bool_or(${table.estimated})`,
     })
     .from(stints)
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
     .innerJoin(table, eq(table.stintId, stints.id))
-    .where(and(couldHaveEntries, inRange, of && inArray(OWNER[of.kind], of.ids)))
-    .groupBy(start, OWNER[by])
-    .orderBy(start, OWNER[by]);
+    .where(filter)
+    .groupBy(start, ownerId)
+    .orderBy(start, ownerId);
 });
 
 export async function loadGains(db: Queryable, query: GainQuery): Promise<Gain[]> {
   return gains(db, query).execute();
+}
+
+export type GainColumns = Record<"start" | "ownerId" | "points" | "multiplied", number[]>;
+
+const gainColumns = reusable((db, query: GainQuery) => {
+  const { table, start, filter } = sourceOf(query);
+  return db
+    .select({
+      start: wholeColumn<number>(sql`(${start})::bigint`),
+      ownerId: wholeColumn<number>(OWNER[query.by]),
+      points: wholeColumn<number>(table.points),
+      multiplied: wholeColumn<number>(table.multiplied),
+    })
+    .from(stints)
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .innerJoin(table, eq(table.stintId, stints.id))
+    .where(filter);
+});
+
+/** The same gains, not summed and in no order, which is quicker for a caller who adds them up. */
+export async function loadGainColumns(db: Queryable, query: GainQuery): Promise<GainColumns> {
+  return only(await gainColumns(db, query).execute());
 }

@@ -3,7 +3,7 @@ import { groupBy } from "@/lib/core/collections";
 import { DAY_MS, elapsedMs } from "@/lib/core/time";
 import { monthStart, type MonthWindow } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
-import { loadGains, type GainQuery } from "./gains";
+import { loadGainColumns, type GainQuery } from "./gains";
 import { bucketEnd, bucketStarts, type Resolution } from "./period";
 
 export type Measure = Exclude<keyof Score, "units">;
@@ -29,29 +29,30 @@ export async function loadRace(
 ): Promise<Race> {
   const until = now < window.endsAt ? now : window.endsAt;
   const resolution = elapsedMs(window.opensAt, until) <= HOURLY_FOR_MS ? "hour" : "day";
-  const gains = await loadGains(db, {
+  const gains = await loadGainColumns(db, {
     resolution,
     from: monthStart(window.month),
     to: window.endsAt,
     by,
     of: ids && { kind: by, ids },
   });
-  const byOwner = groupBy(gains, (gain) => gain.ownerId);
+  const rowsByOwner = groupBy([...gains.ownerId.keys()], (row) => gains.ownerId[row]);
   const ends = bucketStarts(resolution, window.opensAt, until).map((start) =>
     bucketEnd(resolution, start),
   );
   const times = [window.opensAt, ...ends];
+  const edges = times.map(Number);
   return {
     resolution,
     times: times.map((time, index) => (index > 0 && time > until ? until : time)),
     totalsOf(ownerId, measure) {
-      const own = byOwner.get(ownerId) ?? [];
-      return times.map((time) =>
-        Math.max(
-          0,
-          own.reduce((sum, gain) => sum + (gain.start < time.getTime() ? gain[measure] : 0), 0),
-        ),
-      );
+      const gained = times.map(() => 0);
+      for (const row of rowsByOwner.get(ownerId) ?? []) {
+        const slot = edges.findIndex((edge) => (gains.start[row] ?? 0) < edge);
+        if (slot >= 0) gained[slot] = (gained[slot] ?? 0) + (gains[measure][row] ?? 0);
+      }
+      let total = 0;
+      return gained.map((gain) => Math.max(0, (total += gain)));
     },
   };
 }

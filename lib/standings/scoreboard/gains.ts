@@ -81,24 +81,28 @@ export function sumAfter(gains: readonly Movement[], time: Date): number {
   return gains.reduce((sum, { at, multiplied }) => sum + (at > time ? multiplied : 0), 0);
 }
 
+const gainsAfter = reusable(
+  (db, month: Month) => {
+    const sums = db
+      .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
+      .from(entries)
+      .where(and(stillCounts(month), gt(entries.at, sql.placeholder("time"))))
+      .groupBy(entries.stintId)
+      .as("sums");
+    return db
+      .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
+      .from(sums);
+  },
+  { planEachRun: true },
+);
+
 /** Everyone's, by stint, which needs no join. `CorrectedGains` go before it. */
 export async function loadGainsAfter(
   db: Queryable,
   month: Month,
   time: Date,
 ): Promise<Map<number, number>> {
-  // Not `reusable`: a plan made without knowing the time takes twice as long in a large league.
-  const sums = db
-    .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
-    .from(entries)
-    .where(and(stillCounts(month), gt(entries.at, time)))
-    .groupBy(entries.stintId)
-    .as("sums");
-  const { ids, gains } = only(
-    await db
-      .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
-      .from(sums),
-  );
+  const { ids, gains } = only(await gainsAfter(db, month).execute({ time: time.toISOString() }));
   return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
 }
 
@@ -106,7 +110,7 @@ const earnedAfter = reusable((db, month: Month, membershipIds: number[], timeCou
   const sums = Array.from(
     { length: timeCount },
     (_, index) =>
-      sql`coalesce(sum(${entries.multiplied}) filter (where ${gt(entries.at, sql.placeholder(`${index}`))}), 0)`,
+      sql`coalesce(sum(${entries.multiplied}::float8) filter (where ${gt(entries.at, sql.placeholder(`${index}`))}), 0)`,
   );
   const isEarned = and(
     eq(entries.stintId, stints.id),

@@ -12,7 +12,7 @@ import { listPrivateRigs } from "@/lib/rigs/views";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import { listStops } from "@/lib/standings/stopped";
 import { FRESH_FOR_MS } from "../outbox";
-import { RIG_RECHECK_MS } from "../recheck";
+import { firstAttemptAt, RIG_RECHECK_MS } from "../recheck";
 import { withLink } from "../send";
 
 interface PersonalNotice {
@@ -23,8 +23,6 @@ interface PersonalNotice {
   at: Date;
   /** Plain text: it is escaped as a whole. */
   text: string;
-  /** How long it waits in the outbox. */
-  delayMs?: number;
 }
 
 /** Whose hook was saved when. */
@@ -77,10 +75,9 @@ const rigWarnings: Source = async (app, listeners, now) =>
           : null;
         return {
           participantId: owner.id,
-          subject: `rig:${id}:${downSince ? downSince.toISOString() : `${code}:${dayOf(now)}`}`,
+          subject: `rig:${id}:${downSince ? `down:${downSince.toISOString()}` : `${code}:${dayOf(now)}`}`,
           at: downSince ? shift(downSince, RIG_PATIENCE_MS) : now,
           text: `Rig warning: ${message}`,
-          delayMs: RIG_RECHECK_MS,
         };
       }),
   );
@@ -115,12 +112,15 @@ export async function listPersonalNotices(
   for (const source of sources) notices.push(...(await source(app, listeners, now)));
   return notices
     .filter(({ at }) => at <= shift(now, MINUTE_MS) && elapsedMs(at, now) <= FRESH_FOR_MS)
-    .map(({ participantId, subject, text, delayMs = 0 }) => ({
-      key: `personal:${participantId}:${subject}`,
-      hook: "personal" as const,
-      participantId,
-      content: withLink(escapeMarkdown(text), rootUrl, "/me"),
-      createdAt: now,
-      nextAttemptAt: shift(now, delayMs),
-    }));
+    .map(({ participantId, subject, text }) => {
+      const key = `personal:${participantId}:${subject}`;
+      return {
+        key,
+        hook: "personal" as const,
+        participantId,
+        content: withLink(escapeMarkdown(text), rootUrl, "/me"),
+        createdAt: now,
+        nextAttemptAt: firstAttemptAt(key, now),
+      };
+    });
 }
