@@ -1,6 +1,6 @@
 import { siteWithHistory } from "@/tests/support/large-site";
 import { startBaselines } from "./baselines";
-import { load, renderTimes, report, requestsPerSecond, round, WRK } from "./measure";
+import { load, median, renderTimes, report, requestsPerSecond, round, WRK } from "./measure";
 import { serveRelease } from "./release";
 import { serve } from "./serve";
 
@@ -41,10 +41,12 @@ async function throughput(server) {
     ["/folding/stats/leaderboard", "/data", 0],
   ]) {
     const urls = [server.url + path, baselines.next.url + same, baselines.bare.url + same];
-    const rates = [];
-    for (const url of urls)
-      rates.push(await load(url, { duration: 2 }).then(() => requestsPerSecond(url)));
-    const [ours, next, bare] = rates;
+    for (const url of urls) await load(url, { duration: 2 });
+    // They take turns, so that a slow spell of the machine falls on all alike.
+    const rates = urls.map(() => []);
+    for (let turn = 0; turn < 7; turn += 1)
+      for (const [index, url] of urls.entries()) rates[index].push(await requestsPerSecond(url));
+    const [ours, next, bare] = rates.map(median);
     report(
       ours >= 0.8 * next && ours >= shareOfBare * bare,
       `Requests a second (${WRK ? "wrk" : "autocannon"}), ${path}`,

@@ -40,8 +40,8 @@ export const WRK = findProgram("wrk");
 
 /** autocannon itself tops out on large replies, which flatters the slower servers. */
 export async function requestsPerSecond(url) {
-  if (!WRK) return load(url);
-  const { stdout } = await promisify(execFile)(WRK, ["-t1", "-c16", "-d6s", url]);
+  if (!WRK) return load(url, { duration: 1 });
+  const { stdout } = await promisify(execFile)(WRK, ["-t1", "-c16", "-d1s", url]);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(stdout);
   return Number(/Requests\/sec: +([\d.]+)/.exec(stdout)[1]);
 }

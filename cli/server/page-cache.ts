@@ -63,17 +63,16 @@ export class PageCache {
   ) {}
 
   databaseIsUp(): Promise<boolean> {
-    return this.dataVersions().then(Boolean);
+    return new Promise((resolve) => this.dataVersions((versions) => resolve(Boolean(versions))));
   }
 
-  /** A hit costs one promise: Next.js's async hooks make each of them dear. */
   serve(
     request: IncomingMessage,
     response: ServerResponse,
     wanted: PublicResponse,
     fail: (error: unknown) => void,
   ): void {
-    void this.dataVersions().then((versions) => {
+    this.dataVersions((versions) => {
       try {
         this.answer(request, response, wanted, versions)?.catch(fail);
       } catch (error) {

@@ -6,7 +6,7 @@ import type { RaceView } from "@/lib/standings/scoreboard/race";
 import type { Row } from "@/lib/standings/scoreboard/rows";
 import type { Scoreboard } from "@/lib/standings/scoreboard/scoreboard";
 import type { LeagueStatus } from "@/lib/standings/status";
-import { type BriefRow, nameOf, projectedRange } from "./board-columns";
+import { type BriefRow, nameOf } from "./board-columns";
 import { boardPath, type Edition } from "./paths";
 import { RaceCard } from "./race-card";
 import { EstimateNotice } from "./status";
@@ -34,14 +34,7 @@ export function MonthOverview({
 }: OverviewProps): ReactNode {
   const teams = overview.teams.map((team) => {
     const { id, name, look } = team;
-    const projection = overview.paces.get(id)?.projection;
-    return {
-      id,
-      name,
-      look,
-      range: projection ? projectedRange(projection) : null,
-      ...briefly(team),
-    };
+    return { id, name, look, ...briefly(team) };
   });
   return (
     <>

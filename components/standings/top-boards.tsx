@@ -24,8 +24,6 @@ export interface TopTeam extends BriefRow {
   id: number;
   name: string;
   look: TeamLook;
-  /** Its projected range, in words. */
-  range: string | null;
 }
 
 export interface TopMember extends BriefRow {
@@ -47,11 +45,6 @@ function toWholeBoard({ rows, size }: TopProps<unknown>): string {
 
 export function TopTeams(props: TopProps<TopTeam>): ReactNode {
   const { rows, href } = props;
-  const name = (team: TopTeam): ReactNode => (
-    <TeamName team={team}>
-      {team.range && <span className="sub wide">{`Heading for ${team.range}`}</span>}
-    </TeamName>
-  );
   return (
     <Card flush title="Teams" actions={<MoreLink href={href}>{toWholeBoard(props)}</MoreLink>}>
       <Table<TopTeam>
@@ -60,7 +53,7 @@ export function TopTeams(props: TopProps<TopTeam>): ReactNode {
         rows={rows}
         columns={[
           PLACE_COLUMN,
-          { header: "Team", kind: "name", cell: name },
+          { header: "Team", kind: "name", cell: (team) => <TeamName team={team} /> },
           rows.some(({ lastDay }) => lastDay !== null) && LAST_DAY_COLUMN,
           scoreColumn(behindLeader),
         ]}

@@ -13,12 +13,14 @@ import { AutoRefresh } from "@/components/site/auto-refresh";
 import { CompareButton } from "@/components/standings/compare-button";
 import { RosterTable } from "@/components/standings/roster-table";
 import { scoreFigures } from "@/components/standings/score-columns";
+import { projectedRange } from "@/components/standings/board-columns";
 import { Movement } from "@/components/standings/movement";
 import { Pager } from "@/components/ui/pager";
 import { withQuery } from "@/components/ui/switcher";
 import { Emblem } from "@/components/teams/emblem";
 import { loadLooks } from "@/lib/league/teams/looks";
 import { pageOf } from "@/lib/core/pages";
+import { loadPaces } from "@/lib/standings/scoreboard/pace";
 import { loadRosters } from "@/lib/standings/scoreboard/rosters";
 import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
 import { notFound } from "next/navigation";
@@ -59,13 +61,14 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
   const members = lines.filter(({ retired }) => !retired);
   const memberIds = members.map((member) => member.participantId);
   const page = pageOf(lines, MEMBERS_A_PAGE, query.page) ?? notFound();
-  const [[roster], looks, placings, news, rigs, credited] = await Promise.all([
+  const [[roster], paces, looks, placings, news, rigs, credited] = await Promise.all([
     loadRosters(
       app.db,
       board,
       place,
       (all) => pageOf(all, MEMBERS_A_PAGE, query.page)?.items ?? [],
     ),
+    loadPaces(app.db, board, place),
     loadLooks(app.db, [team.id]),
     recentPlacings(app.db, "team", team.id),
     listHappenings(app.db, { teamId: team.id, limit: NEWS_SHOWN }),
@@ -76,6 +79,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
     ),
   ]);
   const standing = roster?.team;
+  const projection = paces.get(team.id)?.projection;
   return (
     <>
       <PageHeader
@@ -105,7 +109,11 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
                 standing.gapToLeader > 0 &&
                 `${formatCompact(standing.gapToLeader)} behind the leader`,
             },
-            ...scoreFigures(standing.score),
+            ...scoreFigures(standing.score).map((figure, index) =>
+              index === 0 && projection
+                ? { ...figure, note: `Heading for ${projectedRange(projection)}` }
+                : figure,
+            ),
           ]}
         />
       )}

@@ -1,5 +1,4 @@
 import type { Queryable } from "@/db/client";
-import { loadPaces, type Pace } from "./pace";
 import { loadTeamRace, raceLeaders, type RaceView, type TeamRace } from "./race";
 import { loadNamer, type MemberRow, type TeamRow } from "./rows";
 import { rankMembers, type Scoreboard } from "./scoreboard";
@@ -16,7 +15,6 @@ interface CategoryTop {
 /** The top of each board: the same size for a league of any size. */
 export interface Overview {
   teams: TeamRow[];
-  paces: Map<number, Pace>;
   race: TeamRace;
   categories: CategoryTop[];
 }
@@ -35,17 +33,15 @@ export async function loadOverview(
     .filter(({ key }) => played.has(key))
     .slice(0, MOST_CATEGORIES)
     .map((category) => ({ ...category, places: rankMembers(board, category.key) }));
-  const [namer, paces, race] = await Promise.all([
+  const [namer, race] = await Promise.all([
     loadNamer(db, board, {
       teams,
       members: categories.flatMap(({ places }) => places.slice(0, most.members)),
     }),
-    loadPaces(db, board, teams),
     loadTeamRace(db, board, raceLeaders(board), view),
   ]);
   return {
     teams: teams.map(namer.team),
-    paces,
     race,
     categories: categories.map(({ key, name, places }) => ({
       key,
