@@ -24,6 +24,8 @@ async function soak(site) {
       : { path: PAGES[turn % PAGES.length], headers: {} };
   await load(server.url, {
     duration: SOAK_MINUTES * 60,
+    // Seconds. On a busy machine, a slow reply is no reason to lose the measurement.
+    timeout: 60,
     requests: [{ setupRequest: (request) => ({ ...request, ...nextRequest() }) }],
   });
   clearInterval(sampler);

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { connectV8 } from "@/cli/reporter/v8";
 import { applyUpdate } from "@/cli/reporter/v8-update";
 import { viewOfV8 } from "@/cli/reporter/v8-view";
-import { formatNumber } from "@/lib/core/format";
+import { count, formatCompact, formatNumber } from "@/lib/core/format";
 import { listHardware } from "@/lib/league/hardware/queries";
 import { isStuck, slotState } from "@/lib/rigs/activity";
 import { isClearlyAnotherGpu } from "@/lib/rigs/gpu-match";
@@ -114,17 +114,21 @@ test("a published month, played hour by hour, gives every multiplier, score and 
     })),
   );
 
-  const page = visibleText(await (await startServer(league)).text("/"));
+  const server = await startServer(league);
+  const [board, rosters] = [
+    visibleText(await server.text("/standings")),
+    visibleText(await server.text("/teams")),
+  ];
   for (const { rank, name, multipliedPoints, points, units } of published.teams) {
-    expect(page).toMatch(
+    expect(board).toMatch(
       new RegExp(
-        ` ${rank} ${name} .{0,60}?${formatNumber(multipliedPoints)} .{0,50}?${formatNumber(points)} ${units} `,
+        ` ${rank} ([▲▼]\\d+ )?${name} ${formatNumber(multipliedPoints)} .{0,50}?${formatNumber(points)} ${units} `,
       ),
     );
   }
   for (const { multiplier, points, units, multipliedPoints } of members) {
-    expect(page).toContain(
-      `×${multiplier.toFixed(2)} ${formatNumber(points)} raw · ${units} WUs ${formatNumber(multipliedPoints)} `,
+    expect(rosters).toContain(
+      `×${multiplier.toFixed(2)} ${formatCompact(points)} raw · ${count(units, "WU")} ${formatNumber(multipliedPoints)} `,
     );
   }
 });
