@@ -5,6 +5,7 @@ const LAYERS = [
   ["legacy", "api", "demo"],
   ["site"],
   ["review"],
+  ["events"],
   ["standings", "rigs", "access"],
   ["league"],
   ["ledger"],

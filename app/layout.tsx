@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { PREVIEW_SIZE } from "@/components/sharing/images";
 import { SiteFrame } from "@/components/site/frame";
 import { accentCss } from "@/lib/core/accent";
+import { loadSiteKind } from "@/lib/events/on-show";
 import { getApp } from "@/lib/platform/app";
 import { DEFAULT_SETTINGS, type Settings } from "@/lib/platform/settings/schema";
 import { canonicalPath, SITE_DESCRIPTION, siteIcons } from "./_server/metadata";
@@ -44,14 +45,14 @@ export default async function RootLayout({
 }: {
   children: ReactNode;
 }): Promise<ReactNode> {
-  const { accent, title, logo, forumLink, contactName, contactEmail, applicationsOpen } =
-    await frameSettings();
+  const [{ accent, title, logo, forumLink, contactName, contactEmail, applicationsOpen }, runs] =
+    await Promise.all([frameSettings(), loadSiteKind(getApp().db).catch(() => "league" as const)]);
   const settings = { title, logo, forumLink, contactName, contactEmail, applicationsOpen };
   return (
     <html lang="en">
       <body>
         {accent && <style>{accentCss(accent)}</style>}
-        <SiteFrame settings={settings} demo={getApp().config.DEMO_MODE}>
+        <SiteFrame settings={settings} runs={runs} demo={getApp().config.DEMO_MODE}>
           {children}
         </SiteFrame>
       </body>

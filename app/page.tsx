@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { ChampionshipLeaders } from "@/components/championship/top-teams";
+import { EventLines } from "@/components/events/event-cards";
 import { Announcement } from "@/components/face/announcement";
 import { NEWS_SHOWN, NewsCard } from "@/components/happenings/news-card";
 import { FindMe } from "@/components/me/find-me";
@@ -15,6 +16,8 @@ import { withQuery } from "@/components/ui/switcher";
 import { formatDuration } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { elapsedMs } from "@/lib/core/time";
+import { listEvents } from "@/lib/events/event";
+import { byUrgency, listCurrentEvents } from "@/lib/events/on-show";
 import { getApp } from "@/lib/platform/app";
 import { monthName, monthOf, monthStart, shiftMonth } from "@/lib/scoring/calendar";
 import { currentAnnouncements } from "@/lib/site/face/announcements";
@@ -25,6 +28,9 @@ import { parseRaceView } from "@/lib/standings/scoreboard/race";
 import { loadFeatured } from "@/lib/standings/scoreboard/scoreboard";
 import { type LeagueStatus, monthState } from "@/lib/standings/status";
 import { type PageProps, queryOf } from "./_server/request";
+import { EventOverview } from "./events/overview";
+
+const EVENTS_SHOWN = 3;
 
 function Countdown({ status: { now, window, running } }: { status: LeagueStatus }): ReactNode {
   const next = running ? window.endsAt : window.opensAt;
@@ -48,23 +54,34 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
   const app = getApp();
   // January has no result yet, so it shows last year's champions.
   const year = monthStart(shiftMonth(monthOf(app.clock()), -1)).getUTCFullYear();
-  const [{ status, board }, { race }, announcements, news, champions] = await Promise.all([
+  const [{ status, board }, { race }, announcements, news, champions, events] = await Promise.all([
     loadFeatured(app),
     queryOf(props),
     currentAnnouncements(app),
     listHappenings(app.db, { limit: NEWS_SHOWN }),
     listTopTeams(app.db, year),
+    listCurrentEvents(app.db, app.clock()),
   ]);
   const { now, running, featured } = status;
   const state = monthState(status, featured.month);
   if (board.teams.length === 0) {
+    const [event, ...others] =
+      events.length > 0 ? events : byUrgency(await listEvents(app.db), now).slice(0, 1);
+    if (event)
+      return (
+        <EventOverview event={event} query={{}}>
+          <Announcement current={announcements} />
+          <EventLines events={others.slice(0, EVENTS_SHOWN)} now={now} />
+        </EventOverview>
+      );
     return (
       <>
         <PageHeader eyebrow={STATE_NAMES[state]} title={monthName(featured.month)} />
         <Announcement current={announcements} />
         <Card>
           <Empty>
-            No teams yet. If you run this league, <Link href="/admin">set it up here</Link>.
+            No teams yet. If you run this league, <Link href="/admin">set it up here</Link>, or{" "}
+            <Link href="/admin/events/new">start an event</Link>.
           </Empty>
         </Card>
       </>
@@ -98,6 +115,7 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
         status={status}
         raceHref={(race) => withQuery("/", { race })}
       />
+      <EventLines events={events.slice(0, EVENTS_SHOWN)} now={now} />
       <div className="grid grid-cols-1 gap-4 empty:hidden lg:grid-cols-3 lg:*:first:col-span-2 lg:*:only:col-span-3">
         <NewsCard items={news} />
         <ChampionshipLeaders year={year} teams={champions} />

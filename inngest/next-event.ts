@@ -21,6 +21,8 @@ const EVENT_FOR: Record<JobKind, string> = {
   close: rolloverDue.name,
   revise: rolloverDue.name,
   request: rolloverDue.name,
+  source: choreDue.name,
+  event: choreDue.name,
   lars: rolloverDue.name,
   roster: choreDue.name,
   feed: choreDue.name,

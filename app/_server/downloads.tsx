@@ -10,7 +10,13 @@ import type { Subject } from "@/lib/standings/history/gains";
 import { loadHistory } from "@/lib/standings/history/history";
 import { periodAround, requestedPeriod } from "@/lib/standings/history/period";
 import { findSubjectName } from "@/lib/standings/history/subject-name";
-import { BADGE_SIZE, loadBoardCard, loadCard } from "@/lib/standings/sharing/card";
+import {
+  BADGE_SIZE,
+  loadBoardCard,
+  loadCard,
+  type BoardCard,
+  type Card,
+} from "@/lib/standings/sharing/card";
 import { historyCsv } from "@/lib/standings/sharing/csv";
 import { siteSettings } from "./request";
 import { csvResponse, missing, PUBLIC_FILE, PUBLIC_IMAGE } from "./responses";
@@ -25,12 +31,39 @@ async function imageAccent(): Promise<string> {
   return accentPalette((await siteSettings()).accent).dark.accent;
 }
 
-export async function monthPreview(month: Month): Promise<Response> {
-  const [board, accent] = await Promise.all([loadBoardCard(getApp(), month), imageAccent()]);
-  return new ImageResponse(<BoardPreview board={board} accent={accent} />, {
+export async function boardImage(board: BoardCard): Promise<Response> {
+  return new ImageResponse(<BoardPreview board={board} accent={await imageAccent()} />, {
     ...PREVIEW_SIZE,
     ...PUBLIC_IMAGE,
   });
+}
+
+export async function monthPreview(month: Month): Promise<Response> {
+  return boardImage(await loadBoardCard(getApp(), month));
+}
+
+/** A badge or link preview, if that is what `file` names. */
+export async function cardFile(
+  file: string,
+  load: () => Promise<Card>,
+): Promise<Response | undefined> {
+  const accent = await imageAccent();
+  switch (file) {
+    case "badge.svg":
+      return new Response(badgeSvg(await load(), accent), {
+        headers: { ...PUBLIC_FILE, "content-type": "image/svg+xml; charset=utf-8" },
+      });
+    case "badge.png":
+      return new ImageResponse(<BadgeImage card={await load()} accent={accent} />, {
+        ...BADGE_SIZE,
+        ...PUBLIC_IMAGE,
+      });
+    case "preview.png":
+      return new ImageResponse(<CardPreview card={await load()} accent={accent} />, {
+        ...PREVIEW_SIZE,
+        ...PUBLIC_IMAGE,
+      });
+  }
 }
 
 /** The files that both teams and participants have. */
@@ -44,41 +77,20 @@ export async function subjectFile(
   const name = id ? await findSubjectName(app.db, { kind, id }) : undefined;
   if (!id || name === undefined) return missing(`There is no ${kind} with that id.`);
   const subject = { kind, id };
-  const accent = await imageAccent();
-  switch (file) {
-    case "badge.svg":
-      return new Response(badgeSvg(await loadCard(app, subject, name), accent), {
-        headers: { ...PUBLIC_FILE, "content-type": "image/svg+xml; charset=utf-8" },
-      });
-    case "badge.png":
-      return new ImageResponse(
-        <BadgeImage card={await loadCard(app, subject, name)} accent={accent} />,
-        {
-          ...BADGE_SIZE,
-          ...PUBLIC_IMAGE,
-        },
-      );
-    case "preview.png":
-      return new ImageResponse(
-        <CardPreview card={await loadCard(app, subject, name)} accent={accent} />,
-        { ...PREVIEW_SIZE, ...PUBLIC_IMAGE },
-      );
-    case "history.csv": {
-      const period = requestedPeriod(
-        Object.fromEntries(new URL(request.url).searchParams),
-        periodAround("month", app.clock()),
-        app.clock(),
-      );
-      if (!period)
-        return missing(
-          "Give a date that has begun, as ?day=YYYY-MM-DD, ?month=YYYY-MM or ?year=YYYY.",
-        );
-      return csvResponse(
-        `${kind}-${id}-${period.key}.csv`,
-        historyCsv(await loadHistory(app, subject, period)),
-      );
-    }
-    default:
-      return missing("There is badge.svg, badge.png, preview.png and history.csv.");
-  }
+  if (file !== "history.csv")
+    return (
+      (await cardFile(file, () => loadCard(app, subject, name))) ??
+      missing("There is badge.svg, badge.png, preview.png and history.csv.")
+    );
+  const period = requestedPeriod(
+    Object.fromEntries(new URL(request.url).searchParams),
+    periodAround("month", app.clock()),
+    app.clock(),
+  );
+  if (!period)
+    return missing("Give a date that has begun, as ?day=YYYY-MM-DD, ?month=YYYY-MM or ?year=YYYY.");
+  return csvResponse(
+    `${kind}-${id}-${period.key}.csv`,
+    historyCsv(await loadHistory(app, subject, period)),
+  );
 }

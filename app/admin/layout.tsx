@@ -16,6 +16,7 @@ const SECTIONS = [
   "Participants",
   "Teams",
   "Hardware",
+  "Events",
   "Announcements",
   "Operations",
   "Settings",

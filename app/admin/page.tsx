@@ -1,13 +1,16 @@
 import type { ReactNode } from "react";
 import { requireAccount } from "@/app/_server/session";
+import { EventCards } from "@/components/events/event-cards";
 import { StatusNotices, UpdateTimes } from "@/components/standings/status";
 import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { count } from "@/lib/core/format";
+import { listCurrentEvents, loadSiteKind } from "@/lib/events/on-show";
 import { listVacancies } from "@/lib/league/participants/vacancies";
 import { getApp } from "@/lib/platform/app";
+import { loadEventInbox } from "@/lib/review/event-items";
 import { listFlags } from "@/lib/review/flags";
 import { countUndecided } from "@/lib/review/inbox";
 import { listNotices } from "@/lib/review/notices";
@@ -31,6 +34,7 @@ export default async function AdminHome(): Promise<ReactNode> {
     listFlags(db, app.clock()),
     listNotices(db, app.clock()),
   ]);
+  const { troubles } = await loadEventInbox(db, app.clock());
   return (
     <>
       <PageHeader title="Overview">
@@ -50,21 +54,38 @@ export default async function AdminHome(): Promise<ReactNode> {
           {count(flags.length, "flag")}.
         </Notice>
       )}
-      <StatGrid
-        figures={[
-          { label: "Participants", value: contents.participants },
-          { label: "Teams", value: contents.teams },
-          {
-            label: "Teams with a free slot",
-            value: new Set(vacancies.map(({ team }) => team.id)).size,
-          },
-          { label: "Hardware models", value: contents.hardware },
-        ]}
-      />
-      <Columns>
-        <JobCard kind="lars" />
-        <JobCard kind="poll" />
-      </Columns>
+      {troubles.map(({ event, message }) => (
+        <Notice key={event.id} tone="warn">{`${event.name}: ${message}`}</Notice>
+      ))}
+      <EventCards admin events={await listCurrentEvents(db, app.clock())} now={app.clock()} />
+      {(await loadSiteKind(db)) === "events" ? (
+        <p className="flex flex-wrap gap-2">
+          <Link href="/admin/events/new" className="button button-primary">
+            New event
+          </Link>
+          <Link href="/admin/start" className="button">
+            Set up a monthly league too
+          </Link>
+        </p>
+      ) : (
+        <>
+          <StatGrid
+            figures={[
+              { label: "Participants", value: contents.participants },
+              { label: "Teams", value: contents.teams },
+              {
+                label: "Teams with a free slot",
+                value: new Set(vacancies.map(({ team }) => team.id)).size,
+              },
+              { label: "Hardware models", value: contents.hardware },
+            ]}
+          />
+          <Columns>
+            <JobCard kind="lars" />
+            <JobCard kind="poll" />
+          </Columns>
+        </>
+      )}
     </>
   );
 }

@@ -2,6 +2,7 @@ import path from "node:path";
 import { CONFIG_NAMES } from "@/lib/core/config";
 import { MINUTE_MS } from "@/lib/core/time";
 import { FOLDERS } from "@/lib/demo/cast";
+import { prepareDemoEvents } from "@/lib/demo/events";
 import { simulateRigs } from "@/lib/demo/rigs";
 import { prepareDemo } from "@/lib/demo/seed";
 import { FakeUpstream } from "@/lib/sources/fake-upstream";
@@ -19,9 +20,7 @@ export async function demo(): Promise<void> {
   Object.assign(process.env, {
     DATA_DIR: path.join(dataDirOf(config), "demo"),
     DEMO_MODE: "true",
-    STATS_URL_ROOT: upstream.url,
-    LARS_URL_ROOT: upstream.url,
-    DISCORD_URL_ROOT: upstream.url,
+    ...upstream.settings,
     UPSTREAM_REQUESTS_PER_SECOND: "0",
     BACKUPS_KEPT: "0",
     LOG_LEVEL: process.env.LOG_LEVEL || "warn",
@@ -29,6 +28,8 @@ export async function demo(): Promise<void> {
   await start({
     async beforeServing({ app }) {
       await prepareDemo(app, upstream, (month) => console.log(`Simulating ${month}`));
+      console.log("Simulating events");
+      await prepareDemoEvents(app, upstream);
       repeat(app, "simulate rigs", MINUTE_MS, await simulateRigs(app, upstream));
       console.log(
         `To try /me, sign in as ${FOLDERS[0]?.foldingName} with the simulated passkey ${FOLDERS[0]?.passkey}`,

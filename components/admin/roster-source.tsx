@@ -5,7 +5,13 @@ import { Field } from "@/components/forms/fields";
 import { MAX_ROSTER_BYTES } from "@/lib/league/roster-import/limits";
 
 /** The file or the pasted cells. Both are emptied once `sealed` holds them. */
-export function RosterSource({ sealed }: { sealed?: string }): ReactNode {
+export function RosterSource({
+  sealed,
+  noun = "roster",
+}: {
+  sealed?: string;
+  noun?: string;
+}): ReactNode {
   const [refused, setRefused] = useState(false);
   const file = useRef<HTMLInputElement>(null);
   const pasted = useRef<HTMLTextAreaElement>(null);
@@ -21,9 +27,9 @@ export function RosterSource({ sealed }: { sealed?: string }): ReactNode {
     else if (size > 0) input.form?.requestSubmit();
   }
   const hint = refused ? (
-    <b className="text-bad">A roster can be at most 5 MB. Save just its cells as CSV.</b>
+    <b className="text-bad">A {noun} can be at most 5 MB. Save just its cells as CSV.</b>
   ) : (
-    `${sealed ? "Your roster has been read. Choose a file to start again." : "Choosing one shows its preview."} At most 5 MB and 10,000 rows.`
+    `${sealed ? `Your ${noun} has been read. Choose a file to start again.` : "Choosing one shows its preview."} At most 5 MB and 10,000 rows.`
   );
   return (
     <div className="grid gap-4 md:grid-cols-2">

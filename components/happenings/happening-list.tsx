@@ -6,7 +6,7 @@ import { groupBy } from "@/lib/core/collections";
 import { formatDay, formatTime } from "@/lib/core/format-time";
 import type { HappeningKind } from "@/lib/scoring/happenings/happening";
 import type { Happening } from "@/lib/standings/happenings/list";
-import { sentenceOf } from "@/lib/standings/happenings/wording";
+import { sentenceOf, type Sentence } from "@/lib/standings/happenings/wording";
 
 const LABELS: Record<HappeningKind, string> = {
   lead: "Lead change",
@@ -29,6 +29,18 @@ const TIMED: HappeningKind[] = ["lead", "join", "move", "correction", "reset"];
 const LIST =
   "divide-y divide-line text-sm *:flex *:items-start *:gap-3 *:py-2.5 *:first:pt-0 *:last:pb-0 [&_p]:min-w-0";
 
+export function SentenceText({ sentence }: { sentence: Sentence }): ReactNode {
+  return sentence.map((part, index) =>
+    typeof part === "string" ? (
+      part
+    ) : (
+      <a key={index} href={part.path} className="name">
+        {part.text}
+      </a>
+    ),
+  );
+}
+
 function Item({ item, children }: { item: Happening; children: ReactNode }): ReactNode {
   return (
     <li>
@@ -42,15 +54,7 @@ function Item({ item, children }: { item: Happening; children: ReactNode }): Rea
         />
       )}
       <p>
-        {sentenceOf(item).map((part, index) =>
-          typeof part === "string" ? (
-            part
-          ) : (
-            <a key={index} href={part.path} className="name">
-              {part.text}
-            </a>
-          ),
-        )}
+        <SentenceText sentence={sentenceOf(item)} />
         <span className="sub">{children}</span>
       </p>
     </li>

@@ -24,7 +24,7 @@ export interface BadgeLine extends Fitted {
 }
 
 export function badgeLines(card: Card, accent: string): BadgeLine[] {
-  const { site, team, name, detail, place, month } = card;
+  const { site, team, name, detail, place, month, unit = "pts" } = card;
   const { text, muted } = PALETTE;
   const line = (
     box: typeof WORDS,
@@ -49,7 +49,7 @@ export function badgeLines(card: Card, accent: string): BadgeLine[] {
           19,
           10,
         ),
-        line(PANEL, 46, text, `${formatNumber(place.score.multiplied)} pts`, 14, 8),
+        line(PANEL, 46, text, `${formatNumber(place.score.multiplied)} ${unit}`, 14, 8),
       ]
     : [line(PANEL, 39, text, "Not competing", 13, 10)];
   return [

@@ -101,7 +101,10 @@ export function Scoreboard({
   );
 }
 
-function figuresOf({ rank, outOf, score, margin }: Place): [string, string, width: number][] {
+function figuresOf(
+  { rank, outOf, score, margin }: Place,
+  unit = "Points",
+): [string, string, width: number][] {
   const last: [string, string] = margin
     ? [margin > 0 ? "Ahead by" : "Behind 1st", formatCompact(Math.abs(margin))]
     : ["WUs", formatNumber(score.units)];
@@ -111,7 +114,7 @@ function figuresOf({ rank, outOf, score, margin }: Place): [string, string, widt
       isPlaced(rank, score.multiplied) ? ordinal(rank) : "–",
       300,
     ],
-    ["Points", formatNumber(score.multiplied), 600],
+    [unit, formatNumber(score.multiplied), 600],
     [...last, 300],
   ];
 }
@@ -143,7 +146,7 @@ export function CardPreview({ card, accent }: { card: Card; accent: string }): R
         borderTop={`8px solid ${look.colour}`}
       >
         {!place && <Words text="Not competing" size={56} colour={muted} />}
-        {(place ? figuresOf(place) : []).map(([label, value, cell], index) => (
+        {(place ? figuresOf(place, card.unit) : []).map(([label, value, cell], index) => (
           <Box
             key={label}
             width={cell}

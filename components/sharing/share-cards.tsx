@@ -26,8 +26,16 @@ export function BadgeCard({ origin, path }: { origin: string; path: string }): R
   );
 }
 
-export function MonthPicture({ origin, month }: { origin: string; month: Month }): ReactNode {
-  const image = `/preview.png?month=${month}`;
+/** `image` shows the leaders of the page at `path`. */
+export function BoardPicture({
+  origin,
+  image,
+  path,
+}: {
+  origin: string;
+  image: string;
+  path: string;
+}): ReactNode {
   return (
     <Card title="As a picture" hint="It keeps itself up to date.">
       {/* eslint-disable-next-line @next/next/no-img-element -- the site has no image optimiser */}
@@ -35,12 +43,12 @@ export function MonthPicture({ origin, month }: { origin: string; month: Month }
         src={image}
         {...PREVIEW_SIZE}
         loading="lazy"
-        alt="A scoreboard of the leading teams"
+        alt="A scoreboard of the leaders"
         className="h-auto max-w-full rounded-xl"
       />
       <CopyBox
         label="Picture for a forum"
-        text={`[url=${origin}${resultPath(month)}][img]${origin}${image}[/img][/url]`}
+        text={`[url=${origin}${path}][img]${origin}${image}[/img][/url]`}
       />
     </Card>
   );

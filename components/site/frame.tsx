@@ -5,9 +5,10 @@ import type { ReactNode } from "react";
 import { SiteLogo } from "@/components/face/site-logo";
 import { Link, OutsideLink } from "@/components/ui/link";
 import { ZoneSwitch } from "@/components/ui/time";
+import type { SiteKind } from "@/lib/events/on-show";
 import type { Settings } from "@/lib/platform/settings/schema";
 import { MyRows } from "@/components/me/my-rows";
-import { Nav } from "./nav";
+import { Nav, type NavItem } from "./nav";
 
 const PAGES = [
   { href: "/", label: "Today" },
@@ -24,10 +25,20 @@ const MORE_PAGES = [
   { href: "/rules", label: "Rules" },
 ];
 
+const EVENTS = { href: "/events", label: "Events" };
+
+/** A phone's menu has room for five. */
+const MENUS: Record<SiteKind, { items: NavItem[]; more?: NavItem[] }> = {
+  league: { items: PAGES, more: MORE_PAGES },
+  both: { items: [...PAGES.slice(0, -1), EVENTS], more: [...PAGES.slice(-1), ...MORE_PAGES] },
+  events: { items: [...PAGES.slice(0, 1), EVENTS] },
+};
+
 const WIDTH = "mx-auto w-full max-w-7xl px-3 sm:px-6";
 
 export function SiteFrame({
   settings,
+  runs,
   demo,
   children,
 }: {
@@ -36,10 +47,12 @@ export function SiteFrame({
     Settings,
     "title" | "logo" | "forumLink" | "contactName" | "contactEmail" | "applicationsOpen"
   >;
+  runs: SiteKind;
   demo: boolean;
   children: ReactNode;
 }): ReactNode {
   const { title, forumLink, contactName, contactEmail, applicationsOpen } = settings;
+  const hasLeague = runs !== "events";
   return (
     <div className="flex min-h-dvh flex-col">
       <header className="border-b border-line bg-card">
@@ -61,26 +74,36 @@ export function SiteFrame({
             <SiteLogo logo={settings.logo} />
             <span className="truncate">{title}</span>
           </Link>
-          <div className="order-last w-full max-sm:[&_.tab]:px-1.5 max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1">
-            <Nav label="Main" items={PAGES} more={MORE_PAGES} />
+          <div
+            className={
+              hasLeague
+                ? "order-last w-full max-sm:[&_.tab]:px-1.5 max-sm:[&_nav]:mx-0 max-sm:[&_nav]:justify-between lg:order-none lg:w-auto lg:flex-1"
+                : "lg:flex-1"
+            }
+          >
+            <Nav label="Main" {...MENUS[runs]} />
           </div>
-          <a href="/search" aria-label="Search" className="tab -mr-2.5 lg:-mr-6">
-            <svg
-              aria-hidden
-              viewBox="0 0 24 24"
-              className="size-5 fill-none stroke-current stroke-2"
-            >
-              <circle cx="11" cy="11" r="7" />
-              <path d="m21 21-5-5" />
-            </svg>
-          </a>
-          <Nav
-            label="Taking part"
-            items={[
-              ...(applicationsOpen ? [{ href: "/join", label: "Join" }] : []),
-              { href: "/me", label: "My entry" },
-            ]}
-          />
+          {hasLeague && (
+            <>
+              <a href="/search" aria-label="Search" className="tab -mr-2.5 lg:-mr-6">
+                <svg
+                  aria-hidden
+                  viewBox="0 0 24 24"
+                  className="size-5 fill-none stroke-current stroke-2"
+                >
+                  <circle cx="11" cy="11" r="7" />
+                  <path d="m21 21-5-5" />
+                </svg>
+              </a>
+              <Nav
+                label="Taking part"
+                items={[
+                  ...(applicationsOpen ? [{ href: "/join", label: "Join" }] : []),
+                  { href: "/me", label: "My entry" },
+                ]}
+              />
+            </>
+          )}
         </div>
       </header>
       <main id="content" className={`${WIDTH} grow space-y-4 py-3 sm:space-y-5 sm:py-6`}>
@@ -95,7 +118,7 @@ export function SiteFrame({
             ) : (
               contactName && <span>Run by {contactName}</span>
             )}
-            <Link href="/requests">Requests</Link>
+            {hasLeague && <Link href="/requests">Requests</Link>}
             <Link href="/api-docs">API</Link>
             <Link href="/admin">Admin</Link>
           </p>
@@ -104,10 +127,15 @@ export function SiteFrame({
             <a className="link" href="https://foldingathome.org">
               Folding@home
             </a>
-            . GPU averages are by{" "}
-            <a className="link" href="https://folding.lar.systems">
-              LARS (folding.lar.systems)
-            </a>
+            {runs !== "league" && ", or an event’s own project"}
+            {hasLeague && (
+              <>
+                . GPU averages are by{" "}
+                <a className="link" href="https://folding.lar.systems">
+                  LARS (folding.lar.systems)
+                </a>
+              </>
+            )}
             . <ZoneSwitch />
           </p>
         </div>

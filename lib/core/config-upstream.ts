@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { decimal, urlRoot, whole } from "./config-fields";
+import { decimal, urlRoot, webUrl, whole } from "./config-fields";
 
 const urlRoots = z
   .string()
@@ -26,6 +26,9 @@ export const upstreamVariables = {
     .pipe(z.enum(["stats", "user"], "must be stats or user"))
     .default("stats"),
   LARS_URL_ROOT: urlRoot.default("https://folding.lar.systems"),
+  /** The team file is looked for beside it. */
+  DONOR_FILE_URL: webUrl.default("https://apps.foldingathome.org/daily_user_summary.txt"),
+  BOINC_PROJECT_LIST_URL: webUrl.default("https://boinc.berkeley.edu/project_list.php"),
   /** Where participants' own webhooks are posted. */
   DISCORD_URL_ROOT: urlRoot.default("https://discord.com"),
   MAXIMUM_HTTP_REQUEST_ATTEMPTS: whole(1, 20).default(5),

@@ -87,7 +87,7 @@ export const FOLDERS: Folder[] = GPUS.slice(0, NAMES.length).map(
 );
 
 /** From 0 to 1, and the same for the same words. */
-function chance(...words: unknown[]): number {
+export function chance(...words: unknown[]): number {
   return createHash("md5").update(words.join()).digest().readUInt32BE() / 2 ** 32;
 }
 

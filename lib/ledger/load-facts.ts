@@ -16,7 +16,8 @@ function spans(checkpoints: ReadonlyMap<number, Checkpoint>): SQL {
   return asRelation(rows, "c", { id: "int", after: "timestamptz", earliest: "timestamptz" });
 }
 
-function ms(column: string): SQL {
+/** A time as milliseconds. */
+export function ms(column: string): SQL {
   return sql.raw(`round(date_part('epoch', ${column}) * 1000)`);
 }
 

@@ -3,8 +3,7 @@ import { systemClock, type Clock } from "@/lib/core/clock";
 import { ConfigError, parseConfig, type Config } from "@/lib/core/config";
 import { createLoggers, type Loggers, type LogSink } from "@/lib/core/logging/loggers";
 import { createVault, type Vault } from "@/lib/core/vault";
-import { createUpstream } from "@/lib/sources/create";
-import type { Upstream } from "@/lib/sources/types";
+import { createUpstream, type Upstream } from "@/lib/sources/create";
 
 /** Everything that an operation may touch. Operations take it as their first argument. */
 export interface App extends Upstream {

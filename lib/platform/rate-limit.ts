@@ -14,6 +14,7 @@ const LIMITS = {
   "set-up": { attempts: 10, windowMs: 15 * MINUTE_MS },
   download: { attempts: 10, windowMs: 15 * MINUTE_MS },
   application: { attempts: 10, windowMs: HOUR_MS },
+  "event sign-up": { attempts: 30, windowMs: HOUR_MS },
   "passkey check": { attempts: 20, windowMs: HOUR_MS },
   "personal hook": { attempts: 10, windowMs: HOUR_MS },
   request: { attempts: 20, windowMs: HOUR_MS },

@@ -3,6 +3,8 @@ import { questions } from "@/db/schema/replay";
 import { parseId } from "@/lib/core/fields";
 import { formatList, ordinal } from "@/lib/core/format";
 import { found, Refusal } from "@/lib/core/refusal";
+import { previewEventAnswer, type EntrantEffect } from "@/lib/events/entrants/decide";
+import { entrantIn } from "@/lib/events/entrants/questions";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
 import { publicSummary, STATE_LABELS } from "@/lib/league/requests/describe";
 import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
@@ -13,40 +15,18 @@ import type { App } from "@/lib/platform/app";
 import { requireAdmin } from "@/lib/platform/write";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import type { Effect } from "./effects";
+import {
+  answerEventItem,
+  listDecidedEventItems,
+  listEventItems,
+  loadEventInbox,
+} from "./event-items";
 import { listFlags } from "./flags";
+import type { InboxItem } from "./inbox-item";
 import { dismissNotice, listNotices } from "./notices";
 import { answerQuestion, previewAnswer } from "./questions/decide";
 import { choicesFor, listDecidedCases, listOpenCases, type Case } from "./questions/list";
 import { describeCase, wordsFor } from "./questions/wording";
-
-export const INBOX_KINDS = [
-  "hold",
-  "drop",
-  "surge",
-  "backlog",
-  "return",
-  "request",
-  "application",
-  "failing",
-  "no-passkey",
-  "over-performing",
-  "rig",
-  "unlisted",
-  "clock",
-  "discord",
-] as const;
-
-/** Whatever is in the inbox, in one shape. */
-export interface InboxItem {
-  /** Such as "question-7" or "request-3". */
-  id: string;
-  kind: (typeof INBOX_KINDS)[number];
-  participantId: number | null;
-  summary: string;
-  /** The safest first. */
-  actions: string[];
-  since: Date | null;
-}
 
 const REQUEST_ACTIONS = {
   approve: (app: App, actor: Actor, id: number, input: unknown) =>
@@ -57,10 +37,14 @@ const REQUEST_ACTIONS = {
 
 /** How many things wait for the organiser's decision. */
 export async function countUndecided(db: Queryable, now: Date): Promise<number> {
+  const { cases, claims } = await loadEventInbox(db, now);
   return (
+    cases.length +
+    claims.length +
     (await listQueue(db)).filter(
       ({ request, canBeDecided }) => request.state === "open" && canBeDecided,
-    ).length + (await db.$count(questions, needsDecision(now)))
+    ).length +
+    (await db.$count(questions, needsDecision(now)))
   );
 }
 
@@ -117,6 +101,7 @@ export async function listInbox(app: App): Promise<InboxItem[]> {
     ...cases.map((subject) =>
       caseItem(subject, describeCase(subject, subject.displayName).summary, choicesFor(subject)),
     ),
+    ...(await listEventItems(db, now)),
     ...asked.filter(({ request }) => request.state === "open").map(requestItem),
     ...flags.map(({ kind, participant: { id, displayName }, message, since }) => ({
       id: `${kind}-${id}`,
@@ -141,7 +126,7 @@ export async function listInbox(app: App): Promise<InboxItem[]> {
 
 /** The newest decisions, each of which can be undone. */
 export async function listDecided(db: Queryable): Promise<InboxItem[]> {
-  return (await listDecidedCases(db)).map((subject) => {
+  const ofLeague = (await listDecidedCases(db)).map((subject) => {
     const {
       question,
       decision: { choice },
@@ -153,6 +138,7 @@ export async function listDecided(db: Queryable): Promise<InboxItem[]> {
       ["undo"],
     );
   });
+  return [...ofLeague, ...(await listDecidedEventItems(db))];
 }
 
 function numberIn(itemId: string, prefix: "question" | "request"): number | null {
@@ -164,11 +150,13 @@ export async function previewInboxAction(
   app: App,
   itemId: string,
   action: string,
-): Promise<Effect[]> {
+): Promise<{ effects: Effect[]; entrant?: EntrantEffect }> {
   const questionId = numberIn(itemId, "question");
-  if (questionId) return previewAnswer(app, questionId, action);
+  if (questionId) return { effects: await previewAnswer(app, questionId, action) };
+  if (entrantIn(itemId))
+    return { effects: [], entrant: await previewEventAnswer(app.db, itemId, action) };
   await requireAction(app, itemId, action);
-  return [];
+  return { effects: [] };
 }
 
 async function requireAction(app: App, itemId: string, action: string): Promise<void> {
@@ -196,7 +184,9 @@ export async function takeInboxAction(
   requireAdmin(actor);
   const questionId = numberIn(itemId, "question");
   if (questionId) return answerQuestion(app, actor, questionId, action, rawInput);
-  await requireAction(app, itemId, action);
+  if (!entrantIn(itemId)) await requireAction(app, itemId, action);
+  if (/^(entrant|claim)-/.test(itemId))
+    return answerEventItem(app, actor, itemId, action, rawInput);
   const requestId = numberIn(itemId, "request");
   if (!requestId) return dismissNotice(app, actor, itemId).then(() => "Dismissed.");
   await REQUEST_ACTIONS[action as keyof typeof REQUEST_ACTIONS](app, actor, requestId, rawInput);

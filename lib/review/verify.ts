@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { eq, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { placings } from "@/db/schema/months";
+import { checkEvents } from "@/lib/events/scoring/verify";
 import type { App } from "@/lib/platform/app";
 import { listResultMonths, placingsOf } from "@/lib/standings/results/placings";
 import { findResult } from "@/lib/standings/results/results";
@@ -84,7 +85,12 @@ export async function verifyLedger(app: App): Promise<string[]> {
         const rows = await tx.execute<{ problem: string }>(sql`${check} limit 100`);
         problems.push(...rows.map((row) => row.problem));
       }
-      return [...problems, ...(await checkReplays(app, tx)), ...(await checkPlacings(tx))];
+      return [
+        ...problems,
+        ...(await checkReplays(app, tx)),
+        ...(await checkPlacings(tx)),
+        ...(await checkEvents(tx)),
+      ];
     },
     { isolationLevel: "repeatable read", accessMode: "read only" },
   );

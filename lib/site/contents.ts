@@ -2,6 +2,7 @@ import { isNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { hardware, participants, teams } from "@/db/schema/roster";
 import { Refusal } from "@/lib/core/refusal";
+import { hasEvents } from "@/lib/events/on-show";
 
 export interface SiteContents {
   hardware: number;
@@ -17,12 +18,15 @@ export async function countContents(db: Queryable): Promise<SiteContents> {
   };
 }
 
-/** Accounts and settings do not count: a site that was merely started is still empty. */
-export async function requireEmptySite(db: Queryable): Promise<void> {
-  if ((await db.$count(hardware)) + (await db.$count(teams)) > 0) {
+/** Accounts and settings do not count: a site that was merely started is still empty. Events count for what would replace them. */
+export async function requireEmptySite(db: Queryable, { withEvents = false } = {}): Promise<void> {
+  if (
+    (await db.$count(hardware)) + (await db.$count(teams)) > 0 ||
+    (withEvents && (await hasEvents(db)))
+  ) {
     throw new Refusal(
       "CONFLICT",
-      "This site already has hardware or teams. Use a new data folder or an empty database. Nothing was changed.",
+      "This site already has hardware, teams or events. Use a new data folder or an empty database. Nothing was changed.",
     );
   }
 }

@@ -1,12 +1,22 @@
 import type { Config } from "@/lib/core/config";
 import { ANY_KNOWN_TEAM } from "@/lib/core/config-upstream";
 import { SECOND_MS } from "@/lib/core/time";
+import { createBoincClient } from "./boinc/client";
+import { createDonorFileClient } from "./donor-file/client";
 import { createGetJson } from "./http";
 import { createLarsClient } from "./lars";
 import { Pace } from "./pace";
 import { createProjectClient } from "./projects";
 import { createStatsClient } from "./stats";
-import type { Upstream } from "./types";
+import type { ListClient, ListKind } from "./lists/types";
+import type { LarsClient, ProjectClient, StatsClient } from "./types";
+
+export interface Upstream {
+  stats: StatsClient;
+  lars: LarsClient;
+  projects: ProjectClient;
+  lists: Record<ListKind, ListClient>;
+}
 
 export function createUpstream(config: Config): Upstream {
   const manners = {
@@ -34,5 +44,9 @@ export function createUpstream(config: Config): Upstream {
     stats: createStatsClient(stats, config.STATS_ENDPOINT, config.FOLDING_TEAM ?? ANY_KNOWN_TEAM),
     lars: createLarsClient(lars),
     projects: createProjectClient(projects),
+    lists: {
+      folding: createDonorFileClient(config.DONOR_FILE_URL),
+      boinc: createBoincClient(config.BOINC_PROJECT_LIST_URL),
+    },
   };
 }

@@ -3,6 +3,8 @@ import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { Readable } from "node:stream";
 import type { Totals } from "@/lib/scoring/totals";
+import { FakeBoinc, PROJECT_LIST } from "./boinc/fake";
+import { DONOR_FILE, FakeDonorFile } from "./donor-file/fake";
 import { LARS_FEED_PATH } from "./lars";
 import type { Credentials } from "./types";
 
@@ -25,9 +27,11 @@ export type Fault =
 
 const FLOOD_MEGABYTES = 100;
 
-/** Folding@home and LARS, on loopback, for tests, the demo and benchmarks. */
+/** Folding@home, LARS and BOINC, on loopback, for tests, the demo and benchmarks. */
 export class FakeUpstream {
   url = "";
+  readonly donorFile = new FakeDonorFile();
+  readonly boinc = new FakeBoinc(() => this.url);
   larsRows: unknown[] = [];
   /** The reply for each project that has a description. */
   projects = new Map<number, unknown>();
@@ -42,15 +46,27 @@ export class FakeUpstream {
   fallback: (credentials: Credentials) => Totals | undefined = () => undefined;
 
   private readonly donors = new Map<string, Totals>();
-  private readonly server = createServer((request, response) =>
-    this.answer(request.url ?? "/", response),
-  );
+  private readonly server = createServer((request, response) => {
+    if (!this.donorFile.answer(request, response) && !this.boinc.answer(request, response))
+      this.answer(request.url ?? "/", response);
+  });
 
   static async start(): Promise<FakeUpstream> {
     const fake = new FakeUpstream();
     await once(fake.server.listen(0, "127.0.0.1"), "listening");
     fake.url = `http://127.0.0.1:${(fake.server.address() as AddressInfo).port}`;
     return fake;
+  }
+
+  /** The settings that point every outside address here. */
+  get settings(): Record<string, string> {
+    return {
+      STATS_URL_ROOT: this.url,
+      LARS_URL_ROOT: this.url,
+      DISCORD_URL_ROOT: this.url,
+      DONOR_FILE_URL: `${this.url}/${DONOR_FILE}`,
+      BOINC_PROJECT_LIST_URL: `${this.url}/${PROJECT_LIST}`,
+    };
   }
 
   async stop(): Promise<void> {

@@ -45,11 +45,15 @@ class Failed extends Error {
 }
 
 /** Retry-After holds either seconds or a date. */
-export function retryAfterMs(header: string | null, now: number): number {
+export function retryAfterMs(
+  header: string | null,
+  now: number,
+  longestMs = LONGEST_RETRY_AFTER_MS,
+): number {
   const wait = /^\d+(\.\d+)?$/.test(header ?? "")
     ? Number(header) * SECOND_MS
     : Date.parse(header ?? "") - now;
-  return wait > 0 ? Math.min(wait, LONGEST_RETRY_AFTER_MS) : 0;
+  return wait > 0 ? Math.min(wait, longestMs) : 0;
 }
 
 /**

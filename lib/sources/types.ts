@@ -100,9 +100,3 @@ export interface ProjectClient {
   /** Asks once. Null if Folding@home has no description of it. */
   read(id: number, patience: Patience): Promise<Lookup<ProjectText | null>>;
 }
-
-export interface Upstream {
-  stats: StatsClient;
-  lars: LarsClient;
-  projects: ProjectClient;
-}

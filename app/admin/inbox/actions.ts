@@ -4,6 +4,7 @@ import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
 import { parseSlotKey } from "@/lib/league/participants/vacancies";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
+import { takeInboxAction } from "@/lib/review/inbox";
 import { dismissNotice } from "@/lib/review/notices";
 import { answerQuestion } from "@/lib/review/questions/decide";
 
@@ -32,4 +33,11 @@ export const decide = action("admin", async ({ app, actor, input, id }) => {
 export const dismiss = action("admin", async ({ app, actor, input }) => {
   await dismissNotice(app, actor, input.notice ?? "");
   return { message: "Dismissed." };
+});
+
+export const answer = action("admin", async ({ app, actor, input }) => {
+  const message = await takeInboxAction(app, actor, input.item ?? "", input.intent ?? "", input);
+  // An event may have been waiting for only this to close.
+  startDueJobs(app);
+  return { message };
 });

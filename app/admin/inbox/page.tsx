@@ -7,17 +7,20 @@ import { Card, Columns, Empty, PageHeader, Section } from "@/components/ui/layou
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import { parseId } from "@/lib/core/fields";
+import { listDecidedEventCases } from "@/lib/events/entrants/questions";
 import { listCategories } from "@/lib/league/categories/queries";
 import { readApplicantNotes } from "@/lib/league/requests/applicants";
 import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
 import { listRecentlyClosed, type LeagueRequest } from "@/lib/league/requests/store";
 import { getApp } from "@/lib/platform/app";
 import { sheetSource } from "@/lib/review/effects";
+import { loadEventInbox } from "@/lib/review/event-items";
 import { listFlags, type Flag } from "@/lib/review/flags";
 import { listNotices, type InboxNotice } from "@/lib/review/notices";
 import { listDecidedCases, listOpenCases } from "@/lib/review/questions/list";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { dismiss } from "./actions";
+import { ClaimCard, EventDecidedCard, EventQuestionCard, SourceTroubleCard } from "./event-cards";
 import { DecidedCard, QuestionCard } from "./question-card";
 import { RequestCard } from "./request-card";
 
@@ -102,6 +105,10 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
     listFlags(db, app.clock()),
     listPrivateRigs(app),
   ]);
+  const [ofEvents, decidedInEvents] = await Promise.all([
+    loadEventInbox(db, app.clock()),
+    listDecidedEventCases(db),
+  ]);
   const open = queue.filter(
     ({ request, canBeDecided }) => request.state === "open" && canBeDecided,
   );
@@ -127,7 +134,7 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
       <PageHeader title="Inbox">
         Requests, applications, doubtful points and anything that looks wrong.
       </PageHeader>
-      {open.length + cases.length + notices.length + flags.length + troubled.length === 0 && (
+      {[open, cases, notices, flags, troubled, ...Object.values(ofEvents)].flat().length === 0 && (
         <Card>
           <Empty>Nothing needs you.</Empty>
         </Card>
@@ -141,6 +148,19 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
         {cases.slice(0, QUESTIONS_SHOWN).map((subject) => (
           <QuestionCard key={subject.question.id} {...{ subject, sheetOf }} />
         ))}
+      </Group>
+      <Group title="Events">
+        {[
+          ...ofEvents.troubles.map((trouble) => (
+            <SourceTroubleCard key={trouble.event.id} {...trouble} />
+          )),
+          ...ofEvents.cases
+            .slice(0, QUESTIONS_SHOWN)
+            .map((subject) => <EventQuestionCard key={subject.id} subject={subject} />),
+          ...ofEvents.claims
+            .slice(0, QUESTIONS_SHOWN)
+            .map((claim) => <ClaimCard key={`claim-${claim.id}`} claim={claim} />),
+        ]}
       </Group>
       <Group title="Requests and applications">{cards(rivalsTogether(open))}</Group>
       <Group title="Worth a look">
@@ -171,6 +191,11 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
             {...{ subject, sheetOf }}
             undoing={subject.question.id === undoing}
           />
+        ))}
+      </Group>
+      <Group title="Recent decisions in events">
+        {decidedInEvents.map((subject) => (
+          <EventDecidedCard key={subject.id} subject={subject} />
         ))}
       </Group>
       <Group title="Recently closed">{closed.map((request) => card(request))}</Group>

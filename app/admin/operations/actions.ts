@@ -9,7 +9,7 @@ import { monthName, parseMonth } from "@/lib/scoring/calendar";
 import { closeMonthNow, saveStandings } from "@/lib/standings/results/close";
 
 export const runJob = action("admin", async ({ app, actor, input: { intent } }) => {
-  const isOneJob = intent === "poll" || intent === "lars";
+  const isOneJob = intent === "poll" || intent === "lars" || intent === "source";
   if (isOneJob) await requestJobRun(app, actor, intent);
   startDueJobs(app);
   return isOneJob ? {} : { message: "Running whatever is due." };

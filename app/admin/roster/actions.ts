@@ -2,6 +2,7 @@
 
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
+import { newFile } from "@/app/_server/upload";
 import type { RosterStep } from "@/components/admin/roster-preview";
 import type { FormState } from "@/components/forms/state";
 import { isRefusal } from "@/lib/core/refusal";
@@ -10,13 +11,6 @@ import { requestRosterImport } from "@/lib/league/roster-import/job";
 import { planRoster } from "@/lib/league/roster-import/plan";
 import { readRoster } from "@/lib/league/roster-import/read";
 import { summarise } from "@/lib/league/roster-import/summary";
-
-async function newFile(form: FormData, pasted = ""): Promise<Buffer> {
-  const file = form.get("file");
-  return file instanceof Blob && file.size > 0
-    ? Buffer.from(await file.arrayBuffer())
-    : Buffer.from(pasted.trim() && pasted);
-}
 
 const previewOrImport = action<RosterStep>("admin", async ({ app, actor, input, form }) => {
   const file = await newFile(form, input.pasted);

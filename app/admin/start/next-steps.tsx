@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { loadSiteKind } from "@/lib/events/on-show";
 import { getApp } from "@/lib/platform/app";
 import { loadLoss } from "@/lib/site/backup/loss";
 import type { SiteContents } from "@/lib/site/contents";
@@ -13,7 +14,7 @@ import { STEPS } from "./steps";
 export async function NextSteps({ contents }: { contents: SiteContents }): Promise<ReactNode> {
   const { db } = getApp();
   const [step, loss] = await Promise.all([stepToResume(db, contents), loadLoss(db)]);
-  if (loss) return null;
+  if (loss || (await loadSiteKind(db)) === "events") return null;
   if (step)
     return (
       <Card
@@ -23,6 +24,9 @@ export async function NextSteps({ contents }: { contents: SiteContents }): Promi
         <Form action={dismissGuide} inline>
           <Link href={STEPS[step].href} className="button button-primary">
             Continue setting up
+          </Link>
+          <Link href="/admin/events/new" className="button">
+            Start an event instead
           </Link>
           <Submit tone="plain">Skip the rest</Submit>
         </Form>

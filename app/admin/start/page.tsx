@@ -4,6 +4,7 @@ import { requireAccount } from "@/app/_server/session";
 import { LeagueFields } from "@/app/admin/settings/setting-fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { continueGuide } from "./actions";
 import { Guide } from "./guide";
 
@@ -23,6 +24,10 @@ export default async function LeagueStep(): Promise<ReactNode> {
           <Submit>Continue</Submit>
         </Form>
       </Card>
+      <p className="text-sm">
+        Here for an event, and not for a monthly league?{" "}
+        <Link href="/admin/events/new">Start an event</Link> with a team number and two dates.
+      </p>
     </Guide>
   );
 }

@@ -1,13 +1,8 @@
 import { z } from "zod";
 import { pageFields, pageOf, pageQuery } from "@/lib/api/paging";
 import { idField, optional, requiredText } from "@/lib/core/fields";
-import {
-  INBOX_KINDS,
-  listDecided,
-  listInbox,
-  previewInboxAction,
-  takeInboxAction,
-} from "@/lib/review/inbox";
+import { listDecided, listInbox, previewInboxAction, takeInboxAction } from "@/lib/review/inbox";
+import { INBOX_KINDS } from "@/lib/review/inbox-item";
 import { route, type Route } from "../route";
 import { score, shape, time } from "../shapes";
 
@@ -15,6 +10,8 @@ const item = shape("InboxItem", {
   id: z.string(),
   kind: z.enum(INBOX_KINDS),
   participantId: z.int().nullable(),
+  eventId: z.int().optional(),
+  entrantId: z.int().optional(),
   summary: z.string(),
   actions: z
     .array(z.string())
@@ -63,10 +60,14 @@ export const inboxRoutes: Route[] = [
     params,
     reply: shape("Preview", {
       effects: z.array(effect).describe("One for each month that would change"),
+      entrant: shape("EntrantEffect", {
+        pointsBefore: z.int(),
+        pointsAfter: z.int(),
+        rankBefore: z.int(),
+        rankAfter: z.int(),
+      }).optional(),
     }),
-    handle: async ({ app, params: { id, action } }) => ({
-      effects: await previewInboxAction(app, id, action),
-    }),
+    handle: ({ app, params: { id, action } }) => previewInboxAction(app, id, action),
   }),
   route({
     method: "POST",

@@ -2,11 +2,14 @@ import { z } from "zod";
 import { openApiDocument } from "../openapi";
 import { route, type Route } from "../route";
 import { championshipRoutes } from "./championship";
+import { eventChangeRoutes } from "./event-changes";
+import { eventRoutes } from "./events";
 import { feedRoutes } from "./feed";
 import { inboxRoutes } from "./inbox";
 import { jobRoutes } from "./jobs";
 import { participantRoutes } from "./participants";
 import { resultRoutes } from "./results";
+import { seriesRoutes } from "./series";
 import { standingsRoutes } from "./standings";
 
 export const ROUTES: Route[] = [
@@ -15,6 +18,9 @@ export const ROUTES: Route[] = [
   ...championshipRoutes,
   ...feedRoutes,
   ...participantRoutes,
+  ...eventRoutes,
+  ...eventChangeRoutes,
+  ...seriesRoutes,
   ...inboxRoutes,
   ...jobRoutes,
   route({

@@ -1,11 +1,12 @@
 import { formatList } from "@/lib/core/format";
 import { Refusal } from "@/lib/core/refusal";
 import { columnLetter, type Column } from "./columns";
-import { decodeText, type EncodingChoice } from "./decode";
-import { readDelimited, splitSingleColumn } from "./delimited";
+import type { EncodingChoice } from "./decode";
+import { splitSingleColumn } from "./delimited";
 import { findHeader, isPersonRow, mapColumns, type ColumnMap } from "./header";
+import { openFile } from "./open-file";
 import { holdsPasskey, shown } from "./passkeys";
-import { checkRosterSize, type Sheet } from "./sheet";
+import type { Sheet } from "./sheet";
 import { readTable, type Mend, type TableRow } from "./table";
 
 /** What the organiser has said about a file. */
@@ -31,32 +32,6 @@ export interface RosterLayout {
   fileColumns: { letter: string; heading: string; sample: string }[];
   columns: ColumnMap;
   notes: string[];
-}
-
-const OTHER_FORMATS: [signature: string, what: string][] = [
-  ["d0cf11e0", "an old Excel workbook, or one with a password"],
-  ["25504446", "a PDF"],
-  ["1f8b", "compressed"],
-  ["89504e47", "a picture"],
-  ["ffd8ff", "a picture"],
-];
-
-async function openFile(
-  bytes: Buffer,
-  wanted?: string,
-): Promise<{ sheets: Sheet[]; encoding?: EncodingChoice }> {
-  checkRosterSize(bytes.length);
-  const start = bytes.toString("hex", 0, 4);
-  // The reader is large, and most sites never need it.
-  if (start === "504b0304") return { sheets: (await import("./workbook")).readWorkbook(bytes) };
-  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature))?.[1];
-  const decoded = other ? undefined : decodeText(bytes, wanted);
-  if (!decoded || /^\s*(<[?!a-z]|\{\\rtf)/i.test(decoded.text))
-    throw new Refusal(
-      "INVALID",
-      `This file is ${other ?? "a web page or document"}. Save it as .xlsx, .ods or CSV, or copy the cells and paste them.`,
-    );
-  return { sheets: [readDelimited(decoded.text)], encoding: decoded.encoding };
 }
 
 /** The sheet that was asked for, or the only visible one with people on it. */

@@ -9,6 +9,8 @@ export const JOB_KINDS = [
   "open",
   "close",
   "revise",
+  "source",
+  "event",
   "lars",
   "roster",
   "feed",

@@ -15,9 +15,10 @@ import {
 export const LAST_START_DAY = 28;
 
 /** People copy the number from their team's page, and often its whole address. */
-function numberInTeamLink(value: unknown): unknown {
+export function numberInTeamLink(value: unknown): unknown {
   if (typeof value !== "string") return value;
-  const written = /(?:\/team\/|[?&](?:t|team|teamnum)=|^(?:team ?)?#?)(\d+)(?:\/?$|\/?[?&#])/i;
+  const written =
+    /(?:\/team\/|[?&](?:t|team|teamnum|teamid)=|^(?:team ?)?#?)(\d+)(?:\/?$|\/?[?&#])/i;
   return written.exec(value.trim())?.[1] ?? value;
 }
 

@@ -11,6 +11,8 @@ export interface Limits {
   ppd: number;
   holdMinimumPoints: number;
   holdPpdFactor: number;
+  /** In an event, where no hardware is known: these rates are a floor under the counter's own best. */
+  unrated?: { unitsPerDay: number };
 }
 
 export interface Reading {
@@ -20,6 +22,8 @@ export interface Reading {
   units: number | null;
   /** Only on the first reading after they change. */
   limits?: Limits | null;
+  /** What only the caller can know: its gain must be held, need not be, or was earned elsewhere. */
+  verdict?: "hold" | "believe" | "restart";
 }
 
 /** What the organiser can answer to each kind of question, the safest first. */
@@ -92,6 +96,8 @@ export interface Track {
   /** Allowance that the first part of a backlog left for the rest. */
   spare: { amount: number; until: number } | null;
   ghosts: Ghost[];
+  /** Of an unrated counter: the highest daily rate that a gain has stood for. */
+  bestRate?: number;
 }
 
 /** The last day's gains, as [time, points, WUs], and the surge that they may be part of. */
@@ -119,12 +125,25 @@ export interface Checkpoint {
   heldAt?: number;
 }
 
+/** An amount of one figure, earned between two times. */
+export interface Earning {
+  figure: Figure;
+  amount: number;
+  from: number;
+  until: number;
+  readingAt: number;
+}
+
+/** Says where an earning counts. */
+export type Placer = (earning: Earning) => Line[];
+
 export interface Facts {
   checkpoint: Checkpoint;
   /** Those after the checkpoint, in order. */
   readings: readonly Reading[];
   decisions: readonly Decision[];
-  timeline: Timeline;
+  /** The league's, or an event's way to place gains. Backlogs and surges need the league's hardware. */
+  timeline: Timeline | Placer;
 }
 
 /**

@@ -1,17 +1,8 @@
 import { shareGain, type Timeline } from "@/lib/scoring/share";
 import type { Rise } from "./backlog";
-import type { Figure, Line } from "./facts";
+import type { Earning, Figure, Line } from "./facts";
 import type { Step } from "./sift";
 import { couldEarn, expectedIn, STILL_MS } from "./track";
-
-/** An amount of one figure, earned between two times. */
-export interface Earning {
-  figure: Figure;
-  amount: number;
-  from: number;
-  until: number;
-  readingAt: number;
-}
 
 /**
  * A card that changes passkey folds for one, then the other. So where an unread stretch spans the

@@ -1,7 +1,8 @@
+import type { Timeline } from "@/lib/scoring/share";
 import { findBacklogs, isPlausible, pointsOf, unitsOf, type Backlog, type Rise } from "./backlog";
 import { Cuts } from "./cuts";
-import type { Checkpoint, Facts, Line, Pace, Question } from "./facts";
-import { handover, place, unscoredLine, type Earning } from "./place";
+import type { Checkpoint, Decision, Earning, Facts, Line, Pace, Question } from "./facts";
+import { handover, place, unscoredLine } from "./place";
 import { pointSamples, unitSamples, type PointSample } from "./samples";
 import { sift, type Sifted } from "./sift";
 import { followPace } from "./surge";
@@ -34,7 +35,8 @@ function risesOf(samples: readonly PointSample[], points: Sifted, units: Sifted)
 
 /** Backlogs that cross a boundary are pooled and shared. Within one stint and month, time changes nothing. */
 function timeBacklogs(
-  { timeline, decisions }: Facts,
+  timeline: Timeline,
+  decisions: readonly Decision[],
   backlogs: Backlog[],
   questions: Question[],
 ): Map<number, Timing> {
@@ -71,9 +73,13 @@ function timeBacklogs(
 
 /** The one function from the facts of a counter to what it earned, where, and what needs a decision. */
 export function replay(facts: Facts): Replayed {
-  const { checkpoint, readings, decisions, timeline } = facts;
+  const { checkpoint, readings, decisions } = facts;
+  const [timeline, placeEarning] =
+    typeof facts.timeline === "function"
+      ? [null, facts.timeline]
+      : [facts.timeline, place.bind(null, facts.timeline)];
   const cuts = new Cuts(readings.length);
-  const samples = pointSamples(facts);
+  const samples = pointSamples(checkpoint, readings, timeline?.stints ?? []);
   const points = sift("points", checkpoint.points, samples, decisions, cuts);
   const units = sift(
     "units",
@@ -82,7 +88,7 @@ export function replay(facts: Facts): Replayed {
     decisions,
     cuts,
   );
-  const rises = risesOf(samples, points, units);
+  const rises = timeline ? risesOf(samples, points, units) : [];
   const backlogs = findBacklogs(rises, readings, units.steps, cuts);
 
   const questions = [...points.questions, ...units.questions].map((question) =>
@@ -90,7 +96,7 @@ export function replay(facts: Facts): Replayed {
       ? { ...question, units: samples.find(({ at }) => at === question.at)?.unitsRise ?? null }
       : question,
   );
-  const timings = timeBacklogs(facts, backlogs, questions);
+  const timings = timeline && timeBacklogs(timeline, decisions, backlogs, questions);
   const excused = new Set(
     backlogs.filter(isPlausible).flatMap((backlog) => backlog.rises.map(({ index }) => index)),
   );
@@ -106,8 +112,8 @@ export function replay(facts: Facts): Replayed {
     const paced = rise && followPace(pace, rise, excused.has(index), decisions);
     paces.push((pace = paced?.pace ?? pace));
     if (pace.surge) surges.set(pace.surge.at, pace.surge);
-    const timing = timings.get(index);
-    const bounds = rise && handover(timeline, rise, timing?.from ?? rise.step.from);
+    const timing = timings?.get(index);
+    const bounds = rise && timeline && handover(timeline, rise, timing?.from ?? rise.step.from);
 
     for (const [figure, step] of [
       ["points", points.steps[index]],
@@ -154,7 +160,7 @@ export function replay(facts: Facts): Replayed {
     };
   }
   return {
-    lines: [...lines, ...[...earnings.values()].flatMap((earning) => place(timeline, earning))],
+    lines: [...lines, ...[...earnings.values()].flatMap(placeEarning)],
     questions: [...questions, ...surges.values()],
     latest: stateAfter(readings.length - 1),
     checkpoint: stateAfter(cuts.last()),

@@ -1,4 +1,5 @@
-import type { Checkpoint, Facts, Reading } from "./facts";
+import type { StintSpan } from "@/lib/scoring/share";
+import type { Checkpoint, Reading } from "./facts";
 import type { Sifted } from "./sift";
 import type { Sample } from "./track";
 
@@ -10,11 +11,15 @@ export interface PointSample extends Sample {
   unitsRise: number | null;
 }
 
-export function pointSamples({ checkpoint, readings, timeline }: Facts): PointSample[] {
+export function pointSamples(
+  checkpoint: Checkpoint,
+  readings: readonly Reading[],
+  stints: readonly StintSpan[],
+): PointSample[] {
   const { heldAt } = checkpoint;
-  const [, ...changes] = timeline.stints;
+  const [, ...changes] = stints;
   let { limits, lastUnits, at: previousAt } = checkpoint;
-  return readings.map(({ at, points, units, limits: changed }) => {
+  return readings.map(({ at, points, units, limits: changed, verdict }) => {
     limits = changed ?? limits;
     // After a change of hardware that no reading marks, the gain may be the faster card's.
     let { ppd } = limits;
@@ -23,7 +28,7 @@ export function pointSamples({ checkpoint, readings, timeline }: Facts): PointSa
         ppd = Math.max(
           ppd,
           averagePpd ?? 0,
-          startedAt.getTime() > previousAt ? (timeline.stints[position]?.averagePpd ?? 0) : 0,
+          startedAt.getTime() > previousAt ? (stints[position]?.averagePpd ?? 0) : 0,
         );
     }
     const unitsRise = units === null ? null : Math.max(0, units - lastUnits);
@@ -34,8 +39,9 @@ export function pointSamples({ checkpoint, readings, timeline }: Facts): PointSa
       at,
       value: heldAt !== undefined && at < heldAt ? null : points,
       limits: ppd === limits.ppd ? limits : { ...limits, ppd },
-      newUnit: unitsRise === null ? undefined : unitsRise > 0,
-      forced: at === heldAt ? "hold" : undefined,
+      // A source without WUs has only its word for any rise.
+      newUnit: unitsRise === null ? limits.unrated && true : unitsRise > 0,
+      forced: at === heldAt ? "hold" : verdict,
       inForce: { limits, lastUnits },
       unitsRise,
     };
@@ -48,14 +54,17 @@ export function unitSamples(
   samples: readonly Sample[],
   { steps }: Sifted,
 ): Sample[] {
-  return samples.map(({ at, limits }, index) => {
+  return samples.map(({ at, limits, forced }, index) => {
     const step = steps[index];
     const value = step ? (readings[index]?.units ?? null) : null;
     return {
       at,
       limits,
       value,
-      forced: step?.verdict,
+      // Whoever accepts a held gain of an event's entrant has seen its WUs too.
+      forced:
+        step?.verdict ??
+        (forced === "believe" || (limits.unrated && step?.accepted) ? "believe" : undefined),
       quietSince: step?.gain === 0 && !step.verdict ? step.from : undefined,
     };
   });

@@ -4,7 +4,7 @@ import { dropQuestion, type Low } from "./drops";
 import type { Decision, Figure, Question, QuestionKind, Track, UnscoredReason } from "./facts";
 import { findHaunting, withGhost, withoutGhost, type Haunting } from "./ghosts";
 import { checkRise, fateOf } from "./spikes";
-import { allowance, couldEarn, restart, rise, standStill, type Sample } from "./track";
+import { allowance, couldEarn, restart, rise, standStill, usualPpd, type Sample } from "./track";
 
 /** What a usable reading means for one figure. */
 export interface Step {
@@ -71,6 +71,7 @@ class Sieve {
         this.track = standStill(this.track, at);
       return;
     }
+    if (sample.forced === "restart") return this.reanchor(index, sample, value);
     if (this.track.awaitsMark) return value > 0 ? this.reanchor(index, sample, value) : undefined;
 
     let haunting = findHaunting(this.figure, this.track, sample, value);
@@ -154,7 +155,8 @@ class Sieve {
   ): number | undefined {
     const { samples, cuts } = this;
     const standsOut =
-      this.figure === "points" && !couldEarn(high - before.mark, at - before.roseAt, limits.ppd);
+      this.figure === "points" &&
+      !couldEarn(high - before.mark, at - before.roseAt, usualPpd(before, limits));
     if (verdict !== "believed" || standsOut) {
       // Amid a drop, it falls back to the lower total.
       const [earlier = 0, last = 0] = this.lows.slice(-2).map(({ value }) => value);
@@ -202,6 +204,7 @@ class Sieve {
       const isUnfounded = figure === "points" && before.mark === 0 && !sample.newUnit;
       const isHeld =
         choice !== "discard" &&
+        choice !== "believe" &&
         (choice === "hold" || isUnfounded || gain > allowance(figure, before, sample));
       const resumeAt = this.passSpike(
         index,

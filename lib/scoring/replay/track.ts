@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS } from "@/lib/core/time";
-import type { Figure, Limits, Track } from "./facts";
+import type { Figure, Limits, Reading, Track } from "./facts";
 
 /** One figure of one reading. */
 export interface Sample {
@@ -9,7 +9,7 @@ export interface Sample {
   /** Whether the WU count rose with it. Undefined if that is not known. */
   newUnit?: boolean;
   /** A verdict from outside: the WUs follow the points, and an old hold stays one. */
-  forced?: "hold" | "discard" | "reanchor";
+  forced?: Reading["verdict"] | "discard" | "reanchor";
   /** No value, but nothing has been earned since this time. */
   quietSince?: number;
 }
@@ -21,6 +21,10 @@ const UNREAD_AFTER_MS = 3 * HOUR_MS;
 const MOST_IDLE_DAYS = 7;
 /** Ten times what the fastest GPUs finish. */
 const UNITS_PER_DAY = 1000;
+/** Credit lands in batches, so an unrated counter's hour may hold this much of a day. */
+const FEWEST_UNRATED_DAYS = 1 / 4;
+/** Below this, a gain is too small to follow for a day in case it falls back. */
+const SLOWEST_UNRATED_PPD = 1_000_000;
 
 /** What the hardware earns in so long. */
 export function expectedIn(milliseconds: number, ppd: number): number {
@@ -39,12 +43,27 @@ export function daysAllowed(track: Track, at: number): number {
   return Math.max(1, (unreadMs + idleMs) / DAY_MS);
 }
 
+/** The PPD of its hardware, or else of its own best hour. */
+export function usualPpd(track: Track, { ppd, unrated }: Limits): number {
+  return unrated ? Math.max(SLOWEST_UNRATED_PPD, track.bestRate ?? 0) : ppd;
+}
+
+/** It does not depend on how many readings showed no change, since an event stores none of those. */
+function unratedDays({ roseAt, settledAt }: Track, at: number): number {
+  const idleDays = Math.min(MOST_IDLE_DAYS, (settledAt - roseAt) / DAY_MS);
+  return Math.max(FEWEST_UNRATED_DAYS, idleDays + (at - settledAt) / DAY_MS);
+}
+
 /** The largest gain that is not held. */
 export function allowance(
   figure: Figure,
   track: Track,
   { at, limits }: Pick<Sample, "at" | "limits">,
 ): number {
+  if (limits.unrated) {
+    const floor = figure === "units" ? limits.unrated.unitsPerDay : limits.ppd;
+    return limits.holdPpdFactor * Math.max(floor, track.bestRate ?? 0) * unratedDays(track, at);
+  }
   const days = daysAllowed(track, at);
   if (figure === "units") return UNITS_PER_DAY * days;
   const spare = track.spare && at <= track.spare.until ? track.spare.amount : 0;
@@ -73,6 +92,11 @@ export function restart(track: Track, at: number, mark: number): Track {
 
 export function rise(figure: Figure, track: Track, sample: Sample, gain: number): Track {
   const { at, limits } = sample;
+  if (limits.unrated) {
+    const rate = Math.round((gain * DAY_MS) / Math.max(HOUR_MS, at - track.roseAt));
+    const bestRate = Math.max(track.bestRate ?? 0, rate);
+    return Object.assign(restart(track, at, track.mark + gain), { hasRisen: true, bestRate });
+  }
   const startsBacklog =
     figure === "points" &&
     at - track.roseAt >= STILL_MS &&

@@ -98,7 +98,7 @@ export async function restoreBackup(
   const ofItsTime = migrations.slice(0, header.schema);
   await app.db.transaction(async (tx) => {
     await lockSchema(tx);
-    if ((await appliedMigrations(tx)) > 0) await requireEmptySite(tx);
+    if ((await appliedMigrations(tx)) > 0) await requireEmptySite(tx, { withEvents: true });
     await dropOwnSchema(tx, migrations);
     await applyMigrations(tx, ofItsTime);
     await load(tx, await listOwnTables(tx, ofItsTime), file);

@@ -8,6 +8,7 @@ import { hardware, memberships, multiplierHistory } from "@/db/schema/roster";
 import { groupBy, only } from "@/lib/core/collections";
 import { count } from "@/lib/core/format";
 import { elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
+import { rewindEvents } from "@/lib/events/reading/rewind";
 import { listMultiplierChanges } from "@/lib/league/hardware/queries";
 import { listRequests } from "@/lib/league/requests/store";
 import { bringsCredentials } from "@/lib/league/requests/watch";
@@ -168,6 +169,7 @@ export async function rewind(w: Write): Promise<string> {
   }
   await saveCounters(w, counters, "clock");
   await restartHappenings(w);
+  await rewindEvents(w);
 
   await tx.delete(jobRuns).where(gt(jobRuns.updatedAt, shift(now, MINUTE_MS)));
   await tx.delete(outbox).where(gt(outbox.createdAt, now));

@@ -11,6 +11,11 @@ export const NOTICE_KINDS = {
   },
   result: { hook: "public", page: "/", label: "Final result" },
   idle: { hook: "public", page: "/", label: "Participant idle for 24 hours" },
+  events: {
+    hook: "public",
+    page: "/events",
+    label: "Events: start, daily standings, news, result and prize draw",
+  },
   request: { hook: "admin", page: "/admin/inbox", label: "New request or application" },
   hold: { hook: "admin", page: "/admin/inbox", label: "Points that need a decision" },
   upstream: {

@@ -22,6 +22,7 @@ import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import type { ScoreSheet } from "@/lib/standings/sheet";
 import { rankSheet, type Standings } from "@/lib/standings/standings";
 import type { LeagueStatus } from "@/lib/standings/status";
+import { eventInboxNotices, eventNotices } from "./events";
 import { bold, highlightNotices, leadNotices, resultCorrections } from "./happenings";
 import type { Notice, NoticeKind } from "./kinds";
 
@@ -118,30 +119,34 @@ export const NOTICE_SOURCES: Record<
     }));
   },
 
-  async request(app) {
-    return (await listPendingRequests(app.db))
+  events: (app, { now }) => eventNotices(app.db, now),
+
+  async request(app, { now }) {
+    const ofLeague = (await listPendingRequests(app.db))
       .filter((request) => request.state === "open")
       .map((request) => ({
         subject: String(request.id),
         at: request.createdAt,
         content: `New request from ${bold(askerOf(request))}: ${escapeMarkdown(publicSummary(request).what)}`,
       }));
+    return [...ofLeague, ...(await eventInboxNotices(app.db, now)).request];
   },
 
   async hold(app, { now }) {
-    return (await listOpenCases(app.db, now)).map((subject) => ({
+    const ofLeague = (await listOpenCases(app.db, now)).map((subject) => ({
       subject: String(subject.question.id),
       at: subject.question.at,
       content: describeCase(subject, bold(subject.displayName)).summary,
     }));
+    return [...ofLeague, ...(await eventInboxNotices(app.db, now)).hold];
   },
 
   async upstream(app, { now }) {
     const clock = await loadClockState(app.db);
     const aboutClock = describeClock(clock, now);
-    const notices = aboutClock
-      ? [{ subject: `clock:${clock.incident?.aheadMs}`, at: now, content: aboutClock }]
-      : [];
+    const notices = (await eventInboxNotices(app.db, now)).upstream;
+    if (aboutClock)
+      notices.push({ subject: `clock:${clock.incident?.aheadMs}`, at: now, content: aboutClock });
     const { polled, failing } = await upstreamHealth(app);
     const [first] = await app.db
       .select({ since: min(identities.failingSince) })

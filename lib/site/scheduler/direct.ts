@@ -13,7 +13,7 @@ import { failJob, runJob } from "./run";
 
 // Jobs that run in this process: the timer's, and those of a caller who waits.
 
-const DIRECT_STEPS: Steps = { run: (_id, work) => work() };
+export const DIRECT_STEPS: Steps = { run: (_id, work) => work() };
 /** How often a waiting caller looks whether the other runner has finished. */
 const LOOK_AGAIN_MS = 100;
 

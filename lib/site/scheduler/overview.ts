@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { jobRuns } from "@/db/schema/jobs";
 import { requests } from "@/db/schema/requests";
 import { count } from "@/lib/core/format";
+import { listOpenEvents } from "@/lib/events/event";
 import type { App } from "@/lib/platform/app";
 import { listJobRuns, type JobRun } from "@/lib/platform/jobs/records";
 import type { JobKind } from "@/lib/platform/jobs/types";
@@ -45,6 +46,12 @@ export async function listUpcoming(app: App): Promise<Upcoming[]> {
       at: window.endsAt,
     },
     { label: `Open ${monthName(next.month)}`, at: next.opensAt },
+    ...(await listOpenEvents(db))
+      .flatMap(({ name, startsAt, endsAt }) => [
+        { label: `Start of ${name}`, at: startsAt },
+        { label: `End of ${name}`, at: endsAt },
+      ])
+      .filter(({ at }) => at > app.clock()),
   ];
   return candidates.flatMap((item) => item || []).sort((a, b) => a.at.getTime() - b.at.getTime());
 }

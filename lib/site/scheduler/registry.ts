@@ -1,3 +1,5 @@
+import { sourceJob } from "@/lib/events/reading/job";
+import { eventJob } from "@/lib/events/scoring/job";
 import { larsJob } from "@/lib/league/hardware/lars-job";
 import { requestJob } from "@/lib/league/requests/job";
 import { watchJob } from "@/lib/league/requests/watch";
@@ -19,6 +21,8 @@ export const JOBS: Record<JobKind, JobDefinition> = {
   open: openJob,
   close: closeJob,
   revise: reviseJob,
+  source: sourceJob,
+  event: eventJob,
   lars: larsJob,
   roster: rosterJob,
   feed: feedJob,

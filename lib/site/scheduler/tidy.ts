@@ -5,6 +5,7 @@ import { decisions, questions } from "@/db/schema/replay";
 import { rigHours, rigs, rigUnits } from "@/db/schema/rigs";
 import { transfers } from "@/db/schema/roster";
 import { DAY_MS, dayOf, HOUR_MS, shift } from "@/lib/core/time";
+import { forgetOldContacts } from "@/lib/events/entrants/forget";
 import { forgetOldApplicants } from "@/lib/league/requests/applicants";
 import type { App } from "@/lib/platform/app";
 import { unfinished } from "@/lib/platform/jobs/records";
@@ -43,6 +44,7 @@ async function tidy({ db, clock }: App): Promise<void> {
       ),
     );
   await forgetOldApplicants(db, clock());
+  await forgetOldContacts(db, clock());
   await db.delete(rateLimits).where(lt(rateLimits.resetsAt, clock()));
   await db.delete(rigUnits).where(lt(rigUnits.endedAt, daysAgo(RIG_RETENTION_DAYS)));
   await db.delete(rigHours).where(lt(rigHours.hour, daysAgo(RIG_RETENTION_DAYS)));

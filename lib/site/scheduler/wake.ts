@@ -2,6 +2,8 @@ import { and, gt, inArray, min } from "drizzle-orm";
 import { jobRuns, outbox } from "@/db/schema/jobs";
 import { rigs } from "@/db/schema/rigs";
 import { floorTime, MINUTE_MS, shift } from "@/lib/core/time";
+import { listOpenEvents, spanOf } from "@/lib/events/event";
+import { hasEvents } from "@/lib/events/on-show";
 import type { App } from "@/lib/platform/app";
 import { withPersonalHook } from "@/lib/site/notifications/personal/hooks";
 import { loadDiscordSettings } from "@/lib/site/notifications/settings";
@@ -39,6 +41,17 @@ async function discordTimes(app: App, now: Date): Promise<(Date | null | undefin
   ];
 }
 
+async function eventTimes({ db }: App, now: Date): Promise<Date[]> {
+  const open = (await hasEvents(db)) ? await listOpenEvents(db) : [];
+  return open
+    .flatMap((event) => [
+      event.startsAt,
+      new Date(spanOf(event).countsUntil),
+      event.secretUntil ?? now,
+    ])
+    .filter((time) => time > now);
+}
+
 /**
  * For a runner that sleeps, when nothing is left to run: the first time at which waiting makes
  * something due. It leaves out the hourly poll and midnight, when every boundary and deadline falls.
@@ -52,6 +65,10 @@ export async function nextWake(app: App, now: Date): Promise<Date | undefined> {
     .select({ at: min(jobRuns.retryAt) })
     .from(jobRuns)
     .where(gt(jobRuns.retryAt, now));
-  const times = [retry?.at, ...(await discordTimes(app, now).catch(none))];
+  const times = [
+    retry?.at,
+    ...(await eventTimes(app, now).catch(none)),
+    ...(await discordTimes(app, now).catch(none)),
+  ];
   return times.flatMap((time) => time ?? []).sort((a, b) => a.getTime() - b.getTime())[0];
 }

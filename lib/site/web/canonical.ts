@@ -4,7 +4,7 @@ import { publicResponse } from "./public-responses";
 export const CANONICAL_HEADER = "x-league-canonical";
 
 /** Open to all, but not cached. Their parameters only fill in a form. */
-const PUBLIC_FORMS = /^\/join(?=\/?(\?|$))/;
+const PUBLIC_FORMS = /^(\/events\/\d+)?\/join(?=\/?(\?|$))/;
 
 /**
  * The one address of a public page. It follows from the address that the caches keep the page

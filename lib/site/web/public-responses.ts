@@ -29,6 +29,14 @@ const RULES: Rule[] = [
   [/^\/feed$/, "page", ["team", "participant", "page"]],
   // Like a page, it names its host in links.
   [/^\/feed\.atom$/, "page", ["team", "participant"]],
+  [/^\/events$/, "page", ["page"]],
+  [/^\/events\/[^/]+$/, "page", ["q", "group", "page"]],
+  [/^\/events\/[^/]+\/(about|draw|share|feed\.atom)$/, "page"],
+  [/^\/events\/[^/]+\/news$/, "page", ["page"]],
+  [/^\/events\/[^/]+\/entrants\/[^/]+$/, "page", ["day"], WITH_RIGS],
+  [/^\/events\/.+\.png$/, "image"],
+  [/^\/events\/.+\.(csv|txt|svg|json)$/, "data", ["revision"]],
+  [/^\/series\/[^/]+$/, "page", ["page"]],
   [/^\/hardware$/, "page", ["q", "show", "page"]],
   [/^\/hardware\//, "page", ["page", "history"]],
   [/^\/preview\.png$/, "image", ["month"]],
@@ -47,6 +55,7 @@ const RULES: Rule[] = [
   [/^\/api\/v1\/standings(\/|$)/, "data", ["month", "category", "team", ...PAGING]],
   [/^\/api\/v1\/results(\/|$)/, "data", ["revision", "category", "team", ...PAGING]],
   [/^\/api\/v1\/championship$/, "data", ["year", "category", ...PAGING]],
+  [/^\/api\/v1\/(events|series)(\/|$)/, "data", ["search", "group", "revision", ...PAGING]],
   [/^\/api\/v1\/feed$/, "data", ["team", "participant", ...PAGING]],
   [/^\/api\/v1\/participants(\/|$)/, "data", ["search", "month", ...PAGING]],
 ];

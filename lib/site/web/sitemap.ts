@@ -3,6 +3,9 @@ import type { Queryable } from "@/db/client";
 import { results } from "@/db/schema/months";
 import { hardware, memberships, teams } from "@/db/schema/roster";
 import { escapeXml } from "@/lib/core/xml";
+import { listEvents } from "@/lib/events/event";
+import { listSeries } from "@/lib/events/series/edit";
+import { eventPath } from "@/lib/events/words";
 import { resultPath } from "@/lib/scoring/calendar";
 
 const PAGES = "/ /teams /standings /feed /championship /results /hardware /live /rules /join".split(
@@ -38,6 +41,8 @@ async function listPaths(db: Queryable): Promise<string[]> {
   return [
     ...PAGES,
     ...months.map(({ month }) => resultPath(month)),
+    ...(await listEvents(db)).map((event) => eventPath(event)),
+    ...(await listSeries(db)).map(({ id }) => `/series/${id}`),
     ...teamRows.map(({ id }) => `/teams/${id}`),
     ...members.map(({ id }) => `/participants/${id}`),
     ...hardwareRows.map(({ id }) => `/hardware/${id}`),

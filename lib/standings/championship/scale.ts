@@ -17,7 +17,7 @@ const MOST_PLACES = 50;
 const MOST_POINTS = 1000;
 const EXAMPLE = "such as 25, 18, 15";
 
-const scaleSchema = z.object({
+export const scaleSchema = z.object({
   scale: z
     .string(`Give the points for each place, ${EXAMPLE}.`)
     .max(1000, `Give points for at most ${MOST_PLACES} places.`)

@@ -22,29 +22,55 @@ function plain(text: string): { type: string; value: string } {
   return { type: "text", value: forXml(text) };
 }
 
-function updatedAt({ knownAt, revisedAt }: Happening): Date {
-  return latest(knownAt, revisedAt ?? knownAt);
+export interface FeedEntry {
+  key: string;
+  kind: string;
+  text: string;
+  path: string;
+  at: Date;
+  updatedAt: Date;
 }
 
-export function atomFeed(head: FeedHead, items: Happening[]): string {
-  const { siteId, siteTitle, title, origin, query } = head;
-  const idOf = (name: string): string => `urn:folding-league:${siteId}:${encodeURI(name)}`;
+/** `name` tells the feed from the site's others. Its page is at `path`, and it at `selfPath`. */
+export function writeAtom(
+  { siteId, siteTitle, title, origin }: Omit<FeedHead, "query">,
+  { name, path, selfPath }: { name: string; path: string; selfPath: string },
+  entries: FeedEntry[],
+): string {
+  const idOf = (key: string): string => `urn:folding-league:${siteId}:${encodeURI(key)}`;
   return generateAtomFeed({
-    id: idOf(`feed${query.replace(/[?&=]/g, ":")}`),
+    id: idOf(name),
     title: plain(title),
     authors: [{ name: forXml(siteTitle) || "Folding League" }],
-    updated: latest(new Date(0), ...items.map(updatedAt)),
+    updated: latest(new Date(0), ...entries.map(({ updatedAt }) => updatedAt)),
     links: [
-      { rel: "self", type: "application/atom+xml", href: `${origin}/feed.atom${query}` },
-      { rel: "alternate", type: "text/html", href: `${origin}/feed${query}` },
+      { rel: "self", type: "application/atom+xml", href: origin + selfPath },
+      { rel: "alternate", type: "text/html", href: origin + path },
     ],
-    entries: items.map((item) => ({
-      id: idOf(item.key),
-      title: plain(textOf(item)),
-      published: item.at,
-      updated: updatedAt(item),
-      links: [{ rel: "alternate", type: "text/html", href: origin + pathOf(item) }],
-      categories: [{ term: item.kind }],
+    entries: entries.map((entry) => ({
+      id: idOf(entry.key),
+      title: plain(entry.text),
+      published: entry.at,
+      updated: entry.updatedAt,
+      links: [{ rel: "alternate", type: "text/html", href: origin + entry.path }],
+      categories: [{ term: entry.kind }],
     })),
   });
+}
+
+export function atomFeed({ query, ...head }: FeedHead, items: Happening[]): string {
+  return writeAtom(
+    head,
+    {
+      name: `feed${query.replace(/[?&=]/g, ":")}`,
+      path: `/feed${query}`,
+      selfPath: `/feed.atom${query}`,
+    },
+    items.map((item) => ({
+      ...item,
+      text: textOf(item),
+      path: pathOf(item),
+      updatedAt: latest(item.knownAt, item.revisedAt ?? item.knownAt),
+    })),
+  );
 }

@@ -64,10 +64,12 @@ export function sentenceOf(item: Happening): Sentence {
   }
 }
 
+export function plainly(sentence: Sentence): string {
+  return sentence.map((part) => (typeof part === "string" ? part : part.text)).join("");
+}
+
 export function textOf(item: Happening): string {
-  return sentenceOf(item)
-    .map((part) => (typeof part === "string" ? part : part.text))
-    .join("");
+  return plainly(sentenceOf(item));
 }
 
 /** The page that shows most about it. */

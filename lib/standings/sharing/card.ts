@@ -16,6 +16,8 @@ export interface Banner {
   site: string;
   month: string;
   state: MonthState;
+  /** For an event whose score is not called points. */
+  unit?: string;
 }
 
 export interface Place {
@@ -41,12 +43,14 @@ export interface Card extends Banner, Subject {
 export interface BoardCard extends Banner {
   leaders: { id: number; name: string; look: TeamLook; rank: number; points: number }[];
   teamCount: number;
+  /** What they are, if not teams. */
+  noun?: string;
 }
 
 export const BADGE_SIZE = { width: 420, height: 72 };
 const LEADERS_SHOWN = 5;
 
-async function siteName(app: App): Promise<string> {
+export async function siteName(app: App): Promise<string> {
   return app.config.DEMO_MODE ? "Simulated demo" : (await loadSettings(app)).title;
 }
 
@@ -123,9 +127,9 @@ export async function loadBoardCard(app: App, month: Month): Promise<BoardCard> 
 }
 
 /** For those who cannot see the image. */
-export function describeCard({ name, place, site, month }: Card): string {
+export function describeCard({ name, place, site, month, unit = "points" }: Card): string {
   const standing = place
-    ? `${isPlaced(place.rank, place.score.multiplied) ? ordinal(place.rank) : "unranked"}, ${formatNumber(place.score.multiplied)} points`
+    ? `${isPlaced(place.rank, place.score.multiplied) ? ordinal(place.rank) : "unranked"}, ${formatNumber(place.score.multiplied)} ${unit}`
     : "not competing";
   return `${name}: ${standing}. ${site} · ${month}`;
 }

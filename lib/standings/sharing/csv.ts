@@ -18,7 +18,7 @@ function scoreCells({ multiplied, points, units }: Score): Cell[] {
 }
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe. Numbers keep their minus. */
-function toCsv(columns: string[], rows: Cell[][]): string {
+export function toCsv(columns: string[], rows: Cell[][]): string {
   const defuse = (text: string): string => (/^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text);
   // Semicolons are quoted too: in some locales a spreadsheet splits on them.
   return stringify([columns, ...rows], {

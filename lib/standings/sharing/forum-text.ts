@@ -21,14 +21,14 @@ function escapeBbcode(text: string): string {
   return text.replace(/[[@]/g, `$&${ZERO_WIDTH_SPACE}`);
 }
 
-interface Board {
+export interface Board {
   /** Says so if rows are left out. */
   title: string;
   headings: string[];
   rows: string[][];
 }
 
-function titled(name: string, total: number, limit: number): string {
+export function titled(name: string, total: number, limit: number): string {
   return total > limit ? `${name} (top ${limit} of ${formatNumber(total)})` : name;
 }
 
@@ -70,10 +70,10 @@ export function isAbridged(standings: Standings): boolean {
   return boardsOf(standings).reduce((sum, { rows }) => sum + rows.length, 0) < all;
 }
 
-/** `url` is that of the whole standings, for when some are left out. */
-export function standingsAsMarkdown(title: string, standings: Standings, url?: string): string {
+/** With `url`, a link to the whole standings follows. */
+export function boardsAsMarkdown(title: string, boards: Board[], url?: string): string {
   const row = (cells: string[]): string => `| ${cells.map(escapeMarkdown).join(" | ")} |`;
-  const tables = boardsOf(standings).map(({ title, headings, rows }) =>
+  const tables = boards.map(({ title, headings, rows }) =>
     [
       `### ${escapeMarkdown(title)}`,
       "",
@@ -82,14 +82,17 @@ export function standingsAsMarkdown(title: string, standings: Standings, url?: s
       ...rows.map(row),
     ].join("\n"),
   );
-  const rest = url && isAbridged(standings) ? [`[Full standings](${url})`] : [];
-  return [`## ${escapeMarkdown(title)}`, ...tables, ...rest].join("\n\n");
+  return [
+    `## ${escapeMarkdown(title)}`,
+    ...tables,
+    ...(url ? [`[Full standings](${url})`] : []),
+  ].join("\n\n");
 }
 
-export function standingsAsBbcode(title: string, standings: Standings, url?: string): string {
+export function boardsAsBbcode(title: string, boards: Board[], url?: string): string {
   const row = (tag: string, cells: string[]): string =>
     `[tr]${cells.map((cell) => `[${tag}]${escapeBbcode(cell)}[/${tag}]`).join("")}[/tr]`;
-  const tables = boardsOf(standings).map(({ title, headings, rows }) =>
+  const tables = boards.map(({ title, headings, rows }) =>
     [
       `[b]${escapeBbcode(title)}[/b]`,
       "[table]",
@@ -98,6 +101,18 @@ export function standingsAsBbcode(title: string, standings: Standings, url?: str
       "[/table]",
     ].join("\n"),
   );
-  const rest = url && isAbridged(standings) ? [`[url=${url}]Full standings[/url]`] : [];
-  return [`[b]${escapeBbcode(title)}[/b]`, ...tables, ...rest].join("\n\n");
+  return [
+    `[b]${escapeBbcode(title)}[/b]`,
+    ...tables,
+    ...(url ? [`[url=${url}]Full standings[/url]`] : []),
+  ].join("\n\n");
+}
+
+/** `url` is that of the whole standings, for when some are left out. */
+export function standingsAsMarkdown(title: string, standings: Standings, url?: string): string {
+  return boardsAsMarkdown(title, boardsOf(standings), isAbridged(standings) ? url : undefined);
+}
+
+export function standingsAsBbcode(title: string, standings: Standings, url?: string): string {
+  return boardsAsBbcode(title, boardsOf(standings), isAbridged(standings) ? url : undefined);
 }

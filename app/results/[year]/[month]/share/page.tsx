@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { siteOrigin } from "@/app/_server/request";
-import { MonthPicture } from "@/components/sharing/share-cards";
+import { BoardPicture } from "@/components/sharing/share-cards";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { getApp } from "@/lib/platform/app";
@@ -49,7 +49,11 @@ export default async function SharePage(props: MonthProps): Promise<ReactNode> {
             text={`=IMPORTDATA("${origin}/export/teams.csv?month=${month}")`}
           />
         </Card>
-        <MonthPicture origin={origin} month={month} />
+        <BoardPicture
+          origin={origin}
+          image={`/preview.png?month=${month}`}
+          path={resultPath(month)}
+        />
       </Columns>
     </>
   );

@@ -1,0 +1,98 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { findOr404 } from "@/app/_server/lookup";
+import { queryOf, type PageProps } from "@/app/_server/request";
+import { PointsTable } from "@/components/championship/points-table";
+import { EntrantLink } from "@/components/events/entrant-link";
+import { EventCards } from "@/components/events/event-cards";
+import { Markdown } from "@/components/face/markdown";
+import { Card, Empty, PageHeader, Scroller, Section } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
+import { withQuery } from "@/components/ui/switcher";
+import { formatList, ordinal, truncate } from "@/lib/core/format";
+import { pageOf } from "@/lib/core/pages";
+import { findSeries } from "@/lib/events/series/edit";
+import { listRounds, rankSeries, type SeriesRow } from "@/lib/events/series/table";
+import { shownName } from "@/lib/events/shown-name";
+import { getApp } from "@/lib/platform/app";
+
+type Props = PageProps<{ id: string }>;
+
+const PAGE_SIZE = 25;
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: (await findOr404((await params).id, findSeries)).name };
+}
+
+function names({ entrants: [first, ...others] }: SeriesRow): ReactNode {
+  const aliases = [
+    ...new Set(others.flatMap(({ name }) => (name === first?.name ? [] : shownName(name)))),
+  ];
+  return (
+    <div className="md:min-w-36">
+      {first && <EntrantLink entrant={first} />}
+      {aliases.length > 0 && <bdi className="sub">{`also ${formatList(aliases, 3)}`}</bdi>}
+    </div>
+  );
+}
+
+export default async function SeriesPage(props: Props): Promise<ReactNode> {
+  const series = await findOr404((await props.params).id, findSeries);
+  const { db, clock } = getApp();
+  const { name, description, scale } = series;
+  const rounds = await listRounds(db, series.id);
+  const page =
+    pageOf(await rankSeries(db, series, rounds), PAGE_SIZE, (await queryOf(props)).page) ??
+    notFound();
+  const heads = rounds
+    .filter(({ startsAt }) => startsAt <= clock())
+    .map((event) => ({
+      key: String(event.id),
+      label: truncate(event.name, 18),
+      pending: !event.closedAt,
+    }));
+  return (
+    <>
+      <PageHeader eyebrow="Series" title={name}>
+        Each event gives {formatList(scale.map(String), scale.length)} points for{" "}
+        {scale.length > 1 ? `1st to ${ordinal(scale.length)}` : "1st"} place, since credit cannot be
+        compared between projects. A tie goes to whoever has more first places, then more second
+        places, and so on.
+      </PageHeader>
+      <Card
+        flush
+        title="The table"
+        hint={
+          heads.some(({ pending }) => pending) &&
+          "“So far” is what an event would give if it ended now, and is not in the total."
+        }
+      >
+        {page.items.length === 0 ? (
+          <Empty>Nobody has scored yet.</Empty>
+        ) : (
+          <Scroller label="The table, by event">
+            <PointsTable
+              label={name}
+              entrant={rounds[0]?.entry === "teams" ? "Team" : "Entrant"}
+              rounds={heads}
+              rows={page.items}
+              nameOf={names}
+            />
+          </Scroller>
+        )}
+      </Card>
+      <Pager page={page} hrefOf={(page) => withQuery(`/series/${series.id}`, { page })} />
+      {rounds.length > 0 && (
+        <Section title="Its events">
+          <EventCards events={rounds} now={clock()} />
+        </Section>
+      )}
+      {description && (
+        <Card title="From the organiser">
+          <Markdown text={description} />
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import { formatDuration } from "@/lib/core/format";
+import { elapsedMs, HOUR_MS } from "@/lib/core/time";
+import { LEAD_MS } from "@/lib/scoring/events/span";
+import type { SiteEvent } from "./event";
+
+/** A file is up to two hours old when Inngest next looks. */
+const STALE_AFTER_MS = 3 * HOUR_MS;
+
+/** For the public: its figures are older than they should be. */
+export function isStale({ closedAt, startsAt, source: { readAt } }: SiteEvent, now: Date): boolean {
+  return !closedAt && now > startsAt && elapsedMs(readAt ?? startsAt, now) > STALE_AFTER_MS;
+}
+
+/** For the organiser: what is wrong with its source, if it is more than one missed reading. */
+export function sourceTrouble(event: SiteEvent, now: Date): string | undefined {
+  const { closedAt, startsAt, source } = event;
+  const { readAt, failure, failingSince, size, of, teams } = source;
+  if (closedAt) return undefined;
+  if (size?.rows === 0)
+    return `${source.project} lists nobody for ${of === "teams" ? "these teams" : `team ${teams[0]}`}. Check the number.`;
+  const isLasting =
+    failingSince && (!readAt || elapsedMs(failingSince, now) >= STALE_AFTER_MS - HOUR_MS);
+  const isRead = elapsedMs(now, startsAt) <= LEAD_MS || !readAt;
+  const lost = readAt
+    ? "Gains catch up with the next reading."
+    : "Nothing can count before the first reading.";
+  if (isLasting && isRead) return `${failure} ${lost}`;
+  return readAt && isStale(event, now)
+    ? `The last reading is ${formatDuration(elapsedMs(readAt, now))} old. ${lost}`
+    : undefined;
+}

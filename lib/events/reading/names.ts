@@ -1,0 +1,87 @@
+import { and, eq, inArray, ne, sql, type SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { claims, entrants } from "@/db/schema/entrants";
+import { events } from "@/db/schema/events";
+import { sourceCounters, sources } from "@/db/schema/sources";
+import { groupBy } from "@/lib/core/collections";
+import type { Source } from "@/lib/events/event";
+import { ERASED_NAME } from "@/lib/events/words";
+import { updateBulk } from "@/lib/platform/insert";
+
+// Where rows are known by an id, a name is only ever a copy of the newest that the source gave.
+
+/** What an entrant with this counter is called. */
+export const NAME_OF_COUNTER: SQL<string> = sql`case when ${sourceCounters.name} = '' then ${ERASED_NAME}
+  else coalesce(${sourceCounters.name}, ${sourceCounters.key}) end`;
+
+/** In past events too. An empty name erases it, and their contact with it. */
+export async function renameCounters(
+  tx: Queryable,
+  sourceId: number,
+  renamed: { id: number; name: string }[],
+): Promise<void> {
+  await updateBulk(tx, sourceCounters, renamed);
+  const changed = await tx
+    .update(entrants)
+    .set({
+      name: NAME_OF_COUNTER,
+      contact: sql`case when ${sourceCounters.name} <> '' then ${entrants.contact} end`,
+    })
+    .from(sourceCounters)
+    .where(
+      and(
+        inArray(
+          entrants.eventId,
+          tx.select({ id: events.id }).from(events).where(eq(events.sourceId, sourceId)),
+        ),
+        eq(sourceCounters.id, entrants.counterId),
+        inArray(
+          sourceCounters.id,
+          renamed.map(({ id }) => id),
+        ),
+      ),
+    )
+    .returning({ id: entrants.id, name: sourceCounters.name });
+  await tx.delete(claims).where(
+    inArray(
+      claims.entrantId,
+      changed.flatMap(({ id, name }) => (name ? [] : id)),
+    ),
+  );
+}
+
+/** Those who are no longer in the list, and may have deleted their account. */
+export async function listAbsentKeys(db: Queryable, sourceId: number): Promise<string[]> {
+  const { key, isPresent, name } = sourceCounters;
+  const rows = await db
+    .select({ key })
+    .from(sourceCounters)
+    .where(and(eq(sourceCounters.sourceId, sourceId), eq(isPresent, false), ne(name, "")));
+  return rows.map((row) => row.key);
+}
+
+/** From every list of the same project. */
+export async function eraseNames(
+  tx: Queryable,
+  { kind, url, of }: Source,
+  keys: string[],
+): Promise<void> {
+  const rows = await tx
+    .select({ id: sourceCounters.id, sourceId: sourceCounters.sourceId })
+    .from(sourceCounters)
+    .innerJoin(sources, eq(sources.id, sourceCounters.sourceId))
+    .where(
+      and(
+        eq(sources.kind, kind),
+        eq(sources.url, url),
+        eq(sources.of, of),
+        inArray(sourceCounters.key, keys.slice(0, 10_000)),
+      ),
+    );
+  for (const [sourceId, own] of groupBy(rows, (row) => row.sourceId))
+    await renameCounters(
+      tx,
+      sourceId,
+      own.map(({ id }) => ({ id, name: "" })),
+    );
+}

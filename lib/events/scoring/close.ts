@@ -1,0 +1,68 @@
+import { count } from "@/lib/core/format";
+import { formatTime } from "@/lib/core/format-time";
+import { DAY_MS } from "@/lib/core/time";
+import { spanOf, type SiteEvent } from "@/lib/events/event";
+import { BOUNDARY_GRACE_MS, countBefore, originOf } from "@/lib/scoring/events/span";
+
+/** How long a result waits for the organiser's decisions, or a second reading. */
+const PATIENCE_MS = DAY_MS;
+/** How long it waits for any reading at all. */
+const GIVE_UP_MS = 7 * DAY_MS;
+
+export function hasGivenUp(event: SiteEvent, now: Date): boolean {
+  return now.getTime() >= spanOf(event).countsUntil + GIVE_UP_MS;
+}
+
+/** The second reading after the end shows whether the first held a dip or a spike. */
+export function mayClose(event: SiteEvent, times: number[], now: Date): boolean {
+  const { countsUntil } = spanOf(event);
+  const readings = times.length - countBefore(times, countsUntil);
+  if (now.getTime() < countsUntil) return false;
+  if (readings === 0) return hasGivenUp(event, now);
+  return (
+    (readings >= 2 && event.summary.doubted === 0) || now.getTime() >= countsUntil + PATIENCE_MS
+  );
+}
+
+/** What its readings leave in doubt, for the public. */
+export function describeGaps(event: SiteEvent, times: number[]): string[] {
+  const span = spanOf(event);
+  const origin = originOf(span, times);
+  const when = (time: number): string => formatTime(new Date(time), "full");
+  const notes = [];
+  if (origin !== undefined && origin > span.startsAt + BOUNDARY_GRACE_MS)
+    notes.push(
+      `The first reading is from ${when(origin)}, so nothing before that could be counted.`,
+    );
+  for (const [edge, time] of [
+    ["start", span.startsAt],
+    ["end", span.countsUntil],
+  ] as const) {
+    const next = countBefore(times, time);
+    const [before, after] = [times[next - 1], times[next]];
+    if (before !== undefined && after !== undefined && after > time + BOUNDARY_GRACE_MS)
+      notes.push(
+        `There was no reading from ${when(before)} to ${when(after)}. Gains over the ${edge} were shared by time.`,
+      );
+  }
+  const { length } = event.unreadDays;
+  if (length > 0)
+    notes.push(
+      `${count(length, "day")} could not be read, and ${length === 1 ? "counts" : "count"} against nobody.`,
+    );
+  return notes;
+}
+
+export function closingNotes(event: SiteEvent, times: number[]): string[] {
+  const { doubted } = event.summary;
+  const isUnread = (times.at(-1) ?? 0) < spanOf(event).countsUntil;
+  return [
+    ...describeGaps(event, times),
+    ...(isUnread
+      ? ["No reading could be had for a week after the end, so the last gains are missing."]
+      : []),
+    ...(doubted > 0
+      ? [`It closed with ${count(doubted, "doubtful score")} still to be decided.`]
+      : []),
+  ];
+}

@@ -1,0 +1,112 @@
+import type { Queryable } from "@/db/client";
+import { entrants, eventEntries } from "@/db/schema/entrants";
+import { termsOf, type SiteEvent } from "@/lib/events/event";
+import { questionKey } from "@/lib/ledger/counter";
+import { insertBulk, updateBulk } from "@/lib/platform/insert";
+import { replayEntrant } from "@/lib/scoring/events/entrant";
+import type { Course } from "@/lib/scoring/events/readings";
+import { addToDays, tally, type Days, type Tally } from "@/lib/scoring/events/tally";
+import { difference } from "@/lib/scoring/replay/difference";
+import type { Checkpoint, Line, Question } from "@/lib/scoring/replay/facts";
+import { STUCK_AFTER_MS } from "@/lib/scoring/replay/spikes";
+import { loadCourse, loadEntrants, type EntrantRecord } from "./facts";
+
+type Amendment = NonNullable<typeof eventEntries.$inferInsert.amendment>;
+
+/** An entrant's derived columns. */
+export interface Standing extends Tally {
+  id: number;
+  isListed: boolean;
+  days: Days;
+  checkpoint: Checkpoint | null;
+  checkpointAt: Date | null;
+  isUnsettled: boolean;
+  questions: Question[] | null;
+}
+
+/** A dip mends itself. It needs the organiser once it rises, or lasts and may have been scored. */
+function isWorthAsking(
+  { kind, risingSince, at }: Question,
+  readAt: number,
+  points: number,
+): boolean {
+  return (
+    kind !== "drop" || risingSince !== undefined || (points > 0 && readAt - at >= STUCK_AFTER_MS)
+  );
+}
+
+/** Replays one entrant. `changes` are what the ledger lacks to agree. */
+export function scoreEntrant(
+  event: SiteEvent,
+  course: Course | undefined,
+  record: EntrantRecord,
+): { standing: Standing; changes: Line[] } {
+  const { id, checkpoint: from, decisions, isSignedUp, isDisqualified } = record;
+  const replayed = course && replayEntrant(course, record);
+  const lines = replayed?.lines ?? [];
+  const changes = difference(lines, record.stored);
+  const days = from ? addToDays(record.days, changes) : addToDays({}, lines);
+  const figures = tally(days, record.corrections, termsOf(event));
+
+  const raised = replayed?.questions ?? [];
+  const questions = [
+    ...record.questions.filter(({ at }) => from && at <= from.at),
+    ...raised,
+  ].filter(
+    (question) =>
+      !decisions.some((decision) => questionKey(decision) === questionKey(question)) &&
+      isWorthAsking(question, course?.times.at(-1) ?? 0, figures.points),
+  );
+  const takesPart = event.entry === "everyone" ? figures.points + figures.units > 0 : isSignedUp;
+  const isListed = takesPart && !isDisqualified;
+  const checkpoint = replayed?.checkpoint ?? null;
+  const standing = Object.assign(figures, {
+    id,
+    isListed,
+    qualified: isListed && figures.qualified,
+    days,
+    checkpoint,
+    checkpointAt: checkpoint && new Date(checkpoint.at),
+    isUnsettled: replayed?.isUnsettled ?? false,
+    questions:
+      questions.length > 0 && !isDisqualified && (isSignedUp || event.entry === "everyone")
+        ? questions
+        : null,
+  });
+  return { standing, changes };
+}
+
+/** Replays these entrants, and appends whatever the ledger lacks. Follow it with `settleEvent`. */
+export async function scoreEntrants(
+  tx: Queryable,
+  event: SiteEvent,
+  ids: number[],
+  cause: Amendment = "reading",
+): Promise<void> {
+  const course = await loadCourse(tx, event);
+  const entries: (typeof eventEntries.$inferInsert)[] = [];
+  const standings = (await loadEntrants(tx, course, ids, { fromScratch: cause !== "reading" })).map(
+    (record) => {
+      const { standing, changes } = scoreEntrant(event, course, record);
+      const enteredUntil = record.stored.reduce(
+        (last, { readingAt }) => Math.max(last, readingAt),
+        0,
+      );
+      const amendment = cause === "reading" && !record.checkpoint ? "change" : cause;
+      for (const { readingAt, at, points, units, estimated, reason } of changes)
+        entries.push({
+          entrantId: record.id,
+          readingAt: new Date(readingAt),
+          at: new Date(at),
+          points,
+          units,
+          estimated,
+          reason,
+          amendment: readingAt <= enteredUntil ? amendment : null,
+        });
+      return standing;
+    },
+  );
+  await insertBulk(tx, eventEntries, entries);
+  await updateBulk(tx, entrants, standings);
+}

@@ -1,0 +1,153 @@
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { seriesLinks } from "@/db/schema/events";
+import { groupBy } from "@/lib/core/collections";
+import { idField } from "@/lib/core/fields";
+import { fieldRefusal, found, parseInput } from "@/lib/core/refusal";
+import { auditSubject, findEntrant, type Entered } from "@/lib/events/entrants/find";
+import type { SiteEvent } from "@/lib/events/event";
+import { ERASED_NAME } from "@/lib/events/words";
+import { looseKey } from "@/lib/league/roster-import/columns";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import { requireAdmin, write } from "@/lib/platform/write";
+import { findSeries } from "./edit";
+import { accountOf, listPlaced, loadLinks, type SeriesEntrant } from "./table";
+
+/** One name at one project, by its best placing. */
+export interface Account extends SeriesEntrant {
+  project: string;
+  person: string;
+}
+
+export interface Linking {
+  accounts: Account[];
+  /** The names of each linked person. The first stands for them. */
+  linked: Account[][];
+  /** Pairs at different projects that look alike. Anyone can take any name, so only the organiser links them. */
+  likely: [Account, Account][];
+}
+
+const MOST_SUGGESTED = 30;
+
+export async function loadLinking(
+  db: Queryable,
+  seriesId: number,
+  rounds: SiteEvent[],
+): Promise<Linking> {
+  const links = await loadLinks(db, seriesId);
+  const byAccount = new Map<string, Account>();
+  for (const event of rounds)
+    for (const entrant of await listPlaced(db, event, { scorersOnly: false })) {
+      const { account } = entrant;
+      if (!byAccount.has(account))
+        byAccount.set(account, {
+          ...entrant,
+          project: event.source.project,
+          person: links.get(account) ?? account,
+        });
+    }
+  const accounts = [...byAccount.values()];
+  const people = groupBy(
+    accounts.filter(({ account }) => links.has(account)),
+    ({ person }) => person,
+  );
+  const namesakes = groupBy(
+    accounts.filter(({ name }) => name !== ERASED_NAME && looseKey(name)),
+    ({ name }) => looseKey(name),
+  );
+  const likely = [...namesakes.values()].flatMap(([first, ...others]) =>
+    others.flatMap((other): [Account, Account][] =>
+      first && other.person !== first.person && other.project !== first.project
+        ? [[first, other]]
+        : [],
+    ),
+  );
+  return {
+    accounts,
+    linked: [...people].map(([person, own]) =>
+      own.toSorted((a, b) => Number(b.account === person) - Number(a.account === person)),
+    ),
+    likely: likely.slice(0, MOST_SUGGESTED),
+  };
+}
+
+async function findAccount(
+  tx: Queryable,
+  seriesId: number,
+  entrantId: number,
+  field: string,
+): Promise<Entered & { account: string }> {
+  const entered = await findEntrant(tx, entrantId);
+  if (entered?.event.seriesId !== seriesId)
+    throw fieldRefusal("INVALID", field, "Choose a name from this series.");
+  return { ...entered, account: accountOf(entered.event, entered.entrant.key) };
+}
+
+const pairSchema = z.object({
+  first: idField("Choose a name."),
+  second: idField("Choose a name."),
+});
+
+/** Says that two entrants are one person or team. The table shows the first one's name. */
+export async function linkNames(
+  app: App,
+  actor: Actor,
+  seriesId: number,
+  input: unknown,
+): Promise<void> {
+  requireAdmin(actor);
+  const ids = parseInput(pairSchema, input);
+  await write(app, actor, async ({ tx, audit }) => {
+    const { name } = found(await findSeries(tx, seriesId), "series");
+    const [first, second] = [
+      await findAccount(tx, seriesId, ids.first, "first"),
+      await findAccount(tx, seriesId, ids.second, "second"),
+    ];
+    const links = await loadLinks(tx, seriesId);
+    const [person, other] = [first, second].map(({ account }) => links.get(account) ?? account) as [
+      string,
+      string,
+    ];
+    if (person === other)
+      throw fieldRefusal(
+        "INVALID",
+        "second",
+        "These two count as one already. Choose another name.",
+      );
+    const accounts = new Set([
+      person,
+      other,
+      ...[...links].flatMap(([account, owner]) => (owner === other ? account : [])),
+    ]);
+    await tx
+      .insert(seriesLinks)
+      .values([...accounts].map((account) => ({ seriesId, account, person })))
+      .onConflictDoUpdate({ target: [seriesLinks.seriesId, seriesLinks.account], set: { person } });
+    audit({
+      action: "series.link",
+      subject: name,
+      after: { names: [auditSubject(first), auditSubject(second)] },
+    });
+  });
+}
+
+/** Parts all the names that are linked with this entrant's. */
+export async function unlinkNames(
+  app: App,
+  actor: Actor,
+  seriesId: number,
+  entrantId: number,
+): Promise<void> {
+  requireAdmin(actor);
+  await write(app, actor, async ({ tx, audit }) => {
+    const { name } = found(await findSeries(tx, seriesId), "series");
+    const entered = await findAccount(tx, seriesId, entrantId, "entrant");
+    const person = found((await loadLinks(tx, seriesId)).get(entered.account), "link");
+    await tx
+      .delete(seriesLinks)
+      .where(and(eq(seriesLinks.seriesId, seriesId), eq(seriesLinks.person, person)));
+    audit({ action: "series.unlink", subject: name, before: { names: [auditSubject(entered)] } });
+  });
+}

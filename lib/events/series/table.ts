@@ -1,0 +1,96 @@
+import { and, desc, eq, gt, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { entrants } from "@/db/schema/entrants";
+import { events, seriesLinks } from "@/db/schema/events";
+import { groupBy } from "@/lib/core/collections";
+import type { Named } from "@/lib/events/entrants/names";
+import { listEvents, type SiteEvent } from "@/lib/events/event";
+import { rankByPlacings, type TableRow } from "@/lib/scoring/championship";
+import { rankByScore } from "@/lib/scoring/rank";
+import type { Series } from "./edit";
+
+/** Far below the last place that gets points. Deeper ones could only part a tie that all these leave. */
+export const PLACES_COUNTED = 500;
+
+export interface SeriesEntrant extends Named {
+  /** The same in each event on one project. */
+  account: string;
+  points: number;
+}
+
+export interface SeriesRow extends TableRow<string> {
+  /** The entrant whose name stands for them, then their others. */
+  entrants: SeriesEntrant[];
+}
+
+export function accountOf({ source: { kind, url, of } }: SiteEvent, key: string): string {
+  return `${kind} ${url} ${of} ${key}`;
+}
+
+/** In the order in which they start. */
+export async function listRounds(db: Queryable, seriesId: number): Promise<SiteEvent[]> {
+  const rounds = await listEvents(db, eq(events.seriesId, seriesId));
+  return rounds.sort((a, b) => a.startsAt.getTime() - b.startsAt.getTime() || a.id - b.id);
+}
+
+/** By account, the one that stands for the same person or team. */
+export async function loadLinks(db: Queryable, seriesId: number): Promise<Map<string, string>> {
+  const rows = await db.select().from(seriesLinks).where(eq(seriesLinks.seriesId, seriesId));
+  return new Map(rows.map(({ account, person }) => [account, person]));
+}
+
+/** The best first. */
+export async function listPlaced(
+  db: Queryable,
+  event: SiteEvent,
+  { scorersOnly = true } = {},
+): Promise<SeriesEntrant[]> {
+  const { id, eventId, name, key, points, isListed } = entrants;
+  const rows = await db
+    .select({ id, eventId, name, key, points })
+    .from(entrants)
+    .where(and(eq(eventId, event.id), sql`${isListed}`, scorersOnly ? gt(points, 0) : undefined))
+    .orderBy(desc(points), id)
+    .limit(PLACES_COUNTED);
+  return rows.map(({ key, ...row }) => ({ ...row, account: accountOf(event, key) }));
+}
+
+/** By points for each event's placing, as the championship is. An event that is not final counts for nothing yet. */
+export async function rankSeries(
+  db: Queryable,
+  { id, scale }: Series,
+  rounds: SiteEvent[],
+): Promise<SeriesRow[]> {
+  const links = await loadLinks(db, id);
+  const personOf = ({ account }: SeriesEntrant): string => links.get(account) ?? account;
+  const placings = [];
+  for (const event of rounds) {
+    const ranked = rankByScore(
+      (await listPlaced(db, event)).map((entrant) => ({
+        entrant,
+        score: { multiplied: entrant.points },
+      })),
+    );
+    // Of two linked names in one event, the better counts.
+    for (const [person, [best]] of groupBy(ranked, ({ entrant }) => personOf(entrant)))
+      if (best)
+        placings.push({
+          id: person,
+          round: String(event.id),
+          rank: best.rank,
+          pending: !event.closedAt,
+          entrant: best.entrant,
+        });
+  }
+  const byPerson = groupBy(
+    placings.map(({ entrant }) => entrant),
+    personOf,
+  );
+  return rankByPlacings(placings, scale).map((row) => {
+    const own = byPerson.get(row.id) ?? [];
+    return {
+      ...row,
+      entrants: own.toSorted((a, b) => Number(b.account === row.id) - Number(a.account === row.id)),
+    };
+  });
+}

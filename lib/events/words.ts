@@ -1,0 +1,62 @@
+import { count, formatList } from "@/lib/core/format";
+import { formatTime } from "@/lib/core/format-time";
+import { shift } from "@/lib/core/time";
+import type { Minimums } from "@/lib/scoring/events/tally";
+import { isSecret, type EventState, type SiteEvent } from "./event";
+
+export const ERASED_NAME = "Deleted account";
+
+export const EVENT_STATES: Record<EventState, string> = {
+  upcoming: "Coming up",
+  running: "Live",
+  provisional: "Provisional result",
+  final: "Final result",
+};
+
+export function eventPath({ id }: { id: number }, page = ""): string {
+  return `/events/${id}${page && `/${page}`}`;
+}
+
+export function entrantPath({ eventId, id }: { eventId: number; id: number }): string {
+  return `/events/${eventId}/entrants/${id}`;
+}
+
+/** Such as "1,000 points" or "1,000 credit". */
+export function amountIn({ traits }: Pick<SiteEvent, "traits">, points: number): string {
+  return count(points, traits.point, traits.points);
+}
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+export function entrantNoun({ entry }: SiteEvent): string {
+  return entry === "teams" ? "team" : "entrant";
+}
+
+/** Where its points come from. The one wording for the public, since it keeps a secret. */
+export function describeSource(event: SiteEvent, now: Date): string {
+  const { project, of, teams, teamName } = event.source;
+  if (isSecret(event, now)) return `A secret ${event.traits.service} project`;
+  if (of === "teams") return `${project}, team against team`;
+  return `${project}, team ${teamName ?? teams[0]}`;
+}
+
+export function describeMinimums(
+  event: SiteEvent,
+  { points, units, activeDays }: Minimums = event.minimums,
+): string {
+  const parts = [
+    activeDays && count(activeDays, "active day"),
+    points && amountIn(event, points),
+    units && count(units, "WU"),
+  ];
+  return formatList(parts.flatMap((part) => part || []));
+}
+
+/** Its first and last UTC day. */
+export function describeDates({ startsAt, endsAt }: SiteEvent): string {
+  const [first, last] = [formatTime(startsAt, "day"), formatTime(shift(endsAt, -1), "day")];
+  if (first === last) return first;
+  return `${first.slice(-4) === last.slice(-4) ? formatTime(startsAt, "day-month") : first} – ${last}`;
+}

@@ -1,0 +1,123 @@
+import type { Queryable } from "@/db/client";
+import { parseId } from "@/lib/core/fields";
+import { CLAIM_ACTIONS, listClaims, settleClaim, type Claim } from "@/lib/events/entrants/claims";
+import { answerEventQuestion } from "@/lib/events/entrants/decide";
+import {
+  describeEventCase,
+  entrantIn,
+  eventChoices,
+  listDecidedEventCases,
+  listEventCases,
+  type EventCase,
+} from "@/lib/events/entrants/questions";
+import { listOpenEvents, type SiteEvent } from "@/lib/events/event";
+import { sourceTrouble } from "@/lib/events/health";
+import { hasEvents } from "@/lib/events/on-show";
+import { shownName } from "@/lib/events/shown-name";
+import type { Actor } from "@/lib/platform/actor";
+import type { App } from "@/lib/platform/app";
+import type { InboxItem } from "./inbox-item";
+import { wordsFor } from "./questions/wording";
+
+// What events put in the inbox.
+
+export interface EventInbox {
+  cases: EventCase[];
+  claims: Claim[];
+  troubles: { event: SiteEvent; message: string }[];
+}
+
+export async function loadEventInbox(db: Queryable, now: Date): Promise<EventInbox> {
+  if (!(await hasEvents(db))) return { cases: [], claims: [], troubles: [] };
+  const [cases, claims, open] = await Promise.all([
+    listEventCases(db),
+    listClaims(db),
+    listOpenEvents(db),
+  ]);
+  const troubles = open.flatMap((event) => {
+    const message = sourceTrouble(event, now);
+    return message ? { event, message } : [];
+  });
+  return { cases, claims, troubles };
+}
+
+function caseItem(
+  { id, event, entrant, question }: EventCase,
+  summary: string,
+  actions: string[],
+): InboxItem {
+  const about = { participantId: null, eventId: event.id, entrantId: entrant.id };
+  return {
+    id,
+    kind: question.kind,
+    ...about,
+    summary: `${event.name}: ${summary}`,
+    actions,
+    since: new Date(question.at),
+  };
+}
+
+export async function listEventItems(db: Queryable, now: Date): Promise<InboxItem[]> {
+  const { cases, claims, troubles } = await loadEventInbox(db, now);
+  return [
+    ...cases.map((subject) =>
+      caseItem(
+        subject,
+        describeEventCase(subject, shownName(subject.entrant.name)).summary,
+        eventChoices(subject.question),
+      ),
+    ),
+    ...claims.map(({ id, entrant, eventName, second }) => ({
+      id: `claim-${id}`,
+      kind: "claim" as const,
+      participantId: null,
+      eventId: entrant.eventId,
+      entrantId: entrant.id,
+      summary: `${eventName}: someone has signed up as ${shownName(entrant.name)} again, with another contact or group.`,
+      actions: [...CLAIM_ACTIONS],
+      since: second.at,
+    })),
+    ...troubles.map(({ event, message }) => ({
+      id: `source-${event.id}`,
+      kind: "source" as const,
+      participantId: null,
+      eventId: event.id,
+      summary: `${event.name}: ${message}`,
+      actions: [],
+      since: event.source.failingSince,
+    })),
+  ];
+}
+
+export async function listDecidedEventItems(db: Queryable): Promise<InboxItem[]> {
+  return (await listDecidedEventCases(db)).map((subject) => {
+    const {
+      question,
+      decision: { choice },
+      entrant,
+    } = subject;
+    const { title } = describeEventCase(subject, shownName(entrant.name));
+    return caseItem(subject, `${title}. ${choice && wordsFor(question.kind, choice).done}`, [
+      "undo",
+    ]);
+  });
+}
+
+/** Says what was done. */
+export async function answerEventItem(
+  app: App,
+  actor: Actor,
+  itemId: string,
+  answer: string,
+  input: unknown,
+): Promise<string> {
+  if (!entrantIn(itemId))
+    return settleClaim(
+      app,
+      actor,
+      parseId(itemId.replace("claim-", "")) ?? 0,
+      answer === "use-second",
+    );
+  const { question, choice } = await answerEventQuestion(app, actor, itemId, answer, input);
+  return choice ? wordsFor(question.kind, choice).done : "The decision was undone.";
+}
