@@ -22,6 +22,12 @@ interface Page extends StoredPage {
   renderedAt: number;
 }
 
+/** What a batch of requests is judged by. Under Next.js, even reading the clock is dear. */
+interface Check {
+  versions: DataVersions;
+  now: number;
+}
+
 /** Countdowns and "last hour" age even when no data changes. */
 const MAX_AGE_MS = 30 * SECOND_MS;
 const MAX_BYTES = 32 * 1024 * 1024;
@@ -55,7 +61,12 @@ export class PageCache {
   private readonly flights = new Flights<Page>();
   private readonly queue = new RenderQueue();
   /** Undefined while the database is down. */
-  private readonly dataVersions = coalesce(() => readDataVersions(this.app).catch(() => undefined));
+  private readonly check = coalesce<Check | undefined>(() =>
+    readDataVersions(this.app).then(
+      (versions) => ({ versions, now: this.app.clock().getTime() }),
+      () => undefined,
+    ),
+  );
 
   constructor(
     private readonly app: App,
@@ -63,7 +74,7 @@ export class PageCache {
   ) {}
 
   databaseIsUp(): Promise<boolean> {
-    return new Promise((resolve) => this.dataVersions((versions) => resolve(Boolean(versions))));
+    return new Promise((resolve) => this.check((check) => resolve(Boolean(check))));
   }
 
   serve(
@@ -72,9 +83,9 @@ export class PageCache {
     wanted: PublicResponse,
     fail: (error: unknown) => void,
   ): void {
-    this.dataVersions((versions) => {
+    this.check((check) => {
       try {
-        this.answer(request, response, wanted, versions)?.catch(fail);
+        this.answer(request, response, wanted, check)?.catch(fail);
       } catch (error) {
         fail(error);
       }
@@ -85,20 +96,18 @@ export class PageCache {
     request: IncomingMessage,
     response: ServerResponse,
     wanted: PublicResponse,
-    versions: DataVersions | undefined,
+    check: Check | undefined,
   ): Promise<void> | void {
     const key = visibleHeaders(wanted).reduce(
       (key, name) => `${key}\n${request.headers[name] ?? ""}`,
       wanted.address,
     );
     const kept = this.pages.get(key);
-    if (!versions)
+    if (!check)
       return kept ? sendPage(request, response, kept, "stale") : sendUnavailable(request, response);
 
-    const version = wanted.scopes.map((scope) => versions[scope]).join();
-    const isFresh =
-      kept?.version === version &&
-      Math.abs(this.app.clock().getTime() - kept.renderedAt) < MAX_AGE_MS;
+    const version = wanted.scopes.map((scope) => check.versions[scope]).join();
+    const isFresh = kept?.version === version && Math.abs(check.now - kept.renderedAt) < MAX_AGE_MS;
     if (isFresh) return sendPage(request, response, kept, "hit");
 
     if (!request.socket.destroyed) return this.renderFor(request, response, wanted, key, version);

@@ -19,6 +19,7 @@ import { PACKAGE_ROOT } from "../runtime/paths";
 import { limitMemory } from "./memory";
 import { refuseAtOnce, sendUnavailable } from "./notices";
 import { PageCache, type Render } from "./page-cache";
+import { keepTicksFast } from "./ticks";
 
 /** Marks the cache's own requests for a render. */
 const RENDER_HEADER = "x-league-render";
@@ -76,6 +77,7 @@ async function listen(server: Server, { HOST, PORT }: Config): Promise<AddressIn
 
 /** Takes the port at once, so that a taken one is reported before anything else has started. */
 export async function openWebServer(config: Config): Promise<WebServer> {
+  keepTicksFast();
   let handle: RequestListener = sendUnavailable;
   const server = createServer({ requestTimeout: 60_000 }, (request, response) =>
     handle(request, response),
