@@ -1,28 +1,25 @@
-export interface Movement {
+import { lastInstant, monthOf } from "./calendar";
+import { applyAdjustments } from "./happenings/deductions";
+
+interface Movement {
   at: Date;
   multiplied: number;
 }
 
-/**
- * The gains that are left once each deduction has cancelled what it corrects: a gain of its very
- * size, or else the largest ones before it.
- */
+/** `applyAdjustments` for the gains of one month, in any order and dated by their readings. */
 export function withoutCorrected<T extends Movement>(
   gains: readonly T[],
   deductions: readonly Movement[],
 ): T[] {
-  const left = gains.map((gain) => ({ ...gain }));
-  for (const { at, multiplied } of deductions) {
-    let owed = -multiplied;
-    const same = left.findLast((gain) => gain.multiplied === owed);
-    const earlier = left
-      .filter((gain) => gain.at <= at)
-      .sort((a, b) => b.multiplied - a.multiplied);
-    for (const gain of same ? [same] : earlier) {
-      const taken = Math.max(0, Math.min(owed, gain.multiplied));
-      gain.multiplied -= taken;
-      owed -= taken;
-    }
-  }
-  return left;
+  const [first] = deductions;
+  // The month's last gain can be read after its end, where its later deductions are dated.
+  const end = first ? lastInstant(monthOf(first.at)).getTime() : Infinity;
+  const dated = <Row extends Movement>(
+    rows: readonly Row[],
+  ): { row: Row; at: number; amount: number }[] =>
+    rows
+      .map((row) => ({ row, at: Math.min(row.at.getTime(), end), amount: row.multiplied }))
+      .sort((a, b) => a.at - b.at);
+  const { earned } = applyAdjustments(dated(gains), dated(deductions));
+  return earned.map(({ row, amount }) => ({ ...row, multiplied: amount }));
 }

@@ -36,16 +36,25 @@ export interface ScoreSheet {
   members: SheetMember[];
 }
 
+type Stay = Pick<SheetMember, "membershipId" | "participantId" | "retired">;
+
+/** Finds the stay that followed one in the same month. Whoever has one moved, even if they retired later. */
+export function nextStayAmong<T extends Stay>(all: readonly T[]): (stay: Stay) => T | undefined {
+  const stays = groupBy(
+    all.toSorted((a, b) => a.membershipId - b.membershipId),
+    (stay) => stay.participantId,
+  );
+  return ({ participantId, membershipId, retired }) =>
+    retired
+      ? stays.get(participantId)?.find((stay) => stay.membershipId > membershipId)
+      : undefined;
+}
+
 /** The members, with where each mover went. The sheet itself tells, so old results say it too. */
 export function withMoves({ teams, members }: ScoreSheet): SheetMember[] {
-  const stays = groupBy(
-    members.toSorted((a, b) => a.membershipId - b.membershipId),
-    (member) => member.participantId,
-  );
+  const nextStay = nextStayAmong(members);
   return members.map((member) => {
-    const next =
-      member.retired &&
-      stays.get(member.participantId)?.find((stay) => stay.membershipId > member.membershipId);
+    const next = nextStay(member);
     if (!next) return member;
     return {
       ...member,

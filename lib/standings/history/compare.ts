@@ -7,6 +7,7 @@ import { sheetOfRecord } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
 import type { Subject } from "./gains";
 import { loadRace, type Measure, type Race } from "./race";
+import { loadStart } from "./start";
 
 export const MAX_COMPARED = 6;
 /** Of each kind, beside those that are chosen. */
@@ -72,7 +73,8 @@ export async function loadComparison(
       : contenders.slice(0, Math.min(3, teams.length));
   const ownersOf = (kind: Subject["kind"]): number[] =>
     chosen.filter((contender) => contender.kind === kind).map(({ ownerId }) => ownerId);
-  const window = (await loadCalendar(app))(month);
+  const whole = (await loadCalendar(app))(month);
+  const window = { ...whole, startedAt: await loadStart(app.db, whole) };
   const races = {
     team: await loadRace(app.db, window, app.clock(), "team", ownersOf("team")),
     participant: await loadRace(app.db, window, app.clock(), "membership", ownersOf("participant")),

@@ -1,4 +1,5 @@
 import { and, eq, gte, inArray, lt, ne, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import type { PgSelect } from "drizzle-orm/pg-core";
 import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
@@ -93,22 +94,27 @@ function sourceOf({ resolution, from, to, of, withoutResets }: GainQuery): Sourc
   };
 }
 
+function joinSource<Query extends PgSelect>(ofStints: Query, { table, filter }: Source): Query {
+  ofStints
+    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
+    .innerJoin(table, eq(table.stintId, stints.id))
+    .where(filter);
+  return ofStints;
+}
+
 const gains = reusable((db, query: GainQuery) => {
-  const { table, start, filter } = sourceOf(query);
+  const source = sourceOf(query);
+  const { table, start } = source;
   const ownerId = OWNER[query.by];
-  return db
+  const selection = db
     .select({
       start,
       ownerId,
       ...scoreSums(table),
       estimated: table === entries ? hasEstimate : sql<boolean>`bool_or(${table.estimated})`,
     })
-    .from(stints)
-    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
-    .innerJoin(table, eq(table.stintId, stints.id))
-    .where(filter)
-    .groupBy(start, ownerId)
-    .orderBy(start, ownerId);
+    .from(stints);
+  return joinSource(selection.$dynamic(), source).groupBy(start, ownerId).orderBy(start, ownerId);
 });
 
 export async function loadGains(db: Queryable, query: GainQuery): Promise<Gain[]> {
@@ -118,18 +124,17 @@ export async function loadGains(db: Queryable, query: GainQuery): Promise<Gain[]
 export type GainColumns = Record<"start" | "ownerId" | "points" | "multiplied", number[]>;
 
 const gainColumns = reusable((db, query: GainQuery) => {
-  const { table, start, filter } = sourceOf(query);
-  return db
+  const source = sourceOf(query);
+  const { table, start } = source;
+  const selection = db
     .select({
       start: wholeColumn<number>(sql`(${start})::bigint`),
       ownerId: wholeColumn<number>(OWNER[query.by]),
       points: wholeColumn<number>(table.points),
       multiplied: wholeColumn<number>(table.multiplied),
     })
-    .from(stints)
-    .innerJoin(memberships, eq(memberships.id, stints.membershipId))
-    .innerJoin(table, eq(table.stintId, stints.id))
-    .where(filter);
+    .from(stints);
+  return joinSource(selection.$dynamic(), source);
 });
 
 /** The same gains, not summed and in no order, which is quicker for a caller who adds them up. */

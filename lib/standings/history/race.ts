@@ -1,6 +1,6 @@
 import type { Queryable } from "@/db/client";
 import { groupBy } from "@/lib/core/collections";
-import { DAY_MS, elapsedMs } from "@/lib/core/time";
+import { DAY_MS, elapsedMs, floorTime } from "@/lib/core/time";
 import { monthStart, type MonthWindow } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
 import { loadGainColumns, type GainQuery } from "./gains";
@@ -10,7 +10,7 @@ export type Measure = Exclude<keyof Score, "units">;
 
 export interface Race {
   resolution: Resolution;
-  /** The opening, then the end of each bucket so far. */
+  /** The beginning of its first day, then the end of each bucket so far. */
   times: Date[];
   /** The running total at each of those times. */
   totalsOf(ownerId: number, measure: Measure): number[];
@@ -21,14 +21,16 @@ const HOURLY_FOR_MS = 3 * DAY_MS;
 
 export async function loadRace(
   db: Queryable,
-  window: MonthWindow,
+  /** Nobody has points until `startedAt`, whatever a reset has cancelled. */
+  window: MonthWindow & { startedAt: Date },
   now: Date,
   by: GainQuery["by"],
   /** The teams or memberships to load, if not all. */
   ids?: number[],
 ): Promise<Race> {
   const until = now < window.endsAt ? now : window.endsAt;
-  const resolution = elapsedMs(window.opensAt, until) <= HOURLY_FOR_MS ? "hour" : "day";
+  const opensAt = floorTime(window.startedAt, DAY_MS);
+  const resolution = elapsedMs(opensAt, until) <= HOURLY_FOR_MS ? "hour" : "day";
   const gains = await loadGainColumns(db, {
     resolution,
     from: monthStart(window.month),
@@ -37,14 +39,15 @@ export async function loadRace(
     of: ids && { kind: by, ids },
   });
   const rowsByOwner = groupBy([...gains.ownerId.keys()], (row) => gains.ownerId[row]);
-  const ends = bucketStarts(resolution, window.opensAt, until).map((start) =>
+  const ends = bucketStarts(resolution, opensAt, until).map((start) =>
     bucketEnd(resolution, start),
   );
-  const times = [window.opensAt, ...ends];
-  const edges = times.map(Number);
+  const edges = [opensAt, ...ends].map(Number);
+  const times = [opensAt, ...ends.map((end) => (end > until ? until : end))];
+  const isUnderWay = times.map((time) => time > window.startedAt);
   return {
     resolution,
-    times: times.map((time, index) => (index > 0 && time > until ? until : time)),
+    times,
     totalsOf(ownerId, measure) {
       const gained = times.map(() => 0);
       for (const row of rowsByOwner.get(ownerId) ?? []) {
@@ -52,7 +55,10 @@ export async function loadRace(
         if (slot >= 0) gained[slot] = (gained[slot] ?? 0) + (gains[measure][row] ?? 0);
       }
       let total = 0;
-      return gained.map((gain) => Math.max(0, (total += gain)));
+      return gained.map((gain, slot) => {
+        total += gain;
+        return isUnderWay[slot] ? Math.max(0, total) : 0;
+      });
     },
   };
 }

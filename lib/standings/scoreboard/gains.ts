@@ -3,23 +3,18 @@ import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
-import { months } from "@/db/schema/months";
 import { groupBy, only } from "@/lib/core/collections";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { total } from "@/lib/ledger/sums";
 import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
-import { type Movement, withoutCorrected } from "@/lib/scoring/corrections";
+import { applyAdjustments, type Dated } from "@/lib/scoring/happenings/deductions";
+import { lastCancelled } from "../history/start";
 
 // Recent gains, in multiplied points. What a deduction or a reset has cancelled counts as never
 // gained, and the cancelling as no loss.
 
 /** By membership, for the few with a deduction: the gains that are left of their whole month. */
-export type CorrectedGains = ReadonlyMap<number, (Movement & { isAdjustment: boolean })[]>;
-
-/** The last stint that a reset of the month cancelled, or 0. */
-export function lastCancelled(month: Month): SQL {
-  return sql`coalesce((select ${months}.reset_through_stint_id from ${months} where ${months}.month = ${month}), 0)`;
-}
+export type CorrectedGains = ReadonlyMap<number, { earned: Dated[]; added: Dated[] }>;
 
 function stillCounts(month: Month): SQL | undefined {
   return and(
@@ -55,30 +50,28 @@ export async function loadCorrectedGains(
       id: stints.membershipId,
       at: entries.at,
       isAdjustment: sql<boolean>`${adjustments.entryId} is not null`,
-      multiplied: total(entries.multiplied),
+      amount: total(entries.multiplied),
     })
     .from(stints)
     .innerJoin(entries, eq(entries.stintId, stints.id))
     .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
     .where(and(inMonth(month), inArray(stints.membershipId, deducted)))
     .groupBy(stints.membershipId, entries.at, adjustments.entryId)
-    .orderBy(entries.at);
+    .orderBy(entries.at, adjustments.entryId);
   return new Map(
     [...groupBy(rows, ({ id }) => id)].map(([id, own]) => {
-      const deductions = own.filter((row) => row.isAdjustment && row.multiplied < 0);
-      return [
-        id,
-        withoutCorrected(
-          own.filter((row) => !deductions.includes(row)),
-          deductions,
-        ),
-      ];
+      const dated = own.map((row) => ({ ...row, at: row.at.getTime() }));
+      const { earned, granted } = applyAdjustments(
+        dated.filter((row) => !row.isAdjustment),
+        dated.filter((row) => row.isAdjustment),
+      );
+      return [id, { earned, added: granted.filter(({ amount }) => amount > 0) }];
     }),
   );
 }
 
-export function sumAfter(gains: readonly Movement[], time: Date): number {
-  return gains.reduce((sum, { at, multiplied }) => sum + (at > time ? multiplied : 0), 0);
+export function sumAfter(gains: readonly Dated[], time: Date): number {
+  return gains.reduce((sum, { at, amount }) => sum + (at > time.getTime() ? amount : 0), 0);
 }
 
 const gainsAfter = reusable(
@@ -147,7 +140,7 @@ export async function loadEarnedAfter(
   });
   return new Map(
     [...groupBy(rows, ({ id }) => id)].map(([id, own]) => {
-      const left = corrected.get(id)?.filter((gain) => !gain.isAdjustment);
+      const left = corrected.get(id)?.earned;
       const earned = (time: Date, index: number): number =>
         left ? sumAfter(left, time) : own.reduce((sum, row) => sum + (row.earned[index] ?? 0), 0);
       return [id, times.map(earned)];

@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
-import { DAY_MS, floorTime } from "@/lib/core/time";
 import type { Resolution } from "../history/period";
 import { loadRace } from "../history/race";
+import { loadStart } from "../history/start";
 import type { Place, Scoreboard } from "./scoreboard";
 
 export const RACE_VIEWS = ["gap", "points", "rank"] as const;
@@ -35,19 +35,15 @@ export async function loadTeamRace(
 ): Promise<TeamRace> {
   const leaderId = teams[0]?.id ?? 0;
   const needed = [leaderId, ...shown.map(({ id }) => id)];
-  // A league that began in mid-month, or was reset, has raced only since then.
-  const startedAt = new Date(live?.startedAt ?? window.opensAt);
-  const opensAt = floorTime(startedAt, DAY_MS);
+  const startedAt = live ? new Date(live.startedAt) : await loadStart(db, window);
   const race = await loadRace(
     db,
-    { ...window, opensAt },
+    { ...window, startedAt },
     now,
     "team",
     view === "rank" ? undefined : needed,
   );
-  const isBeforeStart = race.times.map((time) => time <= startedAt);
-  const totalsOf = (id: number): number[] =>
-    race.totalsOf(id, "multiplied").map((points, slot) => (isBeforeStart[slot] ? 0 : points));
+  const totalsOf = (id: number): number[] => race.totalsOf(id, "multiplied");
   const rivals = view === "rank" ? teams.map(({ id }) => totalsOf(id)) : [];
   const leader = totalsOf(leaderId);
   function valueAt(points: number, slot: number): number | null {

@@ -1,6 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { groupBy } from "@/lib/core/collections";
 import { rankByScore } from "@/lib/scoring/rank";
+import { nextStayAmong } from "../sheet";
 import { loadNamer, type MemberRow, type TeamRow } from "./rows";
 import type { MemberPlace, Place, Scoreboard } from "./scoreboard";
 
@@ -41,14 +42,12 @@ export async function loadRosters(
     teams,
     members: rosters.flatMap(({ shown }) => shown),
   });
-  const playing = new Set(
-    board.members.flatMap(({ line }) => (line.retired ? [] : line.participantId)),
-  );
+  const nextStay = nextStayAmong(board.lines);
   return rosters.map(({ team, everyone, shown }) => ({
     team: namer.team(team),
     members: shown.map((place) => ({
       ...namer.member(place, everyone),
-      hasMoved: place.line.retired && playing.has(place.line.participantId),
+      hasMoved: nextStay(place.line) !== undefined,
     })),
     size: everyone.length,
   }));

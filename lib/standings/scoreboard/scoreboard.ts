@@ -32,6 +32,8 @@ export interface Scoreboard {
   categories: Tally["categories"];
   /** Unranked, without those who left with nothing. */
   members: Member[];
+  /** Every stay of the month, with or without a score. */
+  lines: TallyLine[];
   /** Where the names of a month that is not running come from. */
   sheet?: ScoreSheet;
   /** Only while the month is running. */
@@ -68,6 +70,7 @@ function rank({ teamIds, categories, lines }: Tally): Omit<Scoreboard, "window" 
     teams: rankByScore(teams),
     categories,
     members,
+    lines,
   };
 }
 
@@ -97,16 +100,22 @@ export async function loadScoreboard(
   return { window: status.calendar(month), now, sheet, ...rank(tallyOf(sheet)) };
 }
 
-/** The home page's month. It is nearly always the present one, which is read without waiting to know. */
+/** Sites that were between months when they were last read. */
+const resting = new WeakSet<App>();
+
+/** The home page's month. If one was running last time, it is tallied without waiting to know. */
 export async function loadFeatured(app: App): Promise<{ status: LeagueStatus; board: Scoreboard }> {
   const now = app.clock();
   const [status, tally] = await Promise.all([
     loadStatus(app, now),
-    loadRunningTally(app.db, monthOf(now), now),
+    resting.has(app) ? undefined : loadRunningTally(app.db, monthOf(now), now),
   ]);
-  const board = status.running
-    ? liveBoard(status, tally)
-    : await loadScoreboard(app.db, status, status.featured.month);
+  if (status.running) resting.delete(app);
+  else resting.add(app);
+  const board =
+    status.running && tally
+      ? liveBoard(status, tally)
+      : await loadScoreboard(app.db, status, status.featured.month);
   return { status, board };
 }
 

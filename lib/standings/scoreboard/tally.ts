@@ -10,11 +10,11 @@ import { DAY_MS, shift } from "@/lib/core/time";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
 import { isZeroScore, type Score, shownScore } from "@/lib/scoring/score";
+import { lastCancelled } from "../history/start";
 import type { ScoreSheet, SheetMember } from "../sheet";
 import {
   type CorrectedGains,
   deductedIn,
-  lastCancelled,
   loadCorrectedGains,
   loadGainsAfter,
   sumAfter,
@@ -140,7 +140,7 @@ export async function loadRunningTally(
   const corrected = await loadCorrectedGains(db, month, columns.deducted);
   for (const line of lines) {
     const gains = corrected.get(line.membershipId);
-    if (gains) line.lastDay = sumAfter(gains, dayAgo);
+    if (gains) line.lastDay = sumAfter([...gains.earned, ...gains.added], dayAgo);
   }
   const hasScore = (id: number): boolean =>
     lines.some(({ teamId, balance }) => teamId === id && !isZeroScore(shownScore(balance)));

@@ -1,15 +1,18 @@
 import { expect, test } from "vitest";
+import { countStatements } from "@/db/client";
 import { pageOf } from "@/lib/core/pages";
 import { lookOf } from "@/lib/core/team-look";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { deleteTeam } from "@/lib/league/teams/edit";
 import { resetStandings } from "@/lib/review/reset";
+import { loadComparison } from "@/lib/standings/history/compare";
 import { loadPosition } from "@/lib/standings/scoreboard/position";
 import { loadTeamRace } from "@/lib/standings/scoreboard/race";
 import { loadRosters } from "@/lib/standings/scoreboard/rosters";
-import { rankMembers } from "@/lib/standings/scoreboard/scoreboard";
+import { loadFeatured, loadScoreboard, rankMembers } from "@/lib/standings/scoreboard/scoreboard";
 import { searchLeague } from "@/lib/standings/search";
+import { loadStatus } from "@/lib/standings/status";
 import { ADMIN } from "@/tests/support/league";
 import { formOf, scoreboardOf } from "@/tests/support/scoreboard";
 import { newLeague } from "@/tests/support/vitest";
@@ -202,6 +205,14 @@ test("a roster tells someone who moved from someone who left", async () => {
     ],
     [["Ann", false, false]],
   ]);
+
+  // She moved all the same, though she leaves nothing in her second team.
+  await retireParticipant(app, ADMIN, ann.id);
+  const later = await scoreboardOf(league);
+  const [{ members }] = await loadRosters(app.db, later, later.teams, (all) => all);
+  expect(members.map((one) => one.hasMoved)).toEqual([true, false]);
+  const [{ retired }] = (await league.standings()).teams;
+  expect(retired.map((one) => Boolean(one.movedTo))).toEqual([true, false]);
 });
 
 test("after a reset, arrows, projections and the race start afresh", async () => {
@@ -229,4 +240,41 @@ test("after a reset, arrows, projections and the race start afresh", async () =>
   const { times, lines } = await loadTeamRace(league.app.db, board, board.teams, "points");
   expect(new Date(times[0])).toEqual(new Date("2031-03-13T00:00:00Z"));
   expect(Math.max(...lines.get(bo.team.id))).toBeLessThanOrEqual(250);
+
+  await league.tickAt("2031-04-05T00:00:00Z");
+  const { db } = league.app;
+  const past = await loadScoreboard(db, await loadStatus(league.app), "2031-03");
+  const race = await loadTeamRace(db, past, past.teams, "points");
+  expect(race.times[0]).toBe(times[0]);
+  expect(Math.max(...race.lines.get(bo.team.id))).toBe(250);
+  const { chosen } = await loadComparison(league.app, "2031-03", [], "multiplied");
+  expect(chosen.map(({ values }) => Math.max(...values))).toEqual([500, 250]);
+});
+
+test("a deduction that is undone leaves the last 24 hours as they were", async () => {
+  const league = await newLeague();
+  const ann = await league.join();
+  await league.earnAndPoll(ann, 5000);
+  league.advance(2 * 24 * 60);
+  await league.earnAndPoll(ann, 300);
+  await league.adjust(ann, { points: -5000 });
+  expect(await formOf(league, ann.team)).toMatchObject({ lastDay: 300, today: 300 });
+  await league.adjust(ann, { points: 5000 });
+  expect(await formOf(league, ann.team)).toMatchObject({ lastDay: 300, today: 300 });
+});
+
+test("between months the home page stops tallying, and starts again at the opening", async () => {
+  const league = await newLeague({ now: "2031-03-31T12:00:00Z" });
+  const { app } = league;
+  await league.earnAndPoll(await league.join(), 10);
+  await league.tickAt("2031-04-02T00:00:00Z");
+  async function read() {
+    const before = countStatements(app.db);
+    const { board } = await loadFeatured(app);
+    return { month: board.window.month, statements: countStatements(app.db) - before };
+  }
+  const first = await read();
+  expect(await read()).toEqual({ month: "2031-03", statements: first.statements - 2 });
+  await league.tickAt("2031-04-03T00:00:00Z");
+  expect((await read()).month).toBe("2031-04");
 });
