@@ -15,6 +15,18 @@ interface Props {
   accent: string;
 }
 
+function Points({
+  leader: { rank, points },
+  size,
+  accent,
+}: {
+  leader: Pick<Leader, "rank" | "points">;
+  size: number;
+  accent: string;
+}): ReactElement {
+  return <Words text={formatNumber(points)} size={size} colour={rank === 1 ? accent : text} bold />;
+}
+
 /** One team or two, face to face. */
 function Match({ leaders, accent }: Props): ReactElement {
   const scoreSize = Math.min(
@@ -37,12 +49,7 @@ function Match({ leaders, accent }: Props): ReactElement {
           <Box height={96} marginTop={8} alignItems="center">
             <Words {...fit(name, 520, 54, 34)} bold />
           </Box>
-          <Words
-            text={formatNumber(points)}
-            size={scoreSize}
-            colour={rank === 1 ? accent : text}
-            bold
-          />
+          <Points leader={{ rank, points }} size={scoreSize} accent={accent} />
           {points > 0 && <Words text={ordinal(rank)} size={26} colour={muted} label />}
         </Box>
       ))}
@@ -80,12 +87,7 @@ function Ladder({ leaders, accent }: Props): ReactElement {
             <Box flexGrow={1}>
               <Words {...fit(name, 590, 44, 32)} bold />
             </Box>
-            <Words
-              text={formatNumber(points)}
-              size={scoreSize}
-              colour={rank === 1 ? accent : text}
-              bold
-            />
+            <Points leader={{ rank, points }} size={scoreSize} accent={accent} />
           </Box>
         </Box>
       ))}

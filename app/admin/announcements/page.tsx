@@ -88,8 +88,8 @@ export default async function AnnouncementsPage(): Promise<ReactNode> {
   return (
     <>
       <PageHeader title="Announcements">
-        The newest headline stands at the top of the <Link href="/">home page</Link>, and opens to
-        its message.
+        The newest headline stands on the <Link href="/">home page</Link>, above the teams, and
+        opens to its message.
       </PageHeader>
       <Columns>
         <Card title="New announcement">

@@ -14,6 +14,10 @@ import { loadStatus } from "@/lib/standings/status";
 
 const MOST_SHOWN = 50;
 
+function signedCount(number: number, noun: string): string {
+  return `${formatSigned(number)} ${noun}${Math.abs(number) === 1 ? "" : "s"}`;
+}
+
 /** The score that the boards show, line by line, and the corrections to other months. */
 export async function ScoreCards({ participantId }: { participantId: number }): Promise<ReactNode> {
   const app = getApp();
@@ -29,7 +33,7 @@ export async function ScoreCards({ participantId }: { participantId: number }): 
       <Link href={`/participants/${participantId}?month=${month}#why`}>{monthName(month)}</Link>:{" "}
       <bdi>{reason}</bdi>
       <span className="sub">
-        {`${formatSigned(score.points)} raw points, ${formatSigned(score.units)} WUs. By `}
+        {`${signedCount(score.points, "raw point")}, ${signedCount(score.units, "WU")}. By `}
         <bdi>{author}</bdi>, <Time at={madeAt} />
       </span>
     </>
