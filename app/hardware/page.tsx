@@ -45,7 +45,7 @@ export default async function HardwarePage(props: PageProps): Promise<ReactNode>
         {item.displayName}
       </a>{" "}
       {item.unlisted && <Tag tone="warn">Unlisted</Tag>}
-      <span className="sub">{`${MAKE_NAMES[item.make]} ${item.type} · ${item.name}`}</span>
+      <span className="sub">{`${MAKE_NAMES[item.make]} ${item.type}${item.name === item.displayName ? "" : ` · ${item.name}`}`}</span>
       <OnPhones>{`${formatCompact(item.averagePpd)} PPD${users.has(item.id) ? ` · used by ${usedBy(item)}` : ""}`}</OnPhones>
     </>
   );

@@ -132,8 +132,10 @@ export default async function ResultsPage(props: PageProps): Promise<ReactNode> 
       </Card>
       {teamHall.wins.length > 0 && (
         <Section title="Hall of fame">
-          <Honours kind="team" hall={teamHall} looks={looks} />
-          <Honours kind="participant" hall={participantHall} />
+          <div className="space-y-4">
+            <Honours kind="team" hall={teamHall} looks={looks} />
+            <Honours kind="participant" hall={participantHall} />
+          </div>
         </Section>
       )}
     </>

@@ -115,7 +115,8 @@ export async function MemberBoard(props: BoardProps): Promise<ReactNode> {
       <MemberName {...nameOf(member, status)} />
       <span className="sub">
         <Emblem look={member.team.look} />
-        {`${member.team.name} · ${describeHardware(member)}`}
+        {`${member.team.name} · `}
+        <span className="inline-block max-w-full">{describeHardware(member)}</span>
       </span>
     </>
   );

@@ -21,7 +21,7 @@ function describe(line: ScoreLine): ReactNode {
   if (line.kind === "stint") {
     return (
       <>
-        {`${formatNumber(line.score.points)} points ${formatMultiplier(line.multiplier)} on ${line.hardware}`}{" "}
+        {`${count(line.score.points, "point")} ${formatMultiplier(line.multiplier)} on ${line.hardware}`}{" "}
         {line.estimated && <Tag>Estimated</Tag>}
         <span className="sub">
           From <Time at={line.from} />

@@ -5,6 +5,7 @@ import { Table } from "@/components/ui/table";
 import { formatNumber } from "@/lib/core/format";
 import { monthName, resultPath, type Month } from "@/lib/scoring/calendar";
 import type { Placing } from "@/lib/standings/results/placings";
+import { describePlace } from "@/lib/standings/sharing/place";
 
 export function ResultLink({ month }: { month: Month }): ReactNode {
   return (
@@ -32,10 +33,10 @@ export function Placings({ placings }: { placings: Placing[] }): ReactNode {
             {
               header: "Month",
               kind: "name",
-              cell: ({ month, outOf, board }) => (
+              cell: ({ month, rank, outOf, multiplied, board }) => (
                 <>
-                  <ResultLink month={month} />{" "}
-                  <span className="text-xs text-muted">{`of ${outOf}${board ? ` in ${board}` : ""}`}</span>
+                  <ResultLink month={month} />
+                  <span className="sub">{`${describePlace(rank, outOf, multiplied)}${board ? ` in ${board}` : ""}`}</span>
                 </>
               ),
             },

@@ -78,7 +78,9 @@ export function PaceCard(props: PaceCardProps): ReactNode {
               projection ? (
                 <>
                   <b>{formatCompact(projection.expected)}</b>
-                  <span className="sub whitespace-nowrap">{projectedRange(projection)}</span>
+                  {formatCompact(projection.low) !== formatCompact(projection.high) && (
+                    <span className="sub whitespace-nowrap">{projectedRange(projection)}</span>
+                  )}
                 </>
               ) : (
                 "–"

@@ -51,7 +51,7 @@ export default async function HardwareDetailPage(props: Props): Promise<ReactNod
         eyebrow={`${MAKE_NAMES[hardware.make]} ${hardware.type}`}
         title={hardware.displayName}
       >
-        {hardware.name}
+        {hardware.name !== hardware.displayName && hardware.name}
       </PageHeader>
       {hardware.unlisted && (
         <Notice tone="warn">

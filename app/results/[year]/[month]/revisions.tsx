@@ -34,7 +34,7 @@ export function Revisions({ month, revisions, shown }: RevisionsProps): ReactNod
     <Card
       id="revisions"
       title="Revisions"
-      hint="A correction adds a revision and keeps the old one. The chart always follows the ledger."
+      hint="A correction adds a revision and keeps the old one. The race always shows the corrected points."
     >
       <ol className="space-y-2 text-sm">
         {onPage(number).map(({ revision, kind, storedAt, notes }) => (
