@@ -9,7 +9,7 @@ import { isPlaced } from "@/lib/standings/sharing/place";
 function Rival({ rival, children }: { rival: Neighbour; children: string }): ReactNode {
   return (
     <li className="flex gap-2">
-      <span className="w-9 shrink-0 text-muted tabular-nums">{ordinal(rival.rank)}</span>
+      <span className="min-w-9 shrink-0 text-muted tabular-nums">{ordinal(rival.rank)}</span>
       <a href={`/participants/${rival.id}`} className="name truncate">
         {rival.name}
       </a>
@@ -49,9 +49,9 @@ export function MyPosition({
             {placed ? ordinal(rank) : "Unranked"}
           </b>
           <Movement places={movement} />{" "}
-          <span className="text-muted">{`${placed ? `of ${formatNumber(category.size)} ` : ""}in ${category.name}`}</span>
+          <span className="inline-block max-w-full text-muted">{`${placed ? `of ${formatNumber(category.size)} ` : ""}in ${category.name}`}</span>
         </a>
-        <p className="figure">
+        <p className="figure shrink-0">
           <b>{formatNumber(score)}</b>
           {lastDay !== null && (
             <span className="sub">{`+${formatCompact(lastDay)} in 24 hours`}</span>

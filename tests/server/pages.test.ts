@@ -127,7 +127,7 @@ test("results, explanations, rules, exports and badges show the ledger's figures
   expect(await shown("/participants/1?month=2031-03")).toMatch(
     /1,001 points ×2.50 on Card \d.*2,503.*Adjustment: A test.* 25 .*Score for Red.*2,528/,
   );
-  expect(await shown("/teams/1")).toMatch(/Past placings.*March 2031 1st of 2/);
+  expect(await shown("/teams/1")).toMatch(/Ahead by \d.*Past placings.*March 2031 1st of 2/);
   expect(await shown("/rules")).toMatch(/on the 3rd.*above both 1,000,000 points and 5 times/);
   expect(await shown("/results/2031/03/share")).toContain("[td]Red[/td][td]3,529[/td]");
 

@@ -50,6 +50,11 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
   return withPreview(name, `/teams/${id}/preview.png`);
 }
 
+function describeMargin(behind: number, leadersMargin: number): string | undefined {
+  if (behind > 0) return `${formatCompact(behind)} behind the leader`;
+  return leadersMargin > 0 ? `Ahead by ${formatCompact(leadersMargin)}` : undefined;
+}
+
 export default async function TeamPage(props: Props): Promise<ReactNode> {
   const app = getApp();
   const team = await teamAt((await props.params).id);
@@ -105,9 +110,7 @@ export default async function TeamPage(props: Props): Promise<ReactNode> {
                   <Movement places={standing.movement} />
                 </>
               ),
-              note:
-                standing.gapToLeader > 0 &&
-                `${formatCompact(standing.gapToLeader)} behind the leader`,
+              note: describeMargin(standing.gapToLeader, board.teams[1]?.gapToLeader ?? 0),
             },
             ...scoreFigures(standing.score).map((figure, index) =>
               index === 0 && projection
