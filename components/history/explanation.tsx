@@ -4,7 +4,7 @@ import { Tag } from "@/components/ui/feedback";
 import { Card, Empty } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
-import { count, formatMultiplier, formatNumber } from "@/lib/core/format";
+import { count, formatMultiplier } from "@/lib/core/format";
 import { monthName, type Month } from "@/lib/scoring/calendar";
 import { type Score, sumScores } from "@/lib/scoring/score";
 import type { ScoreExplanation, ScoreLine } from "@/lib/standings/history/explain";
