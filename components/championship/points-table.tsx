@@ -57,7 +57,7 @@ export function PointsTable<Row extends TableRow<unknown>>({
       .flatMap((round) => {
         const score = scoreIn(row, round);
         // With a sign, or "Jan 12" would read as a date.
-        return score ? `${round.label}\u00A0+${formatNumber(score.points)}` : [];
+        return score?.points ? `${round.label}\u00A0+${formatNumber(score.points)}` : [];
       })
       .join(" · ");
   return (

@@ -1,5 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
+import { applyToJoin } from "@/lib/league/requests/submit";
 import { updateTeam } from "@/lib/league/teams/edit";
 import { asAdmin } from "../support/actions";
 import { fillLeague } from "../support/busy-league";
@@ -84,6 +85,24 @@ test("unknown ids and impossible dates give a helpful 404, which is not kept", a
     expect((await server.get(path)).status).toBe(404);
   for (const path of ["/teams/%zz", "/folding/teams/%zz"])
     expect((await server.get(path)).status).toBe(400);
+});
+
+test("the oldest request is still listed, on a later page", async () => {
+  const { league, server, shown, ann } = await setUp();
+  await applyToJoin(league.app, "a", {
+    ...league.donor(),
+    displayName: "Newcomer",
+    hardwareId: ann.hardware.id,
+    teamId: ann.team.id,
+    categoryKey: "WILDCARD",
+  });
+  await league.rows(`insert into requests (kind, state, immediate, fields, after, created_at, updated_at)
+    select kind, 'withdrawn', immediate, fields, after, created_at, updated_at
+    from (select * from requests order by id desc limit 1) as newest, generate_series(1, 50)`);
+  expect(await server.text("/requests")).toContain('href="/requests?page=2"');
+  expect(await shown("/requests")).not.toContain("Request 1,");
+  expect(await shown("/requests?page=2")).toContain("Request 1,");
+  expect((await server.get("/requests?page=3")).status).toBe(404);
 });
 
 test("history.csv loads no standings, and each page's Compare button names its subject", async () => {

@@ -46,13 +46,15 @@ export async function listRequests(
   db: Queryable,
   filter?: SQL,
   limit = 100_000,
+  offset = 0,
 ): Promise<LeagueRequest[]> {
   const rows = await db
     .select()
     .from(requests)
     .where(filter)
     .orderBy(desc(requests.id))
-    .limit(limit);
+    .limit(limit)
+    .offset(offset);
   return rows.map(
     ({
       sealedPasskeyBefore,
@@ -64,6 +66,10 @@ export async function listRequests(
       ...request
     }) => request as LeagueRequest,
   );
+}
+
+export async function countRequests(db: Queryable): Promise<number> {
+  return db.$count(requests);
 }
 
 export async function findRequest(db: Queryable, id: number): Promise<LeagueRequest | undefined> {

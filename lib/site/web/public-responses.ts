@@ -14,7 +14,8 @@ const WITH_RIGS: DataScope[] = ["league", "rigs"];
 /** What looks the same to everyone, and all the parameters that it gets. The first match counts. */
 const RULES: Rule[] = [
   [/^\/$/, "page", ["race"]],
-  [/^\/(rules|requests|api-docs)$/, "page"],
+  [/^\/(rules|api-docs)$/, "page"],
+  [/^\/requests$/, "page", ["page"]],
   // The last two name the host, as a page does.
   [/^\/(announcements|robots\.txt|sitemap\.xml)$/, "page"],
   [/^\/manifest\.webmanifest$/, "data"],

@@ -7,6 +7,7 @@ import { categories, memberships, teams } from "@/db/schema/roster";
 import { monthlyTotals } from "@/db/schema/totals";
 import { only } from "@/lib/core/collections";
 import { DAY_MS, shift } from "@/lib/core/time";
+import { CATEGORY_ORDER } from "@/lib/league/categories/queries";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
 import { isZeroScore, type Score, shownScore } from "@/lib/scoring/score";
@@ -80,7 +81,7 @@ const monthColumns = reusable((db, month: Month) =>
             label: sql`json_build_object('key', ${categories.key}, 'name', ${categories.name})`,
           })
           .from(categories)
-          .orderBy(categories.position, categories.key),
+          .orderBy(...CATEGORY_ORDER),
       ),
       deducted: asList<number>(deductedIn(db, month)),
     })
