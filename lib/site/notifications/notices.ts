@@ -4,7 +4,7 @@ import { results } from "@/db/schema/months";
 import { participants } from "@/db/schema/roster";
 import { formatList, formatNumber } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
-import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
+import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, shift } from "@/lib/core/time";
 import { publicSummary } from "@/lib/league/requests/describe";
 import { askerOf, listPendingRequests } from "@/lib/league/requests/store";
 import { loadClockState } from "@/lib/ledger/clock-check";
@@ -15,7 +15,6 @@ import type { App } from "@/lib/platform/app";
 import { describeClock } from "@/lib/review/notices";
 import { listOpenCases } from "@/lib/review/questions/list";
 import { describeCase } from "@/lib/review/questions/wording";
-import { listPrivateRigs } from "@/lib/rigs/views";
 import { monthEnd, monthName, shiftMonth } from "@/lib/scoring/calendar";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
@@ -24,10 +23,9 @@ import { rankSheet, type Standings } from "@/lib/standings/standings";
 import type { LeagueStatus } from "@/lib/standings/status";
 import { bold, highlightNotices, leadNotices, resultCorrections } from "./happenings";
 import type { Notice, NoticeKind } from "./kinds";
+import { listRigNotices } from "./rig-notices";
 
 const TEAMS_LISTED = 10;
-/** A restart of the rig is not news. */
-const RIG_PATIENCE_MS = 30 * MINUTE_MS;
 
 function table({ teams }: Standings): string {
   return teams
@@ -160,18 +158,10 @@ export const NOTICE_SOURCES: Record<
   },
 
   async rig(app, { now }) {
-    return (await listPrivateRigs(app)).flatMap(
-      ({ id, owner, warnings, lastSeenAt, lastFoldingAt }) =>
-        warnings.flatMap(({ code, message }) => {
-          const stoppedAt =
-            code === "paused" || code === "offline" ? (lastFoldingAt ?? lastSeenAt) : null;
-          const at = stoppedAt ? shift(stoppedAt, RIG_PATIENCE_MS) : now;
-          return {
-            subject: `${id}:${code}:${dayOf(at)}`,
-            at,
-            content: `A rig of ${bold(owner.displayName)}: ${escapeMarkdown(message)}`,
-          };
-        }),
-    );
+    return (await listRigNotices(app, now)).map(({ owner, subject, at, message }) => ({
+      subject,
+      at,
+      content: `A rig of ${bold(owner.displayName)}: ${escapeMarkdown(message)}`,
+    }));
   },
 };

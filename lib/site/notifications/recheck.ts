@@ -1,4 +1,4 @@
-import { and, isNotNull, lte, not, notInArray, or, sql, type SQL } from "drizzle-orm";
+import { and, isNotNull, like, lte, not, notInArray, or, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox } from "@/db/schema/jobs";
 import { MINUTE_MS, shift } from "@/lib/core/time";
@@ -9,11 +9,12 @@ import { MINUTE_MS, shift } from "@/lib/core/time";
  */
 export const RIG_RECHECK_MS = 5 * MINUTE_MS;
 
-const RIG_IS_DOWN = /^(personal:[0-9]+:)?rig:[0-9]+:(offline|down):/;
-const isRigDown = sql`${outbox.key} ~ ${RIG_IS_DOWN.source}`;
+/** In the key of each such notice, and of no other. */
+export const DOWN_MARK = ":down:";
+const isRigDown = like(outbox.key, `%${DOWN_MARK}%`);
 
 export function firstAttemptAt(key: string, now: Date): Date {
-  return RIG_IS_DOWN.test(key) ? shift(now, RIG_RECHECK_MS) : now;
+  return key.includes(DOWN_MARK) ? shift(now, RIG_RECHECK_MS) : now;
 }
 
 export function isReady(now: Date): SQL | undefined {

@@ -8,11 +8,11 @@ import type { App } from "@/lib/platform/app";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { listDecidedCases } from "@/lib/review/questions/list";
 import { describeCase, wordsFor } from "@/lib/review/questions/wording";
-import { listPrivateRigs } from "@/lib/rigs/views";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import { listStops } from "@/lib/standings/stopped";
 import { FRESH_FOR_MS } from "../outbox";
-import { firstAttemptAt, RIG_RECHECK_MS } from "../recheck";
+import { firstAttemptAt } from "../recheck";
+import { listRigNotices } from "../rig-notices";
 import { withLink } from "../send";
 
 interface PersonalNotice {
@@ -29,8 +29,6 @@ interface PersonalNotice {
 type Listeners = Map<number, Date>;
 type Source = (app: App, listeners: Listeners, now: Date) => Promise<PersonalNotice[]>;
 
-/** A restart of the rig is not news. */
-const RIG_PATIENCE_MS = 30 * MINUTE_MS - RIG_RECHECK_MS;
 /** Less than the outbox remembers, or a long stop would be told again. */
 const STOP_IS_NEWS_MS = 45 * DAY_MS;
 
@@ -65,21 +63,13 @@ const pointDecisions: Source = async ({ db }, listeners) =>
     .filter(heardSince(listeners));
 
 const rigWarnings: Source = async (app, listeners, now) =>
-  (await listPrivateRigs(app, [...listeners.keys()])).flatMap(
-    ({ id, owner, warnings, lastSeenAt, lastFoldingAt }) =>
-      warnings.map(({ code, message }) => {
-        const isDown = code === "paused" || code === "offline";
-        // A paused rig still reports, so without a time of folding it is told once a day.
-        const downSince = isDown
-          ? (lastFoldingAt ?? (code === "offline" ? lastSeenAt : null))
-          : null;
-        return {
-          participantId: owner.id,
-          subject: `rig:${id}:${downSince ? `down:${downSince.toISOString()}` : `${code}:${dayOf(now)}`}`,
-          at: downSince ? shift(downSince, RIG_PATIENCE_MS) : now,
-          text: `Rig warning: ${message}`,
-        };
-      }),
+  (await listRigNotices(app, now, [...listeners.keys()])).map(
+    ({ owner, subject, at, message }) => ({
+      participantId: owner.id,
+      subject: `rig:${subject}`,
+      at,
+      text: `Rig warning: ${message}`,
+    }),
   );
 
 const stops: Source = async ({ db }, listeners, now) =>
