@@ -21,6 +21,7 @@ export default defineConfig({
       project("cli", 30_000),
       project("server", 120_000),
       project("samples", 180_000),
+      project("boinc", 180_000),
       project("deploy", 600_000),
       project("inngest", 300_000),
     ],

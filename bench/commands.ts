@@ -1,6 +1,7 @@
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { PACKAGE_ROOT } from "@/cli/runtime/paths";
+import { boincReplies, RUNNING, startBoincClient } from "@/tests/support/boinc-client";
 import { startV8Client, v8State } from "@/tests/support/fah-clients";
 import { startReceiver } from "@/tests/support/http";
 import { League } from "@/tests/support/league";
@@ -46,25 +47,35 @@ export async function benchImport() {
 export async function benchReporter() {
   const site = await League.create();
   const updates = Array.from({ length: 20_000 }, (_, index) => ["units", 0, "eta", `${index}s`]);
-  const [client, receiver] = [
-    await startV8Client(() => [v8State({ user: "a", passkey: "b" }), ...updates]),
-    await startReceiver(),
+  const tasks = Array.from({ length: 5000 }, (_, index) => (index < 64 ? RUNNING : {}));
+  const receiver = await startReceiver();
+  const clients = [
+    [
+      "v8",
+      "after 20,000 updates",
+      await startV8Client(() => [v8State({ user: "a", passkey: "b" }), ...updates]),
+    ],
+    ["boinc", "with 5,000 BOINC tasks", await startBoincClient(boincReplies({ tasks }))],
   ];
-  const args = ["--site", receiver.url, "--client", "v8", "--port", String(client.port)];
   const forms = {
     "single file": [path.join(PACKAGE_ROOT, "public/folding-league-reporter.mjs")],
     command: [COMMAND, "report"],
   };
-  for (const [form, command] of Object.entries(forms)) {
-    const run = launch(site, args, {
-      command: [process.execPath, ...command],
-      env: { NODE_OPTIONS: "", FOLDING_LEAGUE_TOKEN: "rig_x" },
-    });
-    await sleep(5000);
-    const peak = megabytes(run.pid, "VmHWM");
-    report(peak < 80, `Reporter (${form}), after 20,000 updates`, `peak ${round(peak)} MB`);
-    await run.stop();
+  for (const [kind, load, client] of clients) {
+    const args = ["--site", receiver.url, "--client", kind, "--port", String(client.port)];
+    for (const [form, command] of Object.entries(forms)) {
+      const run = launch(site, args, {
+        command: [process.execPath, ...command],
+        env: { NODE_OPTIONS: "", FOLDING_LEAGUE_TOKEN: "rig_x" },
+      });
+      await sleep(5000);
+      const peak = megabytes(run.pid, "VmHWM");
+      const hasReported = receiver.received.splice(0).some(({ json }) => json.client);
+      report(hasReported && peak < 80, `Reporter (${form}), ${load}`, `peak ${round(peak)} MB`);
+      await run.stop();
+    }
+    site.stops.push(client.stop);
   }
-  site.stops.push(client.stop, receiver.stop);
+  site.stops.push(receiver.stop);
   await site.close();
 }

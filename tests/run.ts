@@ -1,4 +1,4 @@
-// `npm test`, `npm run test:samples -- FOLDER` and `npm run test:deploy`.
+// `npm test`, `npm run test:samples -- FOLDER`, `npm run test:boinc` and `npm run test:deploy`.
 import { existsSync } from "node:fs";
 import { ensureBuilt, run } from "@/cli/build.mjs";
 import { resolveArgument } from "@/cli/runtime/files";

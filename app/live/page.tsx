@@ -10,6 +10,7 @@ import { parseId } from "@/lib/core/fields";
 import { count } from "@/lib/core/format";
 import { findTeamEver } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
+import { isAtWork } from "@/lib/rigs/activity";
 import { listLiveRigs } from "@/lib/rigs/live";
 
 export const metadata = { title: "Live rigs" };
@@ -24,8 +25,8 @@ export default async function LivePage(props: PageProps): Promise<ReactNode> {
     page: query.page,
   });
   const groups = [
-    [`${count(folding, "rig")} folding`, rigs.filter((rig) => rig.state === "folding")],
-    [`${count(total - folding, "rig")} not folding`, rigs.filter((rig) => rig.state !== "folding")],
+    [`${count(folding, "rig")} at work`, rigs.filter((rig) => isAtWork(rig.state))],
+    [`${count(total - folding, "rig")} not at work`, rigs.filter((rig) => !isAtWork(rig.state))],
   ] as const;
   return (
     <>
@@ -34,7 +35,7 @@ export default async function LivePage(props: PageProps): Promise<ReactNode> {
         title="Live rigs"
         actions={team && <Link href="/live">All teams</Link>}
       >
-        What each client is folding right now, as its owner’s reporter tells it. None of this
+        What each client is working on right now, as its owner’s reporter tells it. None of this
         affects a score.
       </PageHeader>
       {groups.map(

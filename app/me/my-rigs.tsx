@@ -52,8 +52,8 @@ export async function MyRigs({ rigs }: { rigs: PrivateRigView[] }): Promise<Reac
             the reporter
           </a>{" "}
           (one file, for Node 20 or later) on the rig and run it with a token from here. It only
-          reads from the client, and never sends your passkey. Reports are kept for{" "}
-          {RIG_RETENTION_DAYS} days. There is also{" "}
+          reads from your Folding@home or BOINC client, and never sends your passkey or account key.
+          Reports are kept for {RIG_RETENTION_DAYS} days. There is also{" "}
           <Link href="/me/setup">help with setting up the client</Link>.
         </p>
         <Form action={addRig} clears>

@@ -7,6 +7,7 @@ export interface ClientView {
   client: Snapshot["client"];
   slots: LocalSlot[];
   uploads: Upload[];
+  boinc?: Snapshot["boinc"];
 }
 
 export interface ClientTarget {
@@ -17,10 +18,13 @@ export interface ClientTarget {
 }
 
 export interface ClientConnection {
-  view(now: Date): ClientView;
+  view(now: Date): ClientView | Promise<ClientView>;
   closed: Promise<unknown>;
   close(): void;
 }
+
+/** Trying again would not help. */
+export class PasswordRefused extends Error {}
 
 export const CONNECT_TIMEOUT_MS = 5000;
 export const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;

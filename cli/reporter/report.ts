@@ -8,7 +8,12 @@ import { passkeyProof } from "@/lib/rigs/proof";
 import { unitLabel } from "@/lib/rigs/report";
 import type { FinishedUnit, Snapshot } from "@/lib/rigs/snapshot";
 import { stopRequested } from "../runtime/exit";
-import type { ClientConnection, ClientTarget, ClientView } from "./client";
+import {
+  PasswordRefused,
+  type ClientConnection,
+  type ClientTarget,
+  type ClientView,
+} from "./client";
 import { postSnapshot, TokenRefused } from "./post";
 import { connectV7 } from "./v7";
 import { connectV8 } from "./v8";
@@ -16,7 +21,8 @@ import { connectV8 } from "./v8";
 export interface ReportOptions {
   site?: string;
   tokenFile?: string;
-  client: "auto" | "v8" | "v7";
+  passwordFile?: string;
+  client: "auto" | "v8" | "v7" | "boinc";
   host: string;
   port?: number;
   once?: boolean;
@@ -46,10 +52,21 @@ function readToken({ tokenFile, dryRun }: ReportOptions): string {
   );
 }
 
+function readPassword({ client, passwordFile }: ReportOptions): string | undefined {
+  if (!passwordFile) return process.env[client === "boinc" ? "BOINC_PASSWORD" : "FAH_PASSWORD"];
+  try {
+    return readFileSync(passwordFile, "utf8").split("\n")[0]?.trim();
+  } catch (error) {
+    throw new Error(`The password file cannot be read (${describeError(error)}).`);
+  }
+}
+
 async function connectClient(
   version: ReportOptions["client"],
   target: ClientTarget,
 ): Promise<ClientConnection> {
+  // Loaded only here, so that a Folding@home rig spends no memory on an XML parser.
+  if (version === "boinc") return (await import("./boinc/connect")).connectBoinc(target);
   const problems: string[] = [];
   for (const [name, connect] of [
     ["v8", connectV8],
@@ -62,7 +79,10 @@ async function connectClient(
       problems.push(`${name}: ${describeError(error)}`);
     }
   }
-  throw new Error(`No Folding@home client answers on ${target.host} (${problems.join("; ")}).`);
+  const hint = version === "auto" ? " For BOINC, add --client boinc." : "";
+  throw new Error(
+    `No Folding@home client answers on ${target.host} (${problems.join("; ")}).${hint}`,
+  );
 }
 
 /** Where the passkey is left behind. */
@@ -80,6 +100,7 @@ export function toSnapshot(
     slots,
     uploads: view?.uploads.slice(0, MAX_UPLOADS),
     finished: finished.slice(0, MAX_FINISHED_UNITS),
+    boinc: view?.boinc,
   };
 }
 
@@ -89,13 +110,13 @@ export async function report(options: ReportOptions): Promise<void> {
   const keyOf = (unit: FinishedUnit): string => unitLabel(unit) + unit.assignedAt;
   const target: ClientTarget = {
     ...options,
-    password: process.env.FAH_PASSWORD,
+    password: readPassword(options),
     onFinished: (unit) => unsent.size < 10 * MAX_FINISHED_UNITS && unsent.set(keyOf(unit), unit),
   };
   let connection: ClientConnection | undefined;
 
-  async function send(): Promise<void> {
-    const snapshot = toSnapshot(connection?.view(systemClock()), [...unsent.values()], token);
+  async function send(view: ClientView | undefined): Promise<void> {
+    const snapshot = toSnapshot(view, [...unsent.values()], token);
     if (options.dryRun) return console.log(JSON.stringify(snapshot, null, 2));
     await postSnapshot(options.site ?? "", token, snapshot);
     for (const unit of snapshot.finished) unsent.delete(keyOf(unit));
@@ -103,7 +124,11 @@ export async function report(options: ReportOptions): Promise<void> {
 
   if (options.once || options.dryRun) {
     connection = await connectClient(options.client, target);
-    await send().finally(connection.close);
+    try {
+      await send(await connection.view(systemClock()));
+    } finally {
+      connection.close();
+    }
     if (!options.dryRun) console.log(`Sent a snapshot to ${options.site}.`);
     return;
   }
@@ -113,6 +138,7 @@ export async function report(options: ReportOptions): Promise<void> {
       connection = await pRetry(() => connectClient(options.client, target), {
         ...BACK_OFF,
         onFailedAttempt({ error, attemptNumber }) {
+          if (error instanceof PasswordRefused) throw error;
           if (attemptNumber === 1) say(`${error.message} Still trying.`);
           onAttempt();
         },
@@ -125,9 +151,19 @@ export async function report(options: ReportOptions): Promise<void> {
     }
   }
 
+  /** A client that cannot be read is reported as offline. */
+  async function look(): Promise<ClientView | undefined> {
+    try {
+      return await connection?.view(systemClock());
+    } catch (error) {
+      say(describeError(error));
+      return undefined;
+    }
+  }
+
   async function keepSending(): Promise<never> {
     for (;;) {
-      await pRetry(send, {
+      await pRetry(async () => send(await look()), {
         ...BACK_OFF,
         shouldRetry: ({ error }) => !(error instanceof TokenRefused),
         onFailedAttempt: ({ error, attemptNumber }) =>
@@ -137,6 +173,11 @@ export async function report(options: ReportOptions): Promise<void> {
     }
   }
 
-  const firstAttempt = new Promise<void>((resolve, reject) => stayConnected(resolve).catch(reject));
-  await Promise.race([firstAttempt.then(keepSending), stopRequested()]);
+  await Promise.race([
+    new Promise<never>((_, reject) => {
+      let sending: Promise<void> | undefined;
+      stayConnected(() => void (sending ??= keepSending().catch(reject))).catch(reject);
+    }),
+    stopRequested(),
+  ]);
 }

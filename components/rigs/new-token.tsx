@@ -22,6 +22,10 @@ export function NewToken({ origin }: { origin: string }): ReactNode {
         rows={3}
         text={`$env:FOLDING_LEAGUE_TOKEN="${token}"; ${run}`}
       />
+      <p className="text-sm">
+        For a BOINC client, add <code className="whitespace-nowrap">--client boinc</code> to the
+        command. On BOINC’s own computer, it needs no password.
+      </p>
     </>
   );
 }

@@ -7,8 +7,10 @@ import { Link, NameLink } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { count, formatCompact } from "@/lib/core/format";
 import { byState, slotState } from "@/lib/rigs/activity";
+import type { RigPanel } from "@/lib/rigs/panel";
 import type { RigView } from "@/lib/rigs/views";
 import type { RigWarning } from "@/lib/rigs/warnings";
+import { BoincView } from "./boinc-view";
 import { RelativeTime } from "./relative-time";
 import { SlotView, UploadView } from "./slot-view";
 import { StateTag } from "./state-tag";
@@ -30,7 +32,7 @@ export function RigWarnings({ warnings }: { warnings: RigWarning[] }): ReactNode
   ));
 }
 
-function RecentUnits({ rig }: { rig: RigView }): ReactNode {
+function RecentUnits({ rig }: { rig: RigPanel }): ReactNode {
   if (rig.recentUnits.length === 0) return null;
   return (
     <Disclosure summary="Recent WUs">
@@ -64,12 +66,29 @@ function RecentUnits({ rig }: { rig: RigView }): ReactNode {
   );
 }
 
-export function RigDetails({ rig, brief }: { rig: RigView; brief?: boolean }): ReactNode {
-  const { lastSeenAt, slots, uploads, averagePpd } = rig;
+interface DetailsProps {
+  rig: RigPanel & Partial<Pick<RigView, "look">>;
+  /** Where the whole panel is. With it, this one is cut short. */
+  moreHref?: string;
+}
+
+export function RigDetails({ rig, moreHref }: DetailsProps): ReactNode {
+  const { lastSeenAt, slots, uploads, averagePpd, boinc } = rig;
   if (!lastSeenAt)
     return <p className="text-sm text-muted">No report yet. Start the reporter on the rig.</p>;
   const times = { seenAt: lastSeenAt, now: rig.asOf };
-  const limit = brief ? SLOTS_SHOWN : undefined;
+  const lastReport = (
+    <>
+      Last report <RelativeTime at={lastSeenAt} now={rig.asOf} />.
+    </>
+  );
+  if (boinc)
+    return (
+      <BoincView boinc={boinc} colour={rig.look?.colour} moreHref={moreHref} {...times}>
+        {lastReport}
+      </BoincView>
+    );
+  const limit = moreHref ? SLOTS_SHOWN : undefined;
   const shown = limit && slots.length > limit ? slots.toSorted(byState).slice(0, limit) : slots;
   return (
     <>
@@ -85,16 +104,14 @@ export function RigDetails({ rig, brief }: { rig: RigView; brief?: boolean }): R
           {...times}
         />
       ))}
-      {slots.length > shown.length && (
+      {moreHref && slots.length > shown.length && (
         <p className="text-sm">
-          <Link href={`/participants/${rig.owner.id}`}>
-            {count(slots.length - shown.length, "more device")}
-          </Link>
+          <Link href={moreHref}>{count(slots.length - shown.length, "more device")}</Link>
         </p>
       )}
       <div className={clsx("space-y-1", slots.length > 0 && "border-t border-line pt-3")}>
         <p className="text-xs text-muted">
-          Last report <RelativeTime at={lastSeenAt} now={rig.asOf} />.{" "}
+          {lastReport}{" "}
           {Boolean(averagePpd.week) &&
             `Average PPD: ${compact(averagePpd.hour)} over an hour, ${compact(averagePpd.day)} over a day, ${compact(averagePpd.week)} over a week.`}
         </p>
@@ -120,7 +137,7 @@ function RigCard({ rig, brief }: { rig: RigView; brief: boolean }): ReactNode {
         </div>
         <StateTag state={rig.state} />
       </div>
-      <RigDetails rig={rig} brief={brief} />
+      <RigDetails rig={rig} moreHref={brief ? `/participants/${id}#rigs` : undefined} />
     </section>
   );
 }

@@ -5,7 +5,8 @@ import { SECOND_MS, shift } from "@/lib/core/time";
 import { isStuck, slotState } from "@/lib/rigs/activity";
 import { expectedFinish, missesTimeout, speedMargin, unitLabel } from "@/lib/rigs/report";
 import type { Retry, Unit, Upload } from "@/lib/rigs/snapshot";
-import type { PublicSlot } from "@/lib/rigs/views";
+import type { PublicSlot } from "@/lib/rigs/panel";
+import { percentDone, ProgressBar } from "./progress-bar";
 import { ProjectNote } from "./project-note";
 import { RelativeTime } from "./relative-time";
 import { StateTag } from "./state-tag";
@@ -100,7 +101,6 @@ interface SlotProps extends Times {
 export function SlotView({ slot, colour, showState, ...times }: SlotProps): ReactNode {
   const { unit, project } = slot;
   const state = slotState(slot);
-  const done = `${((unit?.progress ?? 0) * 100).toFixed(1)}%`;
   return (
     <div className="space-y-3">
       <div className="flex items-end justify-between gap-3">
@@ -108,16 +108,15 @@ export function SlotView({ slot, colour, showState, ...times }: SlotProps): Reac
           <bdi>{slot.device}</bdi> {showState && <StateTag state={state} />}
           {unit && <span className="sub">{unitLabel(unit)}</span>}
         </p>{" "}
-        {unit && <p className="figure text-3xl leading-none font-bold tracking-tight">{done}</p>}
+        {unit && (
+          <p className="figure text-3xl leading-none font-bold tracking-tight">
+            {percentDone(unit.progress)}
+          </p>
+        )}
       </div>
       {unit && (
         <>
-          <div aria-hidden className="h-2.5 overflow-hidden rounded-full bg-sunken">
-            <div
-              className="h-full rounded-full bg-control"
-              style={{ width: done, background: state === "folding" ? colour : undefined }}
-            />
-          </div>
+          <ProgressBar progress={unit.progress} colour={state === "folding" ? colour : undefined} />
           <UnitFigures unit={unit} {...times} />
         </>
       )}

@@ -8,6 +8,7 @@ import type { Snapshot } from "@/lib/rigs/snapshot";
 import { createRig, revokeRig } from "@/lib/rigs/tokens";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import type { FakeUpstream } from "@/lib/sources/fake-upstream";
+import { simulatedBoincSnapshot } from "./boinc-rig";
 import { simulatedProject } from "./projects";
 
 const RIG_STATES = [
@@ -18,13 +19,14 @@ const RIG_STATES = [
   "waiting",
   "downloading",
   "stuck",
+  "boinc",
 ] as const;
 const FIRST_PROJECT = 18200;
 const UNIT_MS = 3 * HOUR_MS;
 
 function snapshotOf(
   { id, hardware }: RosterEntry,
-  state: (typeof RIG_STATES)[number],
+  state: Exclude<(typeof RIG_STATES)[number], "boinc">,
   now: number,
 ): Snapshot {
   const phase = now + id * 0.37 * UNIT_MS;
@@ -100,7 +102,12 @@ export async function simulateRigs(app: App, upstream: FakeUpstream): Promise<()
     upstream.projects.set(FIRST_PROJECT + participant.id, simulatedProject(index));
     senders.push(async () => {
       const state = RIG_STATES[index] ?? "folding";
-      const { body } = Response.json(snapshotOf(participant, state, app.clock().getTime()));
+      const now = app.clock();
+      const { body } = Response.json(
+        state === "boinc"
+          ? simulatedBoincSnapshot(now)
+          : snapshotOf(participant, state, now.getTime()),
+      );
       await fetchProjects(app, await receiveSnapshot(app, token, body));
     });
   }

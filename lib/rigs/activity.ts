@@ -1,10 +1,12 @@
 import { elapsedMs } from "@/lib/core/time";
+import { boincState } from "./boinc/activity";
 import { OFFLINE_AFTER_MS, UPLOAD_PATIENCE_MS } from "./limits";
 import type { RigReport } from "./report";
 import type { Slot, Upload } from "./snapshot";
 
 export const STATE_NAMES = {
   folding: "Folding",
+  running: "Running",
   stuck: "Upload stuck",
   downloading: "Downloading",
   uploading: "Uploading",
@@ -16,7 +18,12 @@ export type RigState = keyof typeof STATE_NAMES;
 
 const STATES = Object.keys(STATE_NAMES) as RigState[];
 
-/** Folding first, offline last. */
+/** Folding@home folds, and BOINC runs. */
+export function isAtWork(state: RigState): boolean {
+  return state === "folding" || state === "running";
+}
+
+/** At work first, offline last. */
 export function byState(a: { state: RigState }, b: { state: RigState }): number {
   return STATES.indexOf(a.state) - STATES.indexOf(b.state);
 }
@@ -44,6 +51,7 @@ export function isStuck({ retry, secondsSinceFinish }: Upload, failures = 1): bo
 
 export function rigState(report: RigReport | null): RigState {
   if (!report) return "offline";
+  if (report.boinc) return boincState(report.boinc);
   const { slots, uploads = [] } = report;
   if (slots.length > 0 && slots.every((slot) => slot.state === "paused")) return "paused";
   const present = [

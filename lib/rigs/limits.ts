@@ -12,3 +12,6 @@ export const UPLOAD_PATIENCE_MS = 30 * MINUTE_MS;
 export const PROJECT_LIMITS = { perSnapshot: 4, perParticipantDay: 30, perHour: 120, kept: 5000 };
 export const SNAPSHOT_PATH = "/api/rigs/snapshot";
 export const REPORTER_PATH = "/folding-league-reporter.mjs";
+/** How much a BOINC snapshot lists. With the longest names, it must stay in MAX_SNAPSHOT_BYTES. */
+export const BOINC_LISTED = { running: 16, queue: 6, projects: 16, failures: 5, gpus: 4 };
+export const BOINC_TEXT_LENGTH = { project: 50, app: 50, task: 80, device: 70 };

@@ -13,6 +13,7 @@ export interface LiveRigs {
   rigs: RigView[];
   /** Over all pages. */
   total: number;
+  /** Those that run BOINC tasks included. */
   folding: number;
 }
 
@@ -25,7 +26,7 @@ export interface LiveQuery {
 
 const PAGE_SIZE = 12;
 
-/** A page of public rigs: those that fold, then others that report, then those that are offline. */
+/** A page of public rigs: those at work, then others that report, then those that are offline. */
 export async function listLiveRigs(app: App, query: LiveQuery = {}): Promise<LiveRigs> {
   const { db } = app;
   const { teamId, size = PAGE_SIZE } = query;

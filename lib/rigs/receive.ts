@@ -10,6 +10,7 @@ import { findParticipant } from "@/lib/league/participants/roster";
 import type { App } from "@/lib/platform/app";
 import { countAttempt } from "@/lib/platform/rate-limit";
 import { raiseVersion } from "@/lib/platform/write";
+import { isAtWork, rigState } from "./activity";
 import type { Sighting } from "./fetch-projects";
 import { MAX_SNAPSHOT_BYTES } from "./limits";
 import { passkeyProof } from "./proof";
@@ -39,6 +40,31 @@ function isReal({ device, state, unit }: Slot): boolean {
   return device !== "GPU" || state === "folding" || unit !== null;
 }
 
+/** Without a participant there is no registered name or passkey, so neither is judged. */
+async function toReport(
+  app: App,
+  { client, slots, uploads, boinc }: Snapshot,
+  token: string,
+  participantId: number | null,
+): Promise<RigReport> {
+  if (boinc) return { client, slots: [], boinc };
+  const owner =
+    participantId === null
+      ? null
+      : found(await findParticipant(app.db, participantId), "participant");
+  const expectedProof =
+    owner && passkeyProof(token, (await revealPasskeys(app, [owner.id])).get(owner.id) ?? "");
+  return {
+    client,
+    uploads,
+    slots: slots.filter(isReal).map(({ foldingName, passkeyProof: proof, ...slot }) => ({
+      ...slot,
+      nameMatches: owner && foldingName !== null ? foldingName === owner.foldingName : null,
+      passkeyMatches: expectedProof && proof !== null ? sameSecret(proof, expectedProof) : null,
+    })),
+  };
+}
+
 /** Stores a rig's snapshot. It touches no score, so it does not take the league's lock. */
 export async function receiveSnapshot(
   app: App,
@@ -53,20 +79,7 @@ export async function receiveSnapshot(
   await countAttempt(app, "snapshot", String(rig.id));
   const snapshot = await readSnapshot(body);
 
-  const owner = found(await findParticipant(app.db, rig.participantId), "participant");
-  const expectedProof = passkeyProof(
-    token,
-    (await revealPasskeys(app, [owner.id])).get(owner.id) ?? "",
-  );
-  const report: RigReport = {
-    client: snapshot.client,
-    uploads: snapshot.uploads,
-    slots: snapshot.slots.filter(isReal).map(({ foldingName, passkeyProof: proof, ...slot }) => ({
-      ...slot,
-      nameMatches: foldingName === null ? null : foldingName === owner.foldingName,
-      passkeyMatches: proof === null ? null : sameSecret(proof, expectedProof),
-    })),
-  };
+  const report = await toReport(app, snapshot, token, rig.participantId);
   const folding = report.slots.filter((slot) => slot.state === "folding");
   const ppd = Math.round(
     folding.filter(isRegistered).reduce((sum, slot) => sum + (slot.unit?.ppd ?? 0), 0),
@@ -83,21 +96,22 @@ export async function receiveSnapshot(
   }));
 
   await app.db.transaction(async (tx) => {
-    const lastFoldingAt = folding.length > 0 ? now : undefined;
+    const lastFoldingAt = isAtWork(rigState(report)) ? now : undefined;
     await tx
       .update(rigs)
       .set({ report, lastSeenAt: now, lastFoldingAt })
       .where(eq(rigs.id, rig.id));
-    await tx
-      .insert(rigHours)
-      .values({ rigId: rig.id, hour: floorTime(now, HOUR_MS), samples: 1, ppdSum: ppd })
-      .onConflictDoUpdate({
-        target: [rigHours.rigId, rigHours.hour],
-        set: { samples: sql`${rigHours.samples} + 1`, ppdSum: sql`${rigHours.ppdSum} + ${ppd}` },
-      });
+    if (!report.boinc)
+      await tx
+        .insert(rigHours)
+        .values({ rigId: rig.id, hour: floorTime(now, HOUR_MS), samples: 1, ppdSum: ppd })
+        .onConflictDoUpdate({
+          target: [rigHours.rigId, rigHours.hour],
+          set: { samples: sql`${rigHours.samples} + 1`, ppdSum: sql`${rigHours.ppdSum} + ${ppd}` },
+        });
     if (finished.length > 0) await tx.insert(rigUnits).values(finished).onConflictDoNothing();
     if (rig.isPublic) await raiseVersion(tx, "rigs");
   });
   const projectIds = report.slots.flatMap((slot) => slot.unit?.project ?? []);
-  return { participantId: owner.id, projectIds };
+  return { participantId: rig.participantId, projectIds };
 }

@@ -12,6 +12,7 @@ export interface RigReport {
   client: Snapshot["client"];
   slots: CheckedSlot[];
   uploads?: Snapshot["uploads"];
+  boinc?: Snapshot["boinc"];
 }
 
 export function unitLabel({ project, run, clone, gen }: UnitId): string {
@@ -21,6 +22,10 @@ export function unitLabel({ project, run, clone, gen }: UnitId): string {
 /** Whether the slot earns points for the participant, as far as we know. */
 export function isRegistered(slot: CheckedSlot): boolean {
   return slot.nameMatches !== false && slot.passkeyMatches !== false;
+}
+
+export function usesPasskey(slot: CheckedSlot): boolean {
+  return isRegistered(slot) && slot.state !== "paused";
 }
 
 export function expectedFinish(unit: Unit, seenAt: Date): Date | null {

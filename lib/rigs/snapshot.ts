@@ -1,15 +1,12 @@
 import { z } from "zod";
-import { isPrintable } from "@/lib/core/fields";
+import { boincSchema } from "./boinc/snapshot";
 import { MAX_FINISHED_UNITS, MAX_SLOTS, MAX_UPLOADS } from "./limits";
+import { span, text, time } from "./snapshot-values";
 
 // What the reporter posts. Reporters outlive site versions: only ever add optional fields.
 // A site drops fields that it does not know, but refuses a new value of an old one.
 
-const text = (maxLength: number): z.ZodString =>
-  z.string().max(maxLength).refine(isPrintable, "Has a control character");
-const time = z.iso.datetime().regex(/^2/, "Is not a time of this millennium");
 const amount = z.number().min(0).max(1e12);
-const span = z.number().min(0).max(1e8);
 
 const unitId = z.object({
   project: z.int32().min(0),
@@ -65,6 +62,8 @@ export const snapshotSchema = z.object({
   slots: z.array(slotSchema).max(MAX_SLOTS),
   uploads: z.array(uploadSchema).max(MAX_UPLOADS).optional(),
   finished: z.array(finishedUnitSchema).max(MAX_FINISHED_UNITS),
+  /** Makes it a BOINC rig, whose lists above are empty. */
+  boinc: boincSchema.optional(),
 });
 
 export type Snapshot = z.output<typeof snapshotSchema>;

@@ -6,109 +6,47 @@ import type { TeamLook } from "@/lib/core/team-look";
 import { listRoster, type RosterEntry } from "@/lib/league/participants/roster";
 import { loadLooks } from "@/lib/league/teams/looks";
 import type { App } from "@/lib/platform/app";
-import { currentReport, rigState, type RigState } from "./activity";
-import { loadAverages, loadRecentUnits, type AveragePpd, type RecentUnit } from "./past-work";
-import { loadProjects, type Project } from "./projects";
-import { isRegistered, type CheckedSlot } from "./report";
-import type { Upload } from "./snapshot";
-import { rigWarnings, type RigWarning } from "./warnings";
+import { currentReport } from "./activity";
+import { loadPanels, publicPanel, type PrivatePanel, type RigPanel } from "./panel";
+import { usesPasskey } from "./report";
 
-export interface PublicSlot extends Omit<CheckedSlot, "nameMatches" | "passkeyMatches"> {
-  project: Project | null;
-}
-
-/** What anyone may see of a public rig. */
-export interface RigView {
-  id: number;
+interface Owned {
   owner: Pick<RosterEntry, "id" | "displayName" | "team">;
   /** That of the owner's team. */
   look: TeamLook | undefined;
-  state: RigState;
-  /** When this view was made. */
-  asOf: Date;
-  lastSeenAt: Date | null;
-  slots: PublicSlot[];
-  uploads: Upload[];
-  recentUnits: RecentUnit[];
-  averagePpd: AveragePpd;
 }
 
+/** What anyone may see of a participant's public rig. */
+export interface RigView extends RigPanel, Owned {}
+
 /** What its owner and the organiser see. */
-export interface PrivateRigView extends RigView {
-  name: string;
-  isPublic: boolean;
-  lastFoldingAt: Date | null;
-  warnings: RigWarning[];
-}
+export interface PrivateRigView extends PrivatePanel, Owned {}
 
 async function loadRigs(app: App, filter?: SQL): Promise<PrivateRigView[]> {
   const now = app.clock();
-  const rows = (await app.db.select().from(rigs).where(filter).orderBy(rigs.id)).map((row) => ({
-    ...row,
-    report: currentReport(row, now),
-  }));
+  const rows = await app.db.select().from(rigs).where(filter).orderBy(rigs.id);
   if (rows.length === 0) return [];
-  const ids = rows.map((row) => row.id);
   const byOwner = groupBy(rows, (rig) => rig.participantId);
-  const projectIds = rows
-    .flatMap((rig) => rig.report?.slots ?? [])
-    .flatMap((slot) => slot.unit?.project ?? []);
-  const [owners, units, averages, projects] = await Promise.all([
-    listRoster(app.db, inArray(participants.id, [...byOwner.keys()])),
-    loadRecentUnits(app, ids),
-    loadAverages(app, ids, now),
-    loadProjects(app.db, projectIds),
-  ]);
-  const looks = await loadLooks(
-    app.db,
-    owners.map((owner) => owner.team.id),
-  );
-
-  return owners.flatMap(({ id: ownerId, displayName, team, hardware }) => {
-    const own = byOwner.get(ownerId) ?? [];
-    const working = own
-      .flatMap((rig) => rig.report?.slots ?? [])
-      .filter((slot) => isRegistered(slot) && slot.state !== "paused");
-    return own.map(({ id, name, isPublic, lastSeenAt, lastFoldingAt, report }) => {
-      const { slots = [], uploads = [] } = report ?? {};
-      const state = rigState(report);
-      const recentUnits = units.get(id) ?? [];
-      const warnings = rigWarnings({
-        state,
-        slots,
-        uploads,
-        lastSeenAt,
-        hardware,
-        linkedToAccount: report?.client?.linkedToAccount ?? false,
-        devicesOnPasskey: working.length,
-        recentOutcomes: recentUnits.map((unit) => unit.outcome),
-      });
-      return {
-        id,
-        name,
-        isPublic,
-        owner: { id: ownerId, displayName, team },
-        look: looks.get(team.id),
-        state,
-        asOf: now,
-        lastSeenAt,
-        lastFoldingAt,
-        slots: slots.map(({ kind, device, state, downloading, retry, unit }) => ({
-          kind,
-          device,
-          state,
-          downloading,
-          retry,
-          unit,
-          project: (unit && projects.get(unit.project)) ?? null,
-        })),
-        uploads,
-        recentUnits,
-        averagePpd: averages.get(id) ?? { hour: null, day: null, week: null },
-        warnings,
-      };
-    });
+  const owners = await listRoster(app.db, inArray(participants.id, [...byOwner.keys()]));
+  const owned = owners.flatMap((owner) => {
+    const own = byOwner.get(owner.id) ?? [];
+    const slots = own.flatMap((rig) => currentReport(rig, now)?.slots ?? []);
+    const devicesOnPasskey = slots.filter(usesPasskey).length;
+    const registration = { hardware: owner.hardware, devicesOnPasskey };
+    return own.map((rig) => ({ ...rig, owner, registration }));
   });
+  const [panels, looks] = await Promise.all([
+    loadPanels(app, owned, now),
+    loadLooks(
+      app.db,
+      owners.map((owner) => owner.team.id),
+    ),
+  ]);
+  return panels.map(([{ owner }, panel]) => ({
+    ...panel,
+    owner: { id: owner.id, displayName: owner.displayName, team: owner.team },
+    look: looks.get(owner.team.id),
+  }));
 }
 
 function ownedBy(participantIds?: number[]): SQL | undefined {
@@ -124,18 +62,7 @@ export async function loadPublicRigs(app: App, filter?: SQL): Promise<RigView[]>
     app,
     and(eq(rigs.isPublic, true), isNotNull(rigs.lastSeenAt), filter),
   );
-  return views.map((view) => ({
-    id: view.id,
-    owner: view.owner,
-    look: view.look,
-    state: view.state,
-    asOf: view.asOf,
-    lastSeenAt: view.lastSeenAt,
-    slots: view.slots,
-    uploads: view.uploads,
-    recentUnits: view.recentUnits,
-    averagePpd: view.averagePpd,
-  }));
+  return views.map((view) => ({ ...publicPanel(view), owner: view.owner, look: view.look }));
 }
 
 export function listPublicRigs(app: App, participantIds?: number[]): Promise<RigView[]> {

@@ -1,8 +1,10 @@
 import { formatList } from "@/lib/core/format";
 import type { Hardware } from "@/lib/league/hardware/queries";
 import { isStuck, type RigState } from "./activity";
+import type { Boinc } from "./boinc/snapshot";
+import { boincWarnings } from "./boinc/warnings";
 import { isClearlyAnotherGpu } from "./gpu-match";
-import { isRegistered, missesTimeout, unitLabel, type CheckedSlot } from "./report";
+import { isRegistered, missesTimeout, unitLabel, usesPasskey, type CheckedSlot } from "./report";
 import type { Upload } from "./snapshot";
 
 export interface RigWarning {
@@ -14,9 +16,17 @@ export interface RigWarning {
     | "paused"
     | "offline"
     | "timeout"
+    | "deadline"
     | "upload"
     | "failures";
   message: string;
+}
+
+/** What only a participant of the league has. */
+export interface Registration {
+  hardware: Hardware;
+  /** Slots at work on the passkey, over all of the participant's rigs. */
+  devicesOnPasskey: number;
 }
 
 export interface RigFacts {
@@ -26,9 +36,8 @@ export interface RigFacts {
   uploads: Upload[];
   lastSeenAt: Date | null;
   linkedToAccount: boolean;
-  hardware: Hardware;
-  /** Slots at work on the passkey, over all of the participant's rigs. */
-  devicesOnPasskey: number;
+  boinc: Boinc | undefined;
+  registration: Registration | undefined;
   /** Newest first. */
   recentOutcomes: string[];
 }
@@ -58,20 +67,12 @@ function identityWarnings({ slots, linkedToAccount }: RigFacts): RigWarning[] {
   ];
 }
 
-export function rigWarnings(facts: RigFacts): RigWarning[] {
-  const { state, lastSeenAt, hardware, devicesOnPasskey } = facts;
-  if (!lastSeenAt) return [];
-  if (state === "offline")
-    return [
-      {
-        code: "offline",
-        message: "The rig is offline: its reporter or its client is not running.",
-      },
-    ];
-  const warnings = identityWarnings(facts);
-  if (state === "paused") warnings.push({ code: "paused", message: "Folding is paused." });
-
-  const working = facts.slots.filter((slot) => isRegistered(slot) && slot.state !== "paused");
+function deviceWarnings(
+  slots: CheckedSlot[],
+  { hardware, devicesOnPasskey }: Registration,
+): RigWarning[] {
+  const warnings: RigWarning[] = [];
+  const working = slots.filter(usesPasskey);
   const others = working.filter((slot) =>
     slot.kind === "gpu"
       ? hardware.type === "CPU" || isClearlyAnotherGpu(slot.device, hardware)
@@ -90,6 +91,23 @@ export function rigWarnings(facts: RigFacts): RigWarning[] {
       message: `${devicesOnPasskey} devices fold with this passkey. Only one may.`,
     });
   }
+  return warnings;
+}
+
+export function rigWarnings(facts: RigFacts): RigWarning[] {
+  const { state, lastSeenAt, boinc, registration } = facts;
+  if (!lastSeenAt) return [];
+  if (state === "offline")
+    return [
+      {
+        code: "offline",
+        message: "The rig is offline: its reporter or its client is not running.",
+      },
+    ];
+  if (boinc) return boincWarnings(boinc, lastSeenAt);
+  const warnings = identityWarnings(facts);
+  if (state === "paused") warnings.push({ code: "paused", message: "Folding is paused." });
+  if (registration) warnings.push(...deviceWarnings(facts.slots, registration));
   for (const { unit } of facts.slots) {
     if (unit && missesTimeout(unit, lastSeenAt)) {
       warnings.push({
