@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import pRetry from "p-retry";
 import { systemClock } from "@/lib/core/clock";
 import { describeError } from "@/lib/core/logging/describe-error";
@@ -104,7 +105,14 @@ export function toSnapshot(
   };
 }
 
+/** Left alone, V8 answers a BOINC queue of thousands of tasks by doubling the reporter's memory. */
+function keepHeapSmall(): void {
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--optimize-for-size");
+}
+
 export async function report(options: ReportOptions): Promise<void> {
+  keepHeapSmall();
   const token = readToken(options);
   const unsent = new Map<string, FinishedUnit>();
   const keyOf = (unit: FinishedUnit): string => unitLabel(unit) + unit.assignedAt;

@@ -95,6 +95,10 @@ export function ConfigBuilder({
       >
         Download config.xml
       </a>
+      <p className="text-xs text-muted">
+        BOINC needs no such file, and earns nothing in the monthly league. To show a BOINC rig, run
+        the reporter with <code className="whitespace-nowrap">--client boinc</code>.
+      </p>
     </>
   );
 }
