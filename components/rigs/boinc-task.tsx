@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 import { formatDuration } from "@/lib/core/format";
 import { MINUTE_MS, SECOND_MS, shift } from "@/lib/core/time";
@@ -30,10 +31,13 @@ function Deadline({ task, now }: { task: BoincTask; now: Date }): ReactNode {
   if (!task.deadlineAt) return null;
   const at = new Date(task.deadlineAt);
   return (
-    <span className={task.isLate ? "font-semibold text-warn" : undefined}>
-      {" · "}Deadline <RelativeTime at={at} now={now} />
-      {task.isLate && at > now && ", which it will miss"}
-    </span>
+    <>
+      {" · "}
+      <span className={clsx("inline-block", task.isLate && "font-semibold text-warn")}>
+        Deadline <RelativeTime at={at} now={now} />
+        {task.isLate && at > now && ", which it will miss"}
+      </span>
+    </>
   );
 }
 

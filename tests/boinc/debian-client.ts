@@ -33,10 +33,10 @@ async function freePort() {
   return port;
 }
 
-/** A project as the client would have saved it, whose application only sleeps. */
+/** A project as the client would have saved it, whose application sleeps until the client is gone. */
 function projectFiles(url, tasks) {
   const name = url.replace("http://", "").replace(/\/$/, "").replace(/[:/]/g, "_");
-  const script = "#!/bin/sh\nexec sleep 300\n";
+  const script = "#!/bin/sh\nwhile kill -0 $PPID; do sleep 0.5; done\n";
   const state = [
     { project: { master_url: url, project_name: "Étoiles Ā", user_name: "Zo&#195;&#171;" } },
     { app: { name: "nap", user_friendly_name: "Napping" } },
@@ -123,7 +123,8 @@ export async function startBoinc({ bin, env }, site, tasks) {
         { cwd: folder, env, stdio: "pipe" },
       ),
     );
-  const stop = () => (child.kill(), ended);
+  // Asked politely, it would wait a minute for an application that ignores it.
+  const stop = () => (child.kill("SIGKILL"), ended);
   await until(() => {
     if (child.exitCode !== null) throw new Error(`BOINC ended: ${log}`);
     return log.includes("Initialization completed");

@@ -15,6 +15,7 @@ import { viewOfBoinc } from "./view";
 const DEFAULT_PORT = 31416;
 /** The client answers between its other duties, and a long queue takes it a while. */
 const REPLY_TIMEOUT_MS = 30_000;
+const HUNG_UP = "it hung up. If it is on another computer, its remote_hosts.cfg must name this one";
 const WHERE_THE_PASSWORD_IS =
   "Name its gui_rpc_auth.cfg with --password-file, or put that file's first line in BOINC_PASSWORD.";
 
@@ -24,7 +25,7 @@ function ask(socket: Socket, request: string, timeoutMs: number): Promise<Entry[
   return new Promise((resolve, reject) => {
     function settle(outcome: Entry[] | Error): void {
       clearTimeout(timer);
-      socket.off("data", onData).off("error", settle).off("close", onClose);
+      socket.off("data", onData).off("error", onError).off("close", onClose);
       if (outcome instanceof Error) reject(outcome);
       else resolve(outcome);
     }
@@ -36,15 +37,12 @@ function ask(socket: Socket, request: string, timeoutMs: number): Promise<Entry[
         settle(error as Error);
       }
     }
-    const onClose = (): void =>
-      settle(
-        new Error(
-          "it hung up. If it is on another computer, its remote_hosts.cfg must name this one",
-        ),
-      );
+    const onClose = (): void => settle(new Error(HUNG_UP));
+    const onError = (error: NodeJS.ErrnoException): void =>
+      error.code === "ECONNRESET" || error.code === "EPIPE" ? onClose() : settle(error);
     const timer = setTimeout(() => settle(new Error("it did not answer in time")), timeoutMs);
     if (socket.destroyed) return onClose();
-    socket.on("data", onData).on("error", settle).on("close", onClose);
+    socket.on("data", onData).on("error", onError).on("close", onClose);
     socket.write(`<boinc_gui_rpc_request>\n${request}\n</boinc_gui_rpc_request>\n\x03`);
   });
 }
