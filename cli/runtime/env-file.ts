@@ -18,7 +18,7 @@ export interface EnvFile {
 
 /** Read by compose.yaml, the reporter, Node, a library or a host. */
 const OF_OTHERS =
-  /^(DOMAIN|TZ|FAH_PASSWORD|FOLDING_LEAGUE_TOKEN|PG[A-Z_]+|VERCEL|(POSTGRES|COMPOSE|NODE|NEXT|VERCEL|NEON|SUPABASE)_\w+|INNGEST_(?!SIGN_|EVENTS?_?KEY)\w+|AUTH_(?!SECRET_[A-Z])\w+|DATABASE_URL_\w+|\w+_PROXY)$/i;
+  /^(DOMAIN|TZ|FAH_PASSWORD|BOINC_PASSWORD|FOLDING_LEAGUE_TOKEN|PG[A-Z_]+|VERCEL|(POSTGRES|COMPOSE|NODE|NEXT|VERCEL|NEON|SUPABASE)_\w+|INNGEST_(?!SIGN_|EVENTS?_?KEY)\w+|AUTH_(?!SECRET_[A-Z])\w+|DATABASE_URL_\w+|\w+_PROXY)$/i;
 /** Any other reading of these would lock a site out of what it has stored. */
 const KEYS = ["ENCRYPTION_KEY", "AUTH_SECRET"];
 const LINE_END = /\r\n?|\n/;

@@ -37,8 +37,8 @@ export function sendUnavailable(
 
 const KB = 1024;
 const BODY_LIMITS: [RegExp, number][] = [
-  // A roster travels once as the file and once, encrypted, with its preview.
-  [/^\/admin\/roster\b/, 16 * KB * KB],
+  // A roster or sign-up sheet travels once as the file and once, encrypted, with its preview.
+  [/^\/admin\/(roster|events\/\d+\/import)\b/, 16 * KB * KB],
   // A logo.
   [/^\/admin\/settings\b/, 4 * KB * KB],
   [/^\/api\/inngest\b/, 4 * KB * KB],

@@ -25,7 +25,7 @@ import { keepTicksFast } from "./ticks";
 const RENDER_HEADER = "x-league-render";
 
 /** Pages that are never cached, but cannot be drawn without the database either. */
-const UNCACHED_PAGES = /^\/(admin|me|join|login|setup)([/?]|$)/;
+const UNCACHED_PAGES = /^\/(admin|me|(events\/\d+\/)?join|login|setup)([/?]|$)/;
 
 export interface WebServer {
   url: string;

@@ -95,14 +95,20 @@ function Ladder({ leaders, accent }: Props): ReactElement {
   );
 }
 
-function summaryOf({ leaders: [first, second], teamCount, state }: BoardCard): string {
-  if (!first) return "Folding@home team competition";
-  const teams = count(teamCount, "team");
-  if (first.points === 0) return `${teams} · No points yet`;
+function summaryOf({
+  leaders: [first, second],
+  teamCount,
+  state,
+  noun = "team",
+  unit,
+}: BoardCard): string {
+  if (!first) return noun === "team" ? "Folding@home team competition" : "Open event";
+  const teams = count(teamCount, noun);
+  if (first.points === 0) return `${teams} · No ${unit ?? "points"} yet`;
   if (!second) return teams;
   const gap = first.points - second.points;
   if (gap === 0) return `${teams} · Level at the top`;
-  return `${teams} · ${state === "final" ? "Won by" : "A lead of"} ${count(gap, "point")}`;
+  return `${teams} · ${state === "final" ? "Won by" : "A lead of"} ${count(gap, unit ?? "point", unit)}`;
 }
 
 export function BoardPreview({
@@ -123,7 +129,7 @@ export function BoardPreview({
         <Body leaders={leaders} accent={accent} />
       ) : (
         <Box flexGrow={1} alignItems="center" justifyContent="center">
-          <Words text="No teams yet" size={72} bold />
+          <Words text={`No ${board.noun ?? "team"}s yet`} size={72} bold />
         </Box>
       )}
       <Box height={64} alignItems="center" justifyContent="center" background={panel}>

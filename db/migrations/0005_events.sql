@@ -176,6 +176,8 @@ CREATE TABLE "sources" (
 	CONSTRAINT "sources_key_unique" UNIQUE("key")
 );
 --> statement-breakpoint
+ALTER TABLE "rigs" ALTER COLUMN "participant_id" DROP NOT NULL;--> statement-breakpoint
+ALTER TABLE "rigs" ADD COLUMN "entrant_id" integer;--> statement-breakpoint
 ALTER TABLE "claims" ADD CONSTRAINT "claims_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "entrants" ADD CONSTRAINT "entrants_event_id_events_id_fk" FOREIGN KEY ("event_id") REFERENCES "public"."events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "event_decisions" ADD CONSTRAINT "event_decisions_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -201,6 +203,9 @@ CREATE INDEX "rulings_entrant_id_index" ON "rulings" USING btree ("entrant_id");
 CREATE INDEX "draws_event_id_index" ON "draws" USING btree ("event_id");--> statement-breakpoint
 CREATE INDEX "events_ends_at_index" ON "events" USING btree ("ends_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "source_counters_key" ON "source_counters" USING btree ("source_id","key");--> statement-breakpoint
+ALTER TABLE "rigs" ADD CONSTRAINT "rigs_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "rigs_entrant_id_index" ON "rigs" USING btree ("entrant_id");--> statement-breakpoint
+ALTER TABLE "rigs" ADD CONSTRAINT "rigs_one_owner" CHECK (num_nonnulls(participant_id, entrant_id) = 1);--> statement-breakpoint
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON source_times EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON source_readings EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON event_entries EXECUTE FUNCTION refuse_change();--> statement-breakpoint

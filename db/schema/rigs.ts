@@ -1,14 +1,25 @@
-import { boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+} from "drizzle-orm/pg-core";
 import { columns } from "../columns";
+import { entrants } from "./entrants";
 import { participants } from "./roster";
 
 export const rigs = pgTable(
   "rigs",
   {
     id: columns.id(),
-    participantId: integer()
-      .notNull()
-      .references(() => participants.id),
+    /** A rig belongs to a participant or to an event's entrant. */
+    participantId: integer().references(() => participants.id),
+    entrantId: integer().references(() => entrants.id),
     /** Never public: people name rigs after their hosts. */
     name: text().notNull(),
     tokenHash: text().notNull().unique(),
@@ -19,7 +30,11 @@ export const rigs = pgTable(
     /** The newest RigReport (lib/rigs/report.ts). */
     report: jsonb().$type<object>(),
   },
-  (table) => [index().on(table.participantId)],
+  (table) => [
+    index().on(table.participantId),
+    index().on(table.entrantId),
+    check("rigs_one_owner", sql`num_nonnulls(participant_id, entrant_id) = 1`),
+  ],
 );
 
 export const rigUnits = pgTable(

@@ -128,13 +128,16 @@ async function resultNews(db: Queryable, event: SiteEvent): Promise<Told[]> {
       at: event.closedAt,
       sentence,
     },
-    ...revisions.slice(0, -1).map(({ revision, storedAt }) => ({
-      key: `revision:${revision}`,
-      kind: "result" as const,
-      at: storedAt,
-      sentence: [`The result is revised, and is now at revision ${revision}.`],
-      page: "about",
-    })),
+    ...revisions
+      .toReversed()
+      .slice(1)
+      .map(({ revision, storedAt }) => ({
+        key: `revision:${revision}`,
+        kind: "result" as const,
+        at: storedAt,
+        sentence: [`The result is revised, and is now at revision ${revision}.`],
+        page: "about",
+      })),
   ];
 }
 

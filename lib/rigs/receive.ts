@@ -113,5 +113,5 @@ export async function receiveSnapshot(
     if (rig.isPublic) await raiseVersion(tx, "rigs");
   });
   const projectIds = report.slots.flatMap((slot) => slot.unit?.project ?? []);
-  return { participantId: rig.participantId, projectIds };
+  return { participantId: rig.participantId ?? -rig.id, projectIds };
 }

@@ -26,7 +26,7 @@ async function loadRigs(app: App, filter?: SQL): Promise<PrivateRigView[]> {
   const now = app.clock();
   const rows = await app.db.select().from(rigs).where(filter).orderBy(rigs.id);
   if (rows.length === 0) return [];
-  const byOwner = groupBy(rows, (rig) => rig.participantId);
+  const byOwner = groupBy(rows, (rig) => rig.participantId ?? 0);
   const owners = await listRoster(app.db, inArray(participants.id, [...byOwner.keys()]));
   const owned = owners.flatMap((owner) => {
     const own = byOwner.get(owner.id) ?? [];

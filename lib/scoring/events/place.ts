@@ -6,12 +6,11 @@ import { BOUNDARY_GRACE_MS, dayNumber, isOutage, type Span } from "./span";
 /** An event is its entrant's one stint. */
 export const IN_EVENT = 1;
 
-/** Those that would cut off no more than a sliver are left out. */
+/** Those after `from` and up to `until`. One that would cut off a sliver at the start is left out. */
 function midnightsBetween(from: number, until: number): number[] {
   const midnights = [];
   const first = dayNumber(from + BOUNDARY_GRACE_MS) + 1;
-  for (let time = first * DAY_MS; time < until - BOUNDARY_GRACE_MS; time += DAY_MS)
-    midnights.push(time);
+  for (let time = first * DAY_MS; time <= until; time += DAY_MS) midnights.push(time);
   return midnights;
 }
 
@@ -22,13 +21,14 @@ function midnightsBetween(from: number, until: number): number[] {
 export function eventPlacer(span: Span, times: readonly number[]): Placer {
   const { startsAt, countsUntil } = span;
   return ({ figure, amount, from, until: readAt, readingAt }) => {
-    const crossed = [startsAt, countsUntil].filter((time) => from < time && time <= readAt);
-    const until = crossed.findLast((time) => readAt - time <= BOUNDARY_GRACE_MS) ?? readAt;
     const midnights = isOutage(times, from, readAt)
-      ? midnightsBetween(from, until).filter((time) => time > startsAt && time < countsUntil)
+      ? midnightsBetween(from, readAt).filter((time) => time > startsAt && time < countsUntil)
       : [];
-    const ends = [...crossed.filter((time) => time < until), ...midnights, until];
-    ends.sort((a, b) => a - b);
+    const crossed = [startsAt, ...midnights, countsUntil].filter(
+      (time) => from < time && time <= readAt,
+    );
+    const until = crossed.findLast((time) => readAt - time <= BOUNDARY_GRACE_MS) ?? readAt;
+    const ends = [...crossed.filter((time) => time < until), until];
     const upTo = (time: number): number =>
       time === until ? amount : scale(amount, time - from, until - from);
 
