@@ -5,6 +5,7 @@ import startPostgres from "@/tests/support/postgres";
 import { benchAccuracy } from "./accuracy";
 import { benchBurst } from "./burst";
 import { benchImport, benchReporter } from "./commands";
+import { benchEventMonth, benchEvents } from "./events";
 import { benchHome } from "./home";
 import { benchMemory } from "./memory";
 import { benchPages } from "./pages";
@@ -19,6 +20,8 @@ const PARTS = {
   home: benchHome,
   pages: benchPages,
   burst: benchBurst,
+  events: benchEvents,
+  "event-month": benchEventMonth,
   memory: benchMemory,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

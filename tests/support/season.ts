@@ -3,6 +3,7 @@ import { startingCheckpoint } from "@/lib/scoring/replay/facts";
 import { replay } from "@/lib/scoring/replay/replay";
 import { pollTimes } from "./folding";
 import { LIFETIME } from "./league";
+import { seeded } from "./random";
 
 // A model of folders, of what Folding@home makes of their WUs, and of the site's own downtime.
 // It knows when each WU was really earned.
@@ -10,21 +11,6 @@ import { LIFETIME } from "./league";
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 const FAULTS = ["stall", "errors", "zeros", "stale", "spike", "downtime"];
-
-/** Mulberry32. */
-function seeded(seed) {
-  let state = seed;
-  const random = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  return Object.assign(random, {
-    between: (low, high) => low + random() * (high - low),
-    pick: (items) => items[Math.floor(random() * items.length)],
-  });
-}
 
 /** From a card that needs a day for a WU to one that finishes two an hour. One in four folders pauses. */
 function newFolder(random, from, to) {

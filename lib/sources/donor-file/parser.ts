@@ -71,7 +71,7 @@ export class DonorFileParser {
   /** The file's time, if it ended on a whole record. */
   end(): Date {
     if (!this.at || this.records === 0) throw malformed("is empty");
-    if (this.rest.toString("latin1").trim() !== "") throw malformed("was cut off");
+    if (/[^\r\n]/.test(this.rest.toString("latin1"))) throw malformed("was cut off");
     return this.at;
   }
 
