@@ -18,11 +18,15 @@ const TIMED_FILES = 5;
 const WARM_UP_FILES = 3;
 
 /** As the real one: 66 MB, and half that packed. A gzip file may have several members, so the rest is packed once. */
-function donorFiles() {
+export function donorFiles() {
   const random = seeded(1);
-  const letters = "abcdefghijklmnopqrstuvwxyzeeeaaoin_0123456789ABCDEFGHJKLMPRST";
+  const syllables = Array.from(
+    { length: 600 },
+    () =>
+      random.pick("bcdfghklmnprstvwzBCDJKMRST_") + random.pick("aeiou") + random.pick("nrlst0123"),
+  );
   const nameOf = () =>
-    Array.from({ length: 5 + Math.floor(random() * 9) }, () => random.pick(letters)).join("");
+    Array.from({ length: 2 + Math.floor(random() * 3.7) }, () => random.pick(syllables)).join("");
   const totals = () => [
     Math.floor(10 ** (1.5 + 7 * random() ** 2)),
     Math.ceil(10 ** (3 * random() ** 2)),

@@ -181,7 +181,6 @@ ALTER TABLE "rigs" ADD COLUMN "entrant_id" integer;--> statement-breakpoint
 ALTER TABLE "claims" ADD CONSTRAINT "claims_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "entrants" ADD CONSTRAINT "entrants_event_id_events_id_fk" FOREIGN KEY ("event_id") REFERENCES "public"."events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "event_decisions" ADD CONSTRAINT "event_decisions_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "event_entries" ADD CONSTRAINT "event_entries_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "rulings" ADD CONSTRAINT "rulings_event_id_events_id_fk" FOREIGN KEY ("event_id") REFERENCES "public"."events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "rulings" ADD CONSTRAINT "rulings_entrant_id_entrants_id_fk" FOREIGN KEY ("entrant_id") REFERENCES "public"."entrants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "draws" ADD CONSTRAINT "draws_event_id_events_id_fk" FOREIGN KEY ("event_id") REFERENCES "public"."events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -189,8 +188,6 @@ ALTER TABLE "event_results" ADD CONSTRAINT "event_results_event_id_events_id_fk"
 ALTER TABLE "events" ADD CONSTRAINT "events_source_id_sources_id_fk" FOREIGN KEY ("source_id") REFERENCES "public"."sources"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "events" ADD CONSTRAINT "events_series_id_series_id_fk" FOREIGN KEY ("series_id") REFERENCES "public"."series"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "series_links" ADD CONSTRAINT "series_links_series_id_series_id_fk" FOREIGN KEY ("series_id") REFERENCES "public"."series"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "source_counters" ADD CONSTRAINT "source_counters_source_id_sources_id_fk" FOREIGN KEY ("source_id") REFERENCES "public"."sources"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "source_readings" ADD CONSTRAINT "source_readings_counter_id_source_counters_id_fk" FOREIGN KEY ("counter_id") REFERENCES "public"."source_counters"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "source_times" ADD CONSTRAINT "source_times_source_id_sources_id_fk" FOREIGN KEY ("source_id") REFERENCES "public"."sources"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "claims_entrant_id_index" ON "claims" USING btree ("entrant_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "entrants_key" ON "entrants" USING btree ("event_id","key");--> statement-breakpoint
@@ -212,6 +209,7 @@ CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON event_entries 
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON event_decisions EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON event_results EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON rulings EXECUTE FUNCTION refuse_change();--> statement-breakpoint
+ALTER TABLE source_counters SET (fillfactor = 85);--> statement-breakpoint
 CREATE TRIGGER never_deleted BEFORE DELETE OR TRUNCATE ON draws EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 CREATE TRIGGER list_is_fixed BEFORE UPDATE OF event_id, published_at, list, list_digest, entrant_ids, pools ON draws EXECUTE FUNCTION refuse_change();--> statement-breakpoint
 CREATE TRIGGER drawn_once BEFORE UPDATE OF seed, seed_at, drawn ON draws FOR EACH ROW WHEN (OLD.seed IS NOT NULL) EXECUTE FUNCTION refuse_change();--> statement-breakpoint

@@ -62,9 +62,8 @@ export const eventEntries = pgTable(
     readingAt: columns.instant().notNull(),
     at: columns.instant().notNull(),
     points: columns.points().notNull(),
-    entrantId: integer()
-      .notNull()
-      .references(() => entrants.id),
+    /** Without a foreign key, as with the readings. */
+    entrantId: integer().notNull(),
     units: integer().notNull(),
     estimated: boolean().notNull(),
     reason: text({ enum: ["outside", "unassigned", "discarded", "reanchored", "returned"] }),

@@ -10,6 +10,7 @@ import {
 import { columns } from "../columns";
 
 // What events are scored from. A trigger keeps the times and the readings append-only.
+// Tables that take thousands of rows an hour have no foreign keys, which would double their cost.
 
 /** A list that is followed: the members of a team, or some whole teams. Events share it. */
 export const sources = pgTable("sources", {
@@ -47,9 +48,7 @@ export const sourceCounters = pgTable(
   "source_counters",
   {
     id: columns.id(),
-    sourceId: integer()
-      .notNull()
-      .references(() => sources.id),
+    sourceId: integer().notNull(),
     firstAt: columns.instant().notNull(),
     firstPoints: columns.points().notNull(),
     points: columns.points().notNull(),
@@ -71,9 +70,7 @@ export const sourceReadings = pgTable(
   {
     at: columns.instant().notNull(),
     points: columns.points(),
-    counterId: integer()
-      .notNull()
-      .references(() => sourceCounters.id),
+    counterId: integer().notNull(),
     units: integer(),
   },
   (table) => [primaryKey({ columns: [table.counterId, table.at] })],

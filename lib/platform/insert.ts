@@ -1,4 +1,4 @@
-import { getTableColumns, inArray, sql, type SQL } from "drizzle-orm";
+import { getTableColumns, sql, type SQL } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgColumn, PgInsertValue, PgTable } from "drizzle-orm/pg-core";
 import type { Queryable } from "@/db/client";
@@ -67,6 +67,11 @@ export async function insertBulk<Table extends PgTable>(
   );
 }
 
+/** As `inArray`, but with one parameter however many ids there are. */
+export function isAmong(column: PgColumn, ids: readonly number[]): SQL {
+  return sql`${column} = any(${`{${ids}}`}::int[])`;
+}
+
 /** Sets the fields that the rows have, by id. */
 export async function updateBulk<Table extends PgTable & { id: PgColumn }>(
   tx: Queryable,
@@ -79,7 +84,7 @@ export async function updateBulk<Table extends PgTable & { id: PgColumn }>(
     .filter((key) => key !== "id")
     .map((key) => `${columnName(key)} = given."${key}"`);
   await tx.execute(sql`update ${table} set ${sql.raw(changes.join(", "))} from ${asRelation(rows, "given", typesOf(table, keys))}
-    where ${table.id} = given.id and ${inArray(
+    where ${table.id} = given.id and ${isAmong(
       table.id,
       rows.map((row) => row.id),
     )}`);

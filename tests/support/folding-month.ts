@@ -104,6 +104,7 @@ export async function playFoldingMonth(league, { tick, entrants = 5000, everyFil
     signed.slice(11),
     signed.slice(0, 11).filter(({ name }) => !name.includes("\t")),
   ];
+  const truth = [...early, ...late].map(truthOf);
 
   for (
     let at = START - DAY + 1_234_000;

@@ -14,7 +14,7 @@ import type { FeedReply, Snapshot } from "@/lib/sources/lists/types";
 import type { Patience } from "@/lib/sources/types";
 import { isBehind, storeFeedState, type Feed, type FeedState } from "./feeds";
 import { eraseNames, listAbsentKeys } from "./names";
-import { noteFailure, recordList } from "./record";
+import { loadKnown, noteFailure, recordList, type Known } from "./record";
 
 const LONGEST_BACK_OFF_MS = 8 * HOUR_MS;
 /** So that a wait of whole hours ends before the hourly slot, and not just after it. */
@@ -35,14 +35,20 @@ function stateAfter(
   return { ...asked, failures, quietUntil: now + Math.min(DAY_MS, quietMs || backOffMs) };
 }
 
-async function recordSnapshot(w: Write, feed: Feed, snapshot: Snapshot): Promise<JobOutcome> {
+async function recordSnapshot(
+  w: Write,
+  feed: Feed,
+  snapshot: Snapshot,
+  ready: (Known | undefined)[],
+): Promise<JobOutcome> {
   const { tx, now } = w;
   const failures: string[] = [];
   let moved = 0;
-  for (const [index, { id }] of feed.sources.entries()) {
+  for (const [index, { id, readAt }] of feed.sources.entries()) {
     const [source] = await tx.select().from(sources).where(eq(sources.id, id));
     if (!source || (source.readAt && source.readAt >= snapshot.at)) continue;
-    const outcome = await recordList(tx, source, snapshot.rows[index] ?? null, snapshot);
+    const known = source.readAt?.getTime() === readAt?.getTime() ? ready[index] : undefined;
+    const outcome = await recordList(tx, source, snapshot.rows[index] ?? null, snapshot, known);
     if (typeof outcome === "number") moved += outcome;
     else {
       failures.push(outcome);
@@ -88,19 +94,25 @@ export async function readFeed(
   const { at, memo } = feed.state;
   const wantsAgain =
     TRAITS[feed.kind].isPublished && feed.sources.some((source) => isBehind(feed, source));
+  let loading: Promise<Known[]> = Promise.resolve([]);
   const reply = await app.lists[feed.kind].read({
     ...{ now, memo, patience },
     lists: feed.sources,
     after: at && !wantsAgain ? new Date(at) : null,
     digest: feed.seedsDraw,
+    // The first team's only, to spare memory. If this fails, it is loaded again when it is needed.
+    onNews: () =>
+      (loading = Promise.all(
+        feed.sources.slice(0, 1).map((source) => loadKnown(app.db, source)),
+      ).catch(() => [])),
   });
-  const { outcome } = reply;
+  const [{ outcome }, ready] = [reply, await loading];
   const state = stateAfter(feed, reply, now.getTime());
   if (outcome.ok && outcome.value) {
     const snapshot = outcome.value;
     const recorded = await write(app, actor, async (w) => {
       await storeFeedState(w.tx, feed.key, state);
-      return recordSnapshot(w, feed, snapshot);
+      return recordSnapshot(w, feed, snapshot, ready);
     });
     await eraseDeleted(app, actor, feed, state, patience);
     return recorded;

@@ -21,25 +21,36 @@ interface Changes {
   renamed: { id: number; name: string }[];
 }
 
-/** Compares the rows with the counters, and leaves in `rows` those that have none. */
-async function takeKnown(tx: Queryable, source: Source, rows: Rows, at: Date): Promise<Changes> {
+/** A source's counters as of its last reading, column by column. */
+export interface Known {
+  ids: number[];
+  keys: string[];
+  points: number[];
+  units: (number | null)[];
+  present: boolean[];
+  names: string[] | null;
+}
+
+export async function loadKnown(db: Queryable, source: Source): Promise<Known> {
   const { id, key, points, units, isPresent, name } = sourceCounters;
-  const known = only(
-    await tx
+  const hasNames = source.of === "teams" || TRAITS[source.kind].hasIds;
+  return only(
+    await db
       .select({
         ids: wholeColumn<number>(id),
         keys: wholeColumn<string>(key),
         points: wholeColumn<number>(points),
         units: wholeColumn<number | null>(units),
         present: wholeColumn<boolean>(isPresent),
-        names:
-          source.of === "teams" || TRAITS[source.kind].hasIds
-            ? wholeColumn<string>(name)
-            : sql<null>`null`,
+        names: hasNames ? wholeColumn<string>(name) : sql<null>`null`,
       })
       .from(sourceCounters)
       .where(eq(sourceCounters.sourceId, source.id)),
   );
+}
+
+/** Compares the rows with the counters, and leaves in `rows` those that have none. */
+function takeKnown(known: Known, rows: Rows, at: Date): Changes {
   const changes: Changes = { readings: [], moved: [], presence: [], renamed: [] };
   known.ids.forEach((id, index) => {
     const key = known.keys[index] ?? "";
@@ -107,6 +118,7 @@ export async function recordList(
   source: Source,
   rows: Rows | null,
   { at, followsShort }: Snapshot,
+  known?: Known,
 ): Promise<number | string> {
   const isThis = eq(sources.id, source.id);
   if (!rows)
@@ -115,7 +127,11 @@ export async function recordList(
   await tx.update(sources).set({ size }).where(isThis);
   if (!isWhole) return "The team’s list is much shorter than the last.";
 
-  const { readings, moved, presence, renamed } = await takeKnown(tx, source, rows, at);
+  const { readings, moved, presence, renamed } = takeKnown(
+    known ?? (await loadKnown(tx, source)),
+    rows,
+    at,
+  );
   const startAtZero =
     source.of === "members" && !TRAITS[source.kind].followsPerson && !followsShort;
   let newcomers: Changes["readings"] = [];

@@ -17,7 +17,7 @@ import { scoreEntrants } from "./score";
 import { settleEvent } from "./settle";
 
 /** For one transaction, so that other writers and the pages get their turn. */
-const BATCH = 1000;
+const BATCH = 2800;
 /** Entrants who are replayed from the beginning bring all their readings. */
 const READINGS_PER_BATCH = 100_000;
 

@@ -1,5 +1,8 @@
+import { setImmediate } from "node:timers/promises";
+import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entrants, eventEntries } from "@/db/schema/entrants";
+import { chunk } from "@/lib/core/collections";
 import { termsOf, type SiteEvent } from "@/lib/events/event";
 import { questionKey } from "@/lib/ledger/counter";
 import { insertBulk, updateBulk } from "@/lib/platform/insert";
@@ -24,6 +27,14 @@ export interface Standing extends Tally {
   questions: Question[] | null;
 }
 
+interface Scored {
+  standing: Standing;
+  /** What the ledger lacks to agree. */
+  changes: Line[];
+}
+
+const ENTRANTS_AT_ONCE = 400;
+
 /** A dip mends itself. It needs the organiser once it rises, or lasts and may have been scored. */
 function isWorthAsking(
   { kind, risingSince, at }: Question,
@@ -35,12 +46,11 @@ function isWorthAsking(
   );
 }
 
-/** Replays one entrant. `changes` are what the ledger lacks to agree. */
 export function scoreEntrant(
   event: SiteEvent,
   course: Course | undefined,
   record: EntrantRecord,
-): { standing: Standing; changes: Line[] } {
+): Scored {
   const { id, checkpoint: from, decisions, isSignedUp, isDisqualified } = record;
   const replayed = course && replayEntrant(course, record);
   const lines = replayed?.lines ?? [];
@@ -76,6 +86,33 @@ export function scoreEntrant(
   return { standing, changes };
 }
 
+async function save(
+  tx: Queryable,
+  scored: (readonly [EntrantRecord, Scored])[],
+  cause: Amendment,
+): Promise<void> {
+  const entries = scored.flatMap(([{ id, stored, checkpoint }, { changes }]) => {
+    const enteredUntil = stored.reduce((last, { readingAt }) => Math.max(last, readingAt), 0);
+    const amendment = cause === "reading" && !checkpoint ? "change" : cause;
+    return changes.map(({ readingAt, at, points, units, estimated, reason }) => ({
+      entrantId: id,
+      readingAt: new Date(readingAt),
+      at: new Date(at),
+      points,
+      units,
+      estimated,
+      reason,
+      amendment: readingAt <= enteredUntil ? amendment : null,
+    }));
+  });
+  await insertBulk(tx, eventEntries, entries);
+  await updateBulk(
+    tx,
+    entrants,
+    scored.map(([, { standing }]) => standing),
+  );
+}
+
 /** Replays these entrants, and appends whatever the ledger lacks. Follow it with `settleEvent`. */
 export async function scoreEntrants(
   tx: Queryable,
@@ -84,29 +121,19 @@ export async function scoreEntrants(
   cause: Amendment = "reading",
 ): Promise<void> {
   const course = await loadCourse(tx, event);
-  const entries: (typeof eventEntries.$inferInsert)[] = [];
-  const standings = (await loadEntrants(tx, course, ids, { fromScratch: cause !== "reading" })).map(
-    (record) => {
-      const { standing, changes } = scoreEntrant(event, course, record);
-      const enteredUntil = record.stored.reduce(
-        (last, { readingAt }) => Math.max(last, readingAt),
-        0,
-      );
-      const amendment = cause === "reading" && !record.checkpoint ? "change" : cause;
-      for (const { readingAt, at, points, units, estimated, reason } of changes)
-        entries.push({
-          entrantId: record.id,
-          readingAt: new Date(readingAt),
-          at: new Date(at),
-          points,
-          units,
-          estimated,
-          reason,
-          amendment: readingAt <= enteredUntil ? amendment : null,
-        });
-      return standing;
-    },
-  );
-  await insertBulk(tx, eventEntries, entries);
-  await updateBulk(tx, entrants, standings);
+  // Compiling these statements would take longer than running them.
+  await tx.execute(sql`set local jit = off`);
+  const load = async (part?: number[]): Promise<EntrantRecord[]> =>
+    part ? loadEntrants(tx, course, part, { fromScratch: cause !== "reading" }) : [];
+  const score = async (records: EntrantRecord[]): Promise<(readonly [EntrantRecord, Scored])[]> => {
+    // Lets the next part's query leave first, so that Postgres works meanwhile.
+    await setImmediate();
+    return records.map((record) => [record, scoreEntrant(event, course, record)]);
+  };
+  const [first, ...rest] = chunk(ids, ENTRANTS_AT_ONCE);
+  for (let records = await load(first); records.length > 0;) {
+    const [next, scored] = await Promise.all([load(rest.shift()), score(records)]);
+    await save(tx, scored, cause);
+    records = next;
+  }
 }

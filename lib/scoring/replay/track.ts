@@ -95,7 +95,7 @@ export function rise(figure: Figure, track: Track, sample: Sample, gain: number)
   if (limits.unrated) {
     const rate = Math.round((gain * DAY_MS) / Math.max(HOUR_MS, at - track.roseAt));
     const bestRate = Math.max(track.bestRate ?? 0, rate);
-    return Object.assign(restart(track, at, track.mark + gain), { hasRisen: true, bestRate });
+    return Object.assign({}, restart(track, at, track.mark + gain), { hasRisen: true, bestRate });
   }
   const startsBacklog =
     figure === "points" &&

@@ -40,7 +40,7 @@ function rowsOf({ teams }: DonorFileParser, list: ListAddress): Rows | null {
 
 /** Notes what it learns in `memo`. */
 async function readFile(
-  { lists, after, now, digest }: FeedRequest,
+  { lists, after, now, digest, onNews }: FeedRequest,
   { chunks, response }: Body,
   memo: FileMemo,
 ): Promise<Snapshot | null> {
@@ -52,9 +52,12 @@ async function readFile(
   const hash = digest ? createHash("sha256") : undefined;
   for await (const chunk of chunks) {
     hash?.update(chunk);
+    const wasDated = parser.at !== undefined;
     parser.push(chunk);
+    if (wasDated || !parser.at) continue;
     // The first line tells a stale file, so the rest is not downloaded.
-    if (parser.at && after && parser.at <= after) return null;
+    if (after && parser.at <= after) return null;
+    onNews?.();
   }
   const at = parser.end();
   if (elapsedMs(now, at) > MOST_AHEAD_MS) {

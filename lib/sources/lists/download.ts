@@ -40,7 +40,8 @@ export interface Body {
 }
 
 const USER_AGENT = `folding-league/${manifest.version} (self-hosted team contests; reads hourly)`;
-const CHUNK_BYTES = 512 * 1024;
+/** With room to inflate on another thread while the last piece is parsed. */
+const INFLATING = { chunkSize: 256 * 1024, highWaterMark: 1024 * 1024 };
 const MOST_REDIRECTS = 3;
 const SILENCE_MS = 30 * SECOND_MS;
 
@@ -107,7 +108,7 @@ export async function download<T>(job: Download, read: (body: Body) => Promise<T
     const isGzip = job.isGzip || /gzip/i.test(response.headers["content-encoding"] ?? "");
     const stream =
       isGzip && response.statusCode === 200
-        ? pipeline(response, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
+        ? pipeline(response, createGunzip(INFLATING), () => {})
         : response;
     return await read({ chunks: limited(job, stream), response });
   } catch (error) {

@@ -35,6 +35,8 @@ export interface FeedRequest {
   after: Date | null;
   /** Also take the SHA-256 of the whole reply. */
   digest: boolean;
+  /** Called once a long reply is known to be new, so that the caller can get ready meanwhile. */
+  onNews?(): void;
   patience: Patience;
 }
 
