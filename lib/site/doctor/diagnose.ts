@@ -2,11 +2,13 @@ import { appliedMigrations, type Migration } from "@/db/migrate";
 import { needsSetup } from "@/lib/access/setup";
 import { count } from "@/lib/core/format";
 import { describeError } from "@/lib/core/logging/describe-error";
+import { hasEvents } from "@/lib/events/on-show";
 import type { App } from "@/lib/platform/app";
 import { checkEncryptionKey } from "@/lib/platform/key-check";
 import { describeLoss, type Loss } from "@/lib/site/backup/loss";
 import { personIsWaiting } from "@/lib/sources/patience";
 import { checkBackups } from "./backups";
+import { checkEventSources } from "./events";
 import { checkJobs } from "./jobs";
 import { checkSettings } from "./settings";
 import { checkClock, checkStats } from "./upstream";
@@ -53,6 +55,7 @@ export async function diagnose(
         (await needsSetup(app))
           ? ["note", "There is no admin yet. A start prints the set-up link."]
           : ["ok", "There is an admin."],
+      ...((await hasEvents(app.db)) && { Events: () => checkEventSources(app) }),
       Jobs: () => checkJobs(app),
       Backups: () => checkBackups(app),
     }),
