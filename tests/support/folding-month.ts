@@ -36,7 +36,7 @@ function newFolder(random, index) {
   const size = isKeen ? random.between(12_000, 30_000) : 1000 * 3000 ** random();
   const units = [];
   for (let day = START - 2 * DAY; day < END + DAY; day += DAY)
-    for (let count = random() < share ? 1 + Number(random() < 0.7) : 0; count > 0; count -= 1)
+    for (let count = random() < share ? 1 + Number(random() < 0.85) : 0; count > 0; count -= 1)
       units.push({
         at: day + random.between(...SAFE_HOURS) * HOUR,
         points: Math.round(size * random.between(0.8, 1.2)),
