@@ -3,6 +3,7 @@ import { appliedMigrations, readMigrations, type Migration } from "@/db/migrate"
 import { ConfigError, parseConfig, type Config } from "@/lib/core/config";
 import { describeError } from "@/lib/core/logging/describe-error";
 import { closeApp, getApp, type App } from "@/lib/platform/app";
+import { untilVisible } from "@/lib/platform/write";
 import { describeLoss, findLoss, loadLoss, noticeLoss, type Loss } from "@/lib/site/backup/loss";
 import { loadOrigin } from "@/lib/site/backup/origin";
 import { backUpBeforeMigrating } from "@/lib/site/backup/rotation";
@@ -153,6 +154,7 @@ export async function withSite(
     if (mustExist && (await appliedMigrations(site.app.db)) === 0) throw new Error(NO_SITE);
     if (migrate) await migrateSite(site);
     await work(site);
+    await untilVisible();
   } finally {
     await site.close();
   }

@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
 import { SECOND_MS } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
+import { VERSION_TRUSTED_MS } from "@/lib/platform/write";
 import { type DataVersions, readDataVersions } from "@/lib/site/health";
 import type { PublicResponse } from "@/lib/site/web/public-responses";
 import { coalesce } from "./coalesce";
@@ -61,11 +62,13 @@ export class PageCache {
   private readonly flights = new Flights<Page>();
   private readonly queue = new RenderQueue();
   /** Undefined while the database is down. */
-  private readonly check = coalesce<Check | undefined>(() =>
-    readDataVersions(this.app).then(
-      (versions) => ({ versions, now: this.app.clock().getTime() }),
-      () => undefined,
-    ),
+  private readonly check = coalesce<Check | undefined>(
+    () =>
+      readDataVersions(this.app).then(
+        (versions) => ({ versions, now: this.app.clock().getTime() }),
+        () => undefined,
+      ),
+    VERSION_TRUSTED_MS,
   );
 
   constructor(

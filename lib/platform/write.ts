@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { auditEvents, dataVersions } from "@/db/schema/site";
@@ -41,6 +42,15 @@ export function requireParticipant(actor: Actor): number {
   return actor.participantId;
 }
 
+/** How long a busy server may go by a version that it has read. */
+export const VERSION_TRUSTED_MS = 15;
+
+/** After a commit, and before anyone is told of it: waits until no server can still go by the old version. */
+export function untilVisible(): Promise<void> {
+  // A timer can fire a millisecond early.
+  return sleep(VERSION_TRUSTED_MS + 1);
+}
+
 /** Outdates the cached pages that show this scope, from the moment the transaction commits. */
 export async function raiseVersion(tx: Queryable, scope: DataScope): Promise<void> {
   await tx
@@ -77,5 +87,7 @@ export async function write<T>(
     return result;
   });
   for (const { action, subject } of events) app.log.audit.info({ actor: by, subject }, action);
+  // A job or a command makes many writes, and waits once at its end.
+  if (actor.role !== "system") await untilVisible();
   return outcome;
 }

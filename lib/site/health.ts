@@ -48,7 +48,7 @@ export async function checkHealth(app: App): Promise<Health> {
 
 export type DataVersions = Partial<Record<DataScope, string>>;
 
-/** Straight on the driver: a busy server asks this a thousand times a second. */
+/** Straight on the driver: a server asks this for nearly every request. */
 export async function readDataVersions({ db }: App): Promise<DataVersions> {
   const query = db.$client
     .unsafe("select scope, version from data_versions", [], { prepare: true })

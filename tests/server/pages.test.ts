@@ -31,6 +31,18 @@ test("the next read on any instance shows a write from any process; 200 readers 
   for (const reply of replies) expect(await reply.text()).toContain("Renamed");
   expect(await second.text("/")).toContain("Renamed");
 
+  let isCrowded = true;
+  const crowd = Array.from({ length: 16 }, async () => {
+    while (isCrowded) await server.text("/folding/teams/1");
+  });
+  for (const teamName of ["One", "Two", "Three", "Four", "Renamed"]) {
+    await updateTeam(league.app, ADMIN, 1, { name: teamName });
+    expect(await server.json("/folding/teams/1")).toMatchObject({ teamName });
+  }
+  isCrowded = false;
+  await Promise.all(crowd);
+  await server.text("/");
+
   for (const [path, ...spellings] of [
     ["/", "/?x=1", "/?utm_source=forum&_rsc=1"],
     ["/preview.png", "/preview.png?x=1", "/%70review.png?x=2"],

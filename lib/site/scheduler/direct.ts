@@ -7,7 +7,7 @@ import { withLease } from "@/lib/platform/jobs/lease";
 import { noteNothingDue } from "@/lib/platform/jobs/pulse";
 import { outcomeOf, queueJob } from "@/lib/platform/jobs/records";
 import type { Job, JobKind, JobOutcome, Steps } from "@/lib/platform/jobs/types";
-import { requireAdmin } from "@/lib/platform/write";
+import { requireAdmin, untilVisible } from "@/lib/platform/write";
 import { nextJob } from "./next";
 import { failJob, runJob } from "./run";
 
@@ -53,7 +53,7 @@ export async function finishDueJobs(app: App, actor: Actor): Promise<JobReport[]
   requireAdmin(actor);
   for (; ; await sleep(LOOK_AGAIN_MS)) {
     const reports = await takeTurn(app);
-    if (reports) return reports;
+    if (reports) return untilVisible().then(() => reports);
   }
 }
 
@@ -62,7 +62,7 @@ export async function waitForJob(app: App, job: Job): Promise<JobOutcome> {
   for (; ; await sleep(LOOK_AGAIN_MS)) {
     await takeTurn(app, job);
     const outcome = await outcomeOf(app.db, job);
-    if (outcome) return outcome;
+    if (outcome) return untilVisible().then(() => outcome);
   }
 }
 
