@@ -15,6 +15,7 @@ export class ListFailure extends Error {
     readonly kind: UpstreamFailure["kind"],
     message: string,
     readonly quietMs = 0,
+    readonly status?: number,
   ) {
     super(message);
   }
@@ -78,7 +79,7 @@ async function respond(
         `${job.name} is refusing our requests (HTTP ${status}).`,
         quietMs,
       )
-    : new ListFailure("unavailable", `${job.name} answered with HTTP ${status}.`, quietMs);
+    : new ListFailure("unavailable", `${job.name} answered with HTTP ${status}.`, quietMs, status);
 }
 
 async function* limited({ name, maxBytes }: Download, stream: Readable): AsyncGenerator<Buffer> {
