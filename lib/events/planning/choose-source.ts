@@ -79,7 +79,10 @@ export async function chooseSource(
     );
   const list: ListAddress = { kind, url, of, teams: teams.sort((a, b) => a - b) };
   const label = await client.label(list, patience);
-  if (!label.ok) throw fieldRefusal("INVALID", "team", label.failure.message);
+  if (!label.ok) {
+    const { kind, message } = label.failure;
+    throw fieldRefusal("INVALID", kind === "not-found" ? "team" : "url", message);
+  }
   return { list: { ...list, url: label.value.url }, label: label.value };
 }
 

@@ -2,8 +2,9 @@ import { and, eq, inArray, ne, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { claims, entrants } from "@/db/schema/entrants";
 import { events } from "@/db/schema/events";
+import { rigs } from "@/db/schema/rigs";
 import { sourceCounters, sources } from "@/db/schema/sources";
-import { groupBy } from "@/lib/core/collections";
+import { groupBy, only } from "@/lib/core/collections";
 import type { Source } from "@/lib/events/event";
 import { ERASED_NAME } from "@/lib/events/words";
 import { updateBulk } from "@/lib/platform/insert";
@@ -14,8 +15,8 @@ import { updateBulk } from "@/lib/platform/insert";
 export const NAME_OF_COUNTER: SQL<string> = sql`case when ${sourceCounters.name} = '' then ${ERASED_NAME}
   else coalesce(${sourceCounters.name}, ${sourceCounters.key}) end`;
 
-/** In past events too. An empty name erases it, and their contact with it. */
-export async function renameCounters(
+/** In past events too. An empty name erases it, and their contact and rigs with it. */
+async function renameInList(
   tx: Queryable,
   sourceId: number,
   renamed: { id: number; name: string }[],
@@ -42,12 +43,9 @@ export async function renameCounters(
       ),
     )
     .returning({ id: entrants.id, name: sourceCounters.name });
-  await tx.delete(claims).where(
-    inArray(
-      claims.entrantId,
-      changed.flatMap(({ id, name }) => (name ? [] : id)),
-    ),
-  );
+  const erased = changed.flatMap(({ id, name }) => (name ? [] : id));
+  await tx.delete(claims).where(inArray(claims.entrantId, erased));
+  await tx.delete(rigs).where(inArray(rigs.entrantId, erased));
 }
 
 /** Those who are no longer in the list, and may have deleted their account. */
@@ -79,9 +77,30 @@ export async function eraseNames(
       ),
     );
   for (const [sourceId, own] of groupBy(rows, (row) => row.sourceId))
-    await renameCounters(
+    await renameInList(
       tx,
       sourceId,
       own.map(({ id }) => ({ id, name: "" })),
     );
+}
+
+/** Takes the names of a new reading. An empty one is that of a deleted account. */
+export async function renameCounters(
+  tx: Queryable,
+  sourceId: number,
+  renamed: { id: number; name: string }[],
+): Promise<void> {
+  await renameInList(tx, sourceId, renamed);
+  const ids = renamed.flatMap(({ id, name }) => (name ? [] : id));
+  if (ids.length === 0) return;
+  const erased = await tx
+    .select({ key: sourceCounters.key })
+    .from(sourceCounters)
+    .where(inArray(sourceCounters.id, ids));
+  const source = only(await tx.select().from(sources).where(eq(sources.id, sourceId)));
+  await eraseNames(
+    tx,
+    source,
+    erased.map(({ key }) => key),
+  );
 }

@@ -17,18 +17,42 @@ function lookup<T>(work: Promise<T>): Promise<Lookup<T>> {
   return work.then((value) => ({ ok: true, value }), failed);
 }
 
+/** "No such team" is an answer too. */
+function isAnswer(reply: Lookup<unknown>): boolean {
+  return reply.ok || reply.failure.kind === "not-found";
+}
+
+const NO_PROJECT = new ListFailure(
+  "malformed",
+  "There is no BOINC project at this address (HTTP 404).",
+);
+
+interface Asked<T> {
+  url: string;
+  project?: string;
+  reply: Lookup<T>;
+  /** The address has neither page, which an outage does not explain. */
+  isNoProject?: boolean;
+}
+
 /** Asks at the given address, and if that fails at the one that the project names for requests. */
 async function askProject<T>(
   given: string,
   patience: Patience,
   ask: (url: string) => Promise<T>,
-): Promise<{ url: string; project?: string; reply: Lookup<T> }> {
-  const config = await lookup(readConfig(given, patience));
+): Promise<Asked<T>> {
+  let missingPages = 0;
+  const noteMissing = (error: unknown): never => {
+    if (error instanceof ListFailure && error.status === 404) missingPages += 1;
+    throw error;
+  };
+  const config = await lookup(readConfig(given, patience).catch(noteMissing));
   const { name: project, url = given } = config.ok ? config.value : ({} as Partial<Project>);
-  const reply = await lookup(ask(given));
-  const isAnswer = reply.ok || reply.failure.kind === "not-found" || url === given;
-  const second = isAnswer ? undefined : await lookup(ask(url));
-  return second?.ok ? { url, project, reply: second } : { url: given, project, reply };
+  const reply = await lookup(ask(given).catch(noteMissing));
+  if (missingPages === 2) return { url, reply: failed(NO_PROJECT), isNoProject: true };
+  if (isAnswer(reply) || url === given) return { url: given, project, reply };
+  const second = await lookup(ask(url));
+  return isAnswer(second) ? { url, project, reply: second } : { url: given, project, reply };
 }
 
 async function label(
@@ -39,10 +63,11 @@ async function label(
     url,
     project = new URL(given).host,
     reply,
+    isNoProject,
   } = await askProject(given, patience, (url) => readTeams(url, teams, patience));
+  if (isNoProject) return failed(NO_PROJECT);
   // A project that is down today may well be up at the start.
-  if (!reply.ok && reply.failure.kind !== "not-found")
-    return { ok: true, value: { url, project, teams: {} } };
+  if (!isAnswer(reply)) return { ok: true, value: { url, project, teams: {} } };
   const names = Object.fromEntries((reply.ok ? reply.value : []).map(({ id, name }) => [id, name]));
   const unknown = teams.filter((id) => !(id in names)).map(String);
   return unknown.length > 0

@@ -8,6 +8,8 @@ import { creditOf, idOf, readRecords, textOf, type Fields, type Wanted } from ".
 // parameter is an error there, so they are sent exactly as they stand here.
 
 const NAME = "The project";
+/** What a project calls an account whose owner has deleted it. */
+const DELETED_NAME = "deleted";
 const SMALL_BYTES = 2 * 2 ** 20;
 const LARGE_BYTES = 128 * 2 ** 20;
 const TIMEOUT_MS = 2 * MINUTE_MS;
@@ -64,11 +66,11 @@ export async function readMembers(
       const [id, points] = [idOf(fields.id), creditOf(fields.total_credit)];
       if (id === undefined || points === undefined || rows.size > MOST_NAMES) return;
       const name = textOf(fields.name);
-      // What a project calls an account whose owner has deleted it.
+      // An empty name erases the one that we have, so one that cannot be read is left out.
       rows.set(String(id), {
         points,
         units: null,
-        name: /^deleted(_\w+)?$/.test(name) ? "" : name,
+        name: name === DELETED_NAME ? "" : name || undefined,
       });
     },
   });
@@ -85,7 +87,7 @@ async function lookUp(url: string, query: string, patience: Patience): Promise<T
     const [id, credit] = [idOf(fields.id), creditOf(fields.total_credit)];
     return id === undefined || credit === undefined
       ? []
-      : { id, credit, name: textOf(fields.name) };
+      : { id, credit, name: textOf(fields.name) || `Team ${id}` };
   });
 }
 
@@ -133,7 +135,7 @@ export async function findDeleted(
 export async function readProjectList(listUrl: string, patience: Patience): Promise<Project[]> {
   const wanted = { roots: ["projects"], record: "project", fields: ["name", "url", "web_url"] };
   const projects = (await askSmall(listUrl, patience, wanted, "BOINC")).flatMap((fields) => {
-    const url = projectUrl(textOf(fields.web_url ?? fields.url));
+    const url = projectUrl(textOf(fields.web_url) || textOf(fields.url));
     return url && fields.name ? { name: textOf(fields.name, 100), url } : [];
   });
   return projects.sort((a, b) => a.name.localeCompare(b.name, "en"));

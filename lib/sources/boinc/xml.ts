@@ -19,18 +19,18 @@ export interface Wanted {
 const MAX_FIELD_LENGTH = 2000;
 /** The parser slows down with the number of open elements. */
 const MAX_DEPTH = 200;
-const ERRORS: Record<string, [ListFailure["kind"], string]> = {
-  "-136": ["not-found", "has no such team"],
-  "-161": ["not-found", "has no such team"],
-  "-138": ["unavailable", "cannot reach its database"],
-  "-183": ["unavailable", "is down for maintenance"],
-};
+const ERRORS = new Map<number, [ListFailure["kind"], string]>([
+  [-136, ["not-found", "has no such team"]],
+  [-161, ["not-found", "has no such team"]],
+  [-138, ["unavailable", "cannot reach its database"]],
+  [-183, ["unavailable", "is down for maintenance"]],
+]);
 
 /** Servers declare Latin-1 and send either. Names are escaped as HTML, and other fields not at all. */
 export function textOf(sent = "", maxLength = 200): string {
   const bytes = Buffer.from(sent, "latin1");
   const text = decodeHTMLStrict(isUtf8(bytes) ? bytes.toString("utf8") : sent);
-  return [...text.replace(/[\p{Cc}\p{Cs}\u202A-\u202E\s]+/gu, " ").trim()]
+  return [...text.replace(/[\p{Cc}\p{Cs}\u202A-\u202E\u2066-\u2069\s]+/gu, " ").trim()]
     .slice(0, maxLength)
     .join("");
 }
@@ -56,7 +56,7 @@ export async function readRecords(
   const { name, roots, record, fields, take } = wanted;
   let [root, field, text, errorNumber, depth] = ["", "", "", "", 0];
   let current: Fields | undefined;
-  let isClosed = false;
+  let [isClosed, isSpoilt] = [false, false];
   const refuse = (what: string): ListFailure => new ListFailure("malformed", `${name} ${what}.`);
 
   const parser = new Parser(
@@ -65,8 +65,10 @@ export async function readRecords(
         if (++depth > MAX_DEPTH) throw refuse("sent something that is not its data");
         if (!root && roots.includes(tag)) root = tag;
         if (root && !isClosed && tag === record) [current, field] = [{}, ""];
-        else if (!field && (current ? fields.includes(tag) : tag === "error_num"))
-          [field, text] = [tag, ""];
+        // A field holds only text, so this is a PHP warning, with the server's paths in it.
+        else if (field) isSpoilt = true;
+        else if (tag === "error_num" || (current && fields.includes(tag)))
+          [field, text, isSpoilt] = [tag, "", false];
       },
       ontext(part) {
         if (field && text.length < MAX_FIELD_LENGTH) text += part;
@@ -74,8 +76,8 @@ export async function readRecords(
       onclosetag(tag, isImplied) {
         depth -= 1;
         if (tag === field) {
-          if (!current) errorNumber = text.trim();
-          else if (!isImplied) current[field] ??= text;
+          if (field === "error_num") errorNumber = text.trim();
+          else if (current && !isImplied && !isSpoilt) current[field] ??= text;
           field = "";
         } else if (current && tag === record) {
           if (!isImplied) take(current);
@@ -90,7 +92,10 @@ export async function readRecords(
   parser.end();
 
   if (errorNumber) {
-    const [kind, what] = ERRORS[errorNumber] ?? ["unavailable", "answered with an error"];
+    const [kind, what] = ERRORS.get(Number(errorNumber)) ?? [
+      "unavailable",
+      "answered with an error",
+    ];
     throw new ListFailure(kind, `${name} ${what}.`);
   }
   if (!root) throw refuse("sent a web page in place of its data: it may be down for maintenance");
