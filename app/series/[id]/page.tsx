@@ -15,6 +15,7 @@ import { pageOf } from "@/lib/core/pages";
 import { findSeries } from "@/lib/events/series/edit";
 import { listRounds, rankSeries, type SeriesRow } from "@/lib/events/series/table";
 import { shownName } from "@/lib/events/shown-name";
+import { ERASED_NAME } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 
 type Props = PageProps<{ id: string }>;
@@ -27,7 +28,11 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 
 function names({ entrants: [first, ...others] }: SeriesRow): ReactNode {
   const aliases = [
-    ...new Set(others.flatMap(({ name }) => (name === first?.name ? [] : shownName(name)))),
+    ...new Set(
+      others.flatMap(({ name }) =>
+        name === first?.name || name === ERASED_NAME ? [] : shownName(name),
+      ),
+    ),
   ];
   return (
     <div className="md:min-w-36">
@@ -45,6 +50,7 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
   const page =
     pageOf(await rankSeries(db, series, rounds), PAGE_SIZE, (await queryOf(props)).page) ??
     notFound();
+  const finished = rounds.filter(({ closedAt }) => closedAt);
   const heads = rounds
     .filter(({ startsAt }) => startsAt <= clock())
     .map((event) => ({
@@ -56,10 +62,11 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
     <>
       <PageHeader eyebrow="Series" title={name}>
         Each event gives {formatList(scale.map(String), scale.length)} points for{" "}
-        {scale.length > 1 ? `1st to ${ordinal(scale.length)}` : "1st"} place, since credit cannot be
+        {scale.length > 1 ? `1st to ${ordinal(scale.length)}` : "1st"} place, since scores cannot be
         compared between projects. A tie goes to whoever has more first places, then more second
         places, and so on.
       </PageHeader>
+      <EventCards events={rounds.filter(({ closedAt }) => !closedAt)} now={clock()} />
       <Card
         flush
         title="The table"
@@ -83,9 +90,9 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
         )}
       </Card>
       <Pager page={page} hrefOf={(page) => withQuery(`/series/${series.id}`, { page })} />
-      {rounds.length > 0 && (
-        <Section title="Its events">
-          <EventCards events={rounds} now={clock()} />
+      {finished.length > 0 && (
+        <Section title="Finished events">
+          <EventCards events={finished} now={clock()} />
         </Section>
       )}
       {description && (

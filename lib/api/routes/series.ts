@@ -1,3 +1,4 @@
+import { greatest } from "d3-array";
 import { z } from "zod";
 import { eventShape, presentEvent } from "@/lib/api/event-shapes";
 import { pageFields, pageOf, pageQuery } from "@/lib/api/paging";
@@ -65,7 +66,11 @@ export const seriesRoutes: Route[] = [
         placings: rounds.map(({ round, ...placing }) => ({
           ...placing,
           eventId: Number(round),
-          entrantId: entrants.find(({ eventId }) => eventId === Number(round))?.id ?? 0,
+          entrantId:
+            greatest(
+              entrants.filter(({ eventId }) => eventId === Number(round)),
+              ({ points }) => points,
+            )?.id ?? 0,
         })),
       }));
       return {

@@ -18,6 +18,10 @@ import { accountOf, listPlaced, loadLinks, type SeriesEntrant } from "./table";
 /** One name at one project, by its best placing. */
 export interface Account extends SeriesEntrant {
   project: string;
+  /** Where two can have the same name. */
+  idAtProject: string | null;
+  /** Its project's address, since two projects may be called the same. */
+  url: string;
   person: string;
 }
 
@@ -45,6 +49,8 @@ export async function loadLinking(
         byAccount.set(account, {
           ...entrant,
           project: event.source.project,
+          idAtProject: event.traits.hasIds ? entrant.key : null,
+          url: event.source.url,
           person: links.get(account) ?? account,
         });
     }
@@ -59,16 +65,16 @@ export async function loadLinking(
   );
   const likely = [...namesakes.values()].flatMap(([first, ...others]) =>
     others.flatMap((other): [Account, Account][] =>
-      first && other.person !== first.person && other.project !== first.project
-        ? [[first, other]]
-        : [],
+      first && other.person !== first.person && other.url !== first.url ? [[first, other]] : [],
     ),
   );
   return {
     accounts,
-    linked: [...people].map(([person, own]) =>
-      own.toSorted((a, b) => Number(b.account === person) - Number(a.account === person)),
-    ),
+    linked: [...people]
+      .map(([person, own]) =>
+        own.toSorted((a, b) => Number(b.account === person) - Number(a.account === person)),
+      )
+      .sort(([a], [b]) => (a?.name ?? "").localeCompare(b?.name ?? "", "en")),
     likely: likely.slice(0, MOST_SUGGESTED),
   };
 }
@@ -106,20 +112,17 @@ export async function linkNames(
       await findAccount(tx, seriesId, ids.second, "second"),
     ];
     const links = await loadLinks(tx, seriesId);
-    const [person, other] = [first, second].map(({ account }) => links.get(account) ?? account) as [
-      string,
-      string,
-    ];
-    if (person === other)
+    const people = [first, second].map(({ account }) => links.get(account) ?? account);
+    if (people[0] === people[1])
       throw fieldRefusal(
         "INVALID",
         "second",
         "These two count as one already. Choose another name.",
       );
+    const person = first.account;
     const accounts = new Set([
-      person,
-      other,
-      ...[...links].flatMap(([account, owner]) => (owner === other ? account : [])),
+      ...people,
+      ...[...links].flatMap(([account, owner]) => (people.includes(owner) ? account : [])),
     ]);
     await tx
       .insert(seriesLinks)

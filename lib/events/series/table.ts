@@ -5,6 +5,7 @@ import { events, seriesLinks } from "@/db/schema/events";
 import { groupBy } from "@/lib/core/collections";
 import type { Named } from "@/lib/events/entrants/names";
 import { listEvents, type SiteEvent } from "@/lib/events/event";
+import { ERASED_NAME } from "@/lib/events/words";
 import { rankByPlacings, type TableRow } from "@/lib/scoring/championship";
 import { rankByScore } from "@/lib/scoring/rank";
 import type { Series } from "./edit";
@@ -13,6 +14,7 @@ import type { Series } from "./edit";
 export const PLACES_COUNTED = 500;
 
 export interface SeriesEntrant extends Named {
+  key: string;
   /** The same in each event on one project. */
   account: string;
   points: number;
@@ -52,7 +54,7 @@ export async function listPlaced(
     .where(and(eq(eventId, event.id), sql`${isListed}`, scorersOnly ? gt(points, 0) : undefined))
     .orderBy(desc(points), id)
     .limit(PLACES_COUNTED);
-  return rows.map(({ key, ...row }) => ({ ...row, account: accountOf(event, key) }));
+  return rows.map((row) => ({ ...row, account: accountOf(event, row.key) }));
 }
 
 /** By points for each event's placing, as the championship is. An event that is not final counts for nothing yet. */
@@ -63,34 +65,24 @@ export async function rankSeries(
 ): Promise<SeriesRow[]> {
   const links = await loadLinks(db, id);
   const personOf = ({ account }: SeriesEntrant): string => links.get(account) ?? account;
+  const placed = [];
   const placings = [];
   for (const event of rounds) {
+    const scorers = await listPlaced(db, event);
+    placed.push(...scorers);
     const ranked = rankByScore(
-      (await listPlaced(db, event)).map((entrant) => ({
-        entrant,
-        score: { multiplied: entrant.points },
-      })),
+      scorers.map((entrant) => ({ entrant, score: { multiplied: entrant.points } })),
     );
     // Of two linked names in one event, the better counts.
-    for (const [person, [best]] of groupBy(ranked, ({ entrant }) => personOf(entrant)))
+    for (const [id, [best]] of groupBy(ranked, ({ entrant }) => personOf(entrant)))
       if (best)
-        placings.push({
-          id: person,
-          round: String(event.id),
-          rank: best.rank,
-          pending: !event.closedAt,
-          entrant: best.entrant,
-        });
+        placings.push({ id, round: String(event.id), rank: best.rank, pending: !event.closedAt });
   }
-  const byPerson = groupBy(
-    placings.map(({ entrant }) => entrant),
-    personOf,
-  );
+  const byPerson = groupBy(placed, personOf);
   return rankByPlacings(placings, scale).map((row) => {
     const own = byPerson.get(row.id) ?? [];
-    return {
-      ...row,
-      entrants: own.toSorted((a, b) => Number(b.account === row.id) - Number(a.account === row.id)),
-    };
+    const order = ({ name, account }: SeriesEntrant): number =>
+      name === ERASED_NAME ? 2 : Number(account !== row.id);
+    return { ...row, entrants: own.toSorted((a, b) => order(a) - order(b)) };
   });
 }

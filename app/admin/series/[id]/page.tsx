@@ -6,9 +6,8 @@ import { EventCards } from "@/components/events/event-cards";
 import { Confirm } from "@/components/forms/confirm";
 import { Form, Submit } from "@/components/forms/form";
 import { Picker } from "@/components/forms/picker";
-import { Card, Columns, PageHeader } from "@/components/ui/layout";
+import { Card, Columns, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { formatList } from "@/lib/core/format";
 import { findSeries } from "@/lib/events/series/edit";
 import { loadLinking, type Account } from "@/lib/events/series/links";
 import { listRounds } from "@/lib/events/series/table";
@@ -19,12 +18,21 @@ import { SeriesForm } from "../series-form";
 
 export const metadata = { title: "Series" };
 
-const labelOf = ({ name, project }: Account): string => `${shownName(name)} (${project})`;
+function whereIs({ project, idAtProject }: Account): string {
+  return idAtProject ? `${project}, ID ${idAtProject}` : project;
+}
 
 function Names({ accounts, children }: { accounts: Account[]; children: ReactNode }): ReactNode {
   return (
     <li className="flex items-center justify-between gap-3 py-2">
-      <bdi>{formatList(accounts.map(labelOf))}</bdi>
+      <ul className="min-w-0">
+        {accounts.map((own) => (
+          <li key={own.account}>
+            <bdi className="font-semibold">{shownName(own.name)}</bdi>{" "}
+            <bdi className="text-xs text-muted">{whereIs(own)}</bdi>
+          </li>
+        ))}
+      </ul>
       <div className="shrink-0">{children}</div>
     </li>
   );
@@ -39,7 +47,13 @@ export default async function AdminSeriesPage({
   const { id } = series;
   const rounds = await listRounds(db, id);
   const { accounts, linked, likely } = await loadLinking(db, id, rounds);
-  const options = accounts.map((account) => ({ value: account.id, label: labelOf(account) }));
+  const options = accounts.map((account) => ({
+    value: account.id,
+    label: `${shownName(account.name)} (${whereIs(account)})`,
+  }));
+  // One who is linked already keeps the name that is shown for them.
+  const shownFor = (name: Account): Account =>
+    accounts.find(({ account }) => account === name.person) ?? name;
   const actions = (
     <>
       <Link href={`/series/${id}`} className="button">
@@ -53,7 +67,7 @@ export default async function AdminSeriesPage({
   return (
     <>
       <PageHeader eyebrow="Series" title={series.name} actions={actions}>
-        An event that exists already joins it under “Series” in its own settings.
+        To add an event that you already have, choose this series in that event’s settings.
       </PageHeader>
       <EventCards admin events={rounds} now={clock()} />
       <Columns>
@@ -62,18 +76,26 @@ export default async function AdminSeriesPage({
             title="Link names"
             hint="A name at one project is the same in each of its events. Across projects, say which names are one person or team."
           >
-            <Form action={link} hidden={{ id }}>
-              <Picker name="first" label="The name to show" options={options} />
-              <Picker name="second" label="Their other name" options={options} />
-              <Submit>Link</Submit>
-            </Form>
+            {accounts.length < 2 ? (
+              <Empty>Names can be linked once its events have entrants.</Empty>
+            ) : (
+              <Form action={link} hidden={{ id }} clears>
+                <Picker name="first" label="The name to show" options={options} />
+                <Picker name="second" label="Their other name" options={options} />
+                <Submit>Link</Submit>
+              </Form>
+            )}
           </Card>
           {likely.length > 0 && (
             <Card title="These look alike">
               <ul className="divide-y divide-line text-sm">
                 {likely.map(([first, second]) => (
                   <Names key={second.account} accounts={[first, second]}>
-                    <Form action={link} hidden={{ id, first: first.id, second: second.id }} inline>
+                    <Form
+                      action={link}
+                      hidden={{ id, first: shownFor(first).id, second: second.id }}
+                      inline
+                    >
                       <Submit tone="plain">Link these</Submit>
                     </Form>
                   </Names>
@@ -82,12 +104,12 @@ export default async function AdminSeriesPage({
             </Card>
           )}
           {linked.length > 0 && (
-            <Card title="Linked">
+            <Card title="Linked" hint="The table shows the first name of each.">
               <ul className="divide-y divide-line text-sm">
                 {linked.map((own) => (
                   <Names key={own[0]?.person} accounts={own}>
                     <Form action={unlink} hidden={{ id, entrant: own[0]?.id ?? 0 }} inline>
-                      <Submit tone="plain">Part</Submit>
+                      <Submit tone="plain">Unlink</Submit>
                     </Form>
                   </Names>
                 ))}
