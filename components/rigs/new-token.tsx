@@ -5,11 +5,17 @@ import { useForm } from "@/components/forms/form";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Notice } from "@/components/ui/feedback";
 
+interface Props {
+  origin: string;
+  /** Whether the rig runs BOINC, if that is known. */
+  isBoinc?: boolean;
+}
+
 /** Shows the token that the surrounding form has just created. */
-export function NewToken({ origin }: { origin: string }): ReactNode {
+export function NewToken({ origin, isBoinc }: Props): ReactNode {
   const { data: token } = useForm<string>();
   if (!token) return null;
-  const run = `node folding-league-reporter.mjs --site ${origin}`;
+  const run = `node folding-league-reporter.mjs --site ${origin}${isBoinc ? " --client boinc" : ""}`;
   return (
     <>
       <Notice tone="good" role="status">
@@ -22,10 +28,12 @@ export function NewToken({ origin }: { origin: string }): ReactNode {
         rows={3}
         text={`$env:FOLDING_LEAGUE_TOKEN="${token}"; ${run}`}
       />
-      <p className="text-sm">
-        For a BOINC client, add <code className="whitespace-nowrap">--client boinc</code> to the
-        command. On BOINC’s own computer, it needs no password.
-      </p>
+      {isBoinc === undefined && (
+        <p className="text-sm">
+          For a BOINC client, add <code className="whitespace-nowrap">--client boinc</code> to the
+          command. On BOINC’s own computer, it needs no password.
+        </p>
+      )}
     </>
   );
 }

@@ -9,6 +9,7 @@ import { PROJECT_LIMITS } from "./limits";
 
 /** The projects that a snapshot named. A rig can name any number, so they are not trusted. */
 export interface Sighting {
+  /** Whose allowance they count against. For an event's entrant, minus their id. */
   participantId: number;
   projectIds: number[];
 }

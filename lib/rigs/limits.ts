@@ -6,6 +6,8 @@ export const MAX_FINISHED_UNITS = 20;
 export const MAX_UPLOADS = 8;
 export const MAX_RIGS = 5;
 export const RIG_RETENTION_DAYS = 30;
+/** After its event has closed. */
+export const ENTRANT_TOKEN_DAYS = 7;
 export const OFFLINE_AFTER_MS = 5 * MINUTE_MS;
 export const UPLOAD_PATIENCE_MS = 30 * MINUTE_MS;
 /** How many projects Folding@home is asked about, and how many answers are kept. */

@@ -1,4 +1,4 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, not, sql } from "drizzle-orm";
 import { rigHours, rigs, rigUnits } from "@/db/schema/rigs";
 import { sha256 } from "@/lib/core/hash";
 import { found, Refusal } from "@/lib/core/refusal";
@@ -12,6 +12,7 @@ import { countAttempt } from "@/lib/platform/rate-limit";
 import { raiseVersion } from "@/lib/platform/write";
 import { isAtWork, rigState } from "./activity";
 import type { Sighting } from "./fetch-projects";
+import { hasLapsed } from "./lapse";
 import { MAX_SNAPSHOT_BYTES } from "./limits";
 import { passkeyProof } from "./proof";
 import { isRegistered, unitLabel, type RigReport } from "./report";
@@ -74,7 +75,7 @@ export async function receiveSnapshot(
   const [rig] = await app.db
     .select()
     .from(rigs)
-    .where(eq(rigs.tokenHash, sha256(token)));
+    .where(and(eq(rigs.tokenHash, sha256(token)), not(hasLapsed(app.clock()))));
   if (!rig) throw new Refusal("UNAUTHENTICATED", "This rig token is unknown or has been revoked.");
   await countAttempt(app, "snapshot", String(rig.id));
   const snapshot = await readSnapshot(body);
@@ -113,5 +114,5 @@ export async function receiveSnapshot(
     if (rig.isPublic) await raiseVersion(tx, "rigs");
   });
   const projectIds = report.slots.flatMap((slot) => slot.unit?.project ?? []);
-  return { participantId: rig.participantId ?? -rig.id, projectIds };
+  return { participantId: rig.participantId ?? -(rig.entrantId ?? 0), projectIds };
 }

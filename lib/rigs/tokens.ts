@@ -11,7 +11,7 @@ import { countAttempt } from "@/lib/platform/rate-limit";
 import { requireParticipant, write, type Write } from "@/lib/platform/write";
 import { MAX_RIGS } from "./limits";
 
-const rigSchema = z.object({ name: requiredText("Rig name", 60), isPublic: checkbox });
+export const rigSchema = z.object({ name: requiredText("Rig name", 60), isPublic: checkbox });
 
 async function changeOwnRigs<T>(
   app: App,
@@ -28,19 +28,30 @@ function ownRig(participantId: number, id: number): SQL | undefined {
 }
 
 /** Returns the token, this once: only its hash is kept. */
+export async function addRig(
+  { tx, now }: Write,
+  owner: { participantId: number } | { entrantId: number },
+  input: z.output<typeof rigSchema>,
+): Promise<string> {
+  const [who, owned] =
+    "entrantId" in owner
+      ? ["An entrant", eq(rigs.entrantId, owner.entrantId)]
+      : ["You", eq(rigs.participantId, owner.participantId)];
+  if ((await tx.$count(rigs, owned)) >= MAX_RIGS)
+    throw new Refusal("CONFLICT", `${who} can have at most ${MAX_RIGS} rigs. Revoke one first.`);
+  const token = `rig_${randomBytes(32).toString("base64url")}`;
+  await tx.insert(rigs).values({ ...input, ...owner, tokenHash: sha256(token), createdAt: now });
+  return token;
+}
+
+/** Returns its token. */
 export async function createRig(app: App, actor: Actor, rawInput: unknown): Promise<string> {
   const input = parseInput(rigSchema, rawInput);
-  const token = `rig_${randomBytes(32).toString("base64url")}`;
-  await changeOwnRigs(app, actor, async ({ tx, now, audit }, participantId) => {
-    if ((await tx.$count(rigs, eq(rigs.participantId, participantId))) >= MAX_RIGS) {
-      throw new Refusal("CONFLICT", `You can have at most ${MAX_RIGS} rigs. Revoke one first.`);
-    }
-    await tx
-      .insert(rigs)
-      .values({ ...input, participantId, tokenHash: sha256(token), createdAt: now });
-    audit({ action: "rig.create", subject: input.name, after: input });
+  return changeOwnRigs(app, actor, async (w, participantId) => {
+    const token = await addRig(w, { participantId }, input);
+    w.audit({ action: "rig.create", subject: input.name, after: input });
+    return token;
   });
-  return token;
 }
 
 export async function setRigPublic(

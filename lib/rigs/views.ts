@@ -22,9 +22,14 @@ export interface RigView extends RigPanel, Owned {}
 /** What its owner and the organiser see. */
 export interface PrivateRigView extends PrivatePanel, Owned {}
 
+/** Participants' only: an entrant's rig shows nowhere but on that entrant's pages. */
 async function loadRigs(app: App, filter?: SQL): Promise<PrivateRigView[]> {
   const now = app.clock();
-  const rows = await app.db.select().from(rigs).where(filter).orderBy(rigs.id);
+  const rows = await app.db
+    .select()
+    .from(rigs)
+    .where(and(isNotNull(rigs.participantId), filter))
+    .orderBy(rigs.id);
   if (rows.length === 0) return [];
   const byOwner = groupBy(rows, (rig) => rig.participantId ?? 0);
   const owners = await listRoster(app.db, inArray(participants.id, [...byOwner.keys()]));

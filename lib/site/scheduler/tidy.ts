@@ -10,6 +10,7 @@ import { forgetOldApplicants } from "@/lib/league/requests/applicants";
 import type { App } from "@/lib/platform/app";
 import { unfinished } from "@/lib/platform/jobs/records";
 import type { JobDefinition } from "@/lib/platform/jobs/types";
+import { hasLapsed } from "@/lib/rigs/lapse";
 import { RIG_RETENTION_DAYS } from "@/lib/rigs/limits";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
 
@@ -46,6 +47,7 @@ async function tidy({ db, clock }: App): Promise<void> {
   await forgetOldApplicants(db, clock());
   await forgetOldContacts(db, clock());
   await db.delete(rateLimits).where(lt(rateLimits.resetsAt, clock()));
+  await db.delete(rigs).where(hasLapsed(clock()));
   await db.delete(rigUnits).where(lt(rigUnits.endedAt, daysAgo(RIG_RETENTION_DAYS)));
   await db.delete(rigHours).where(lt(rigHours.hour, daysAgo(RIG_RETENTION_DAYS)));
   await db

@@ -1,4 +1,4 @@
-import { and, gt, inArray, min } from "drizzle-orm";
+import { and, gt, inArray, isNotNull, min } from "drizzle-orm";
 import { jobRuns, outbox } from "@/db/schema/jobs";
 import { rigs } from "@/db/schema/rigs";
 import { floorTime, MINUTE_MS, shift } from "@/lib/core/time";
@@ -21,7 +21,7 @@ async function watchesRigs({ db }: App, now: Date): Promise<boolean> {
   const { enabled, sealedUrls } = await loadDiscordSettings(db);
   const isWatched =
     enabled.includes("rig") && sealedUrls.admin
-      ? undefined
+      ? isNotNull(rigs.participantId)
       : inArray(rigs.participantId, withPersonalHook(db));
   return (
     (await db.$count(rigs, and(isWatched, gt(rigs.lastSeenAt, shift(now, -RIG_WATCH_MS))))) > 0

@@ -29,6 +29,7 @@ import { lookOfEntrant } from "@/lib/events/sharing";
 import { shownName } from "@/lib/events/shown-name";
 import { describeMinimums, entrantPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
+import { EntrantRigs } from "./rigs";
 
 export async function generateMetadata(props: EntrantProps): Promise<Metadata> {
   const { event, entrant } = await entrantOr404(props);
@@ -135,6 +136,7 @@ export default async function EntrantPage(props: EntrantProps): Promise<ReactNod
           >
             <Calendar event={event} days={calendar} now={now} path={path} />
           </Card>
+          <EntrantRigs {...entered} />
         </div>
         <div className="space-y-4">
           <Card

@@ -17,6 +17,7 @@ import type { Entered } from "@/lib/events/entrants/find";
 import { shownName } from "@/lib/events/shown-name";
 import { amountIn, capitalised, entrantPath, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
+import { EntrantRigCards } from "./rig-cards";
 
 export const metadata = { title: "Entrant" };
 
@@ -143,6 +144,7 @@ export default async function AdminEntrantPage(props: EntrantProps): Promise<Rea
         </div>
         <div className="space-y-4">
           <Rulings {...entered} />
+          <EntrantRigCards {...entered} />
         </div>
       </Columns>
     </>
