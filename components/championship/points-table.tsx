@@ -20,6 +20,8 @@ interface PointsTableProps<Row> {
   rounds: RoundHead[];
   rows: Row[];
   nameOf(row: Row): ReactNode;
+  /** A phone has no room for a column with such a head, so it lists pending rounds too. */
+  hasLongLabels?: boolean;
 }
 
 /** A table by points for placings. A phone lists the finished rounds under the name. */
@@ -29,6 +31,7 @@ export function PointsTable<Row extends TableRow<unknown>>({
   rounds,
   rows,
   nameOf,
+  hasLongLabels = false,
 }: PointsTableProps<Row>): ReactNode {
   const finished = rounds.filter(({ pending }) => !pending);
   const scoreIn = (row: Row, { key }: RoundHead): RoundScore | undefined =>
@@ -36,7 +39,7 @@ export function PointsTable<Row extends TableRow<unknown>>({
   const columnOf = (round: RoundHead): TableColumn<Row> => ({
     header: round.pending ? `${round.label} so far` : round.label,
     kind: "figure",
-    wide: !round.pending,
+    wide: hasLongLabels || !round.pending,
     cell(row) {
       const score = scoreIn(row, round);
       if (!score) return "–";
@@ -53,11 +56,13 @@ export function PointsTable<Row extends TableRow<unknown>>({
     },
   });
   const summary = (row: Row): string =>
-    finished
+    (hasLongLabels ? rounds : finished)
       .flatMap((round) => {
         const score = scoreIn(row, round);
         // With a sign, or "Jan 12" would read as a date.
-        return score?.points ? `${round.label}\u00A0+${formatNumber(score.points)}` : [];
+        return score?.points
+          ? `${round.label}\u00A0+${formatNumber(score.points)}${round.pending ? " so far" : ""}`
+          : [];
       })
       .join(" · ");
   return (

@@ -50,7 +50,8 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
   const page =
     pageOf(await rankSeries(db, series, rounds), PAGE_SIZE, (await queryOf(props)).page) ??
     notFound();
-  const finished = rounds.filter(({ closedAt }) => closedAt);
+  const underWay = rounds.filter(({ startsAt, closedAt }) => startsAt <= clock() && !closedAt);
+  const others = rounds.filter((event) => !underWay.includes(event));
   const heads = rounds
     .filter(({ startsAt }) => startsAt <= clock())
     .map((event) => ({
@@ -66,7 +67,7 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
         compared between projects. A tie goes to whoever has more first places, then more second
         places, and so on.
       </PageHeader>
-      <EventCards events={rounds.filter(({ closedAt }) => !closedAt)} now={clock()} />
+      <EventCards events={underWay} now={clock()} />
       <Card
         flush
         title="The table"
@@ -85,14 +86,15 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
               rounds={heads}
               rows={page.items}
               nameOf={names}
+              hasLongLabels
             />
           </Scroller>
         )}
       </Card>
       <Pager page={page} hrefOf={(page) => withQuery(`/series/${series.id}`, { page })} />
-      {finished.length > 0 && (
-        <Section title="Finished events">
-          <EventCards events={finished} now={clock()} />
+      {others.length > 0 && (
+        <Section title={underWay.length > 0 ? "Its other events" : "Its events"}>
+          <EventCards events={others} now={clock()} />
         </Section>
       )}
       {description && (

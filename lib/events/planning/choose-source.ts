@@ -13,7 +13,7 @@ import type { Patience } from "@/lib/sources/types";
 import type { EventFields } from "./fields";
 
 /** What one request to a project can carry. */
-export const MOST_TEAMS = 100;
+const MOST_TEAMS = 100;
 
 export interface ChosenSource {
   list: ListAddress;

@@ -11,7 +11,7 @@ import { rankByScore } from "@/lib/scoring/rank";
 import type { Series } from "./edit";
 
 /** Far below the last place that gets points. Deeper ones could only part a tie that all these leave. */
-export const PLACES_COUNTED = 500;
+const PLACES_COUNTED = 500;
 
 export interface SeriesEntrant extends Named {
   key: string;

@@ -54,6 +54,8 @@ export default async function AdminSeriesPage({
   // One who is linked already keeps the name that is shown for them.
   const shownFor = (name: Account): Account =>
     accounts.find(({ account }) => account === name.person) ?? name;
+  // As a key, it empties the pickers after each new link.
+  const linkCount = linked.flat().length - linked.length;
   const actions = (
     <>
       <Link href={`/series/${id}`} className="button">
@@ -79,7 +81,7 @@ export default async function AdminSeriesPage({
             {accounts.length < 2 ? (
               <Empty>Names can be linked once its events have entrants.</Empty>
             ) : (
-              <Form action={link} hidden={{ id }} clears>
+              <Form key={linkCount} action={link} hidden={{ id }}>
                 <Picker name="first" label="The name to show" options={options} />
                 <Picker name="second" label="Their other name" options={options} />
                 <Submit>Link</Submit>
