@@ -9,7 +9,7 @@ import { revealPasskeys } from "@/lib/league/participants/credentials";
 import { findParticipant } from "@/lib/league/participants/roster";
 import type { App } from "@/lib/platform/app";
 import { countAttempt } from "@/lib/platform/rate-limit";
-import { raiseVersion } from "@/lib/platform/write";
+import { raiseVersion, untilVisible } from "@/lib/platform/write";
 import { isAtWork, rigState } from "./activity";
 import type { Sighting } from "./fetch-projects";
 import { hasLapsed } from "./lapse";
@@ -113,6 +113,7 @@ export async function receiveSnapshot(
     if (finished.length > 0) await tx.insert(rigUnits).values(finished).onConflictDoNothing();
     if (rig.isPublic) await raiseVersion(tx, "rigs");
   });
+  await untilVisible();
   const projectIds = report.slots.flatMap((slot) => slot.unit?.project ?? []);
   return { participantId: rig.participantId ?? -(rig.entrantId ?? 0), projectIds };
 }

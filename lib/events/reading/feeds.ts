@@ -41,7 +41,7 @@ const FILE_CHECK_MS = 20 * MINUTE_MS;
 const SHORTEST_PAUSE_MS = 30 * MINUTE_MS;
 const SEED_LIST: ListAddress = { kind: "folding", url: "", of: "members", teams: [] };
 
-export function feedKey(app: App, list: ListAddress): string {
+function feedKey(app: App, list: ListAddress): string {
   return app.lists[list.kind].feedOf(list);
 }
 
@@ -49,7 +49,7 @@ export function storeFeedState(db: Queryable, key: string, state: FeedState): Pr
   return store(db, `feed:${key}`, state);
 }
 
-export async function loadFeedState(db: Queryable, key: string): Promise<FeedState> {
+async function loadFeedState(db: Queryable, key: string): Promise<FeedState> {
   return (await readStored<FeedState>(db, `feed:${key}`)) ?? { asks: 0, failures: 0, memo: {} };
 }
 
