@@ -1,9 +1,11 @@
 import type { Metadata, Viewport } from "next";
-import type { ReactNode } from "react";
+import { cache, type ReactNode } from "react";
 import { PREVIEW_SIZE } from "@/components/sharing/images";
 import { SiteFrame } from "@/components/site/frame";
 import { accentCss } from "@/lib/core/accent";
-import { loadSiteKind } from "@/lib/events/on-show";
+import type { SiteEvent } from "@/lib/events/event";
+import { listFeaturedEvents, loadSiteKind, type SiteKind } from "@/lib/events/on-show";
+import { describeDates, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { DEFAULT_SETTINGS, type Settings } from "@/lib/platform/settings/schema";
 import { canonicalPath, SITE_DESCRIPTION, siteIcons } from "./_server/metadata";
@@ -26,16 +28,26 @@ function frameSettings(): Promise<Settings> {
   return siteSettings().catch(() => DEFAULT_SETTINGS);
 }
 
+const siteKind = cache((): Promise<SiteKind> => loadSiteKind(getApp().db).catch(() => "league"));
+
+/** A link to a site without a league shows its event. */
+async function featuredEvent(): Promise<SiteEvent | undefined> {
+  if ((await siteKind()) !== "events") return undefined;
+  const { db, clock } = getApp();
+  return (await listFeaturedEvents(db, clock()).catch(() => []))[0];
+}
+
 export async function generateMetadata(): Promise<Metadata> {
-  const { title, rootUrl, logo } = await frameSettings();
+  const [{ title, rootUrl, logo }, event] = await Promise.all([frameSettings(), featuredEvent()]);
+  const image = event ? eventPath(event, "preview.png") : "/preview.png";
   return {
     metadataBase: new URL(rootUrl ?? (await requestOrigin())),
     title: { default: title, template: `%s · ${title}` },
-    description: SITE_DESCRIPTION,
+    description: event ? `${event.name}, ${describeDates(event)}.` : SITE_DESCRIPTION,
     alternates: { canonical: await canonicalPath() },
     icons: siteIcons(logo),
     manifest: "/manifest.webmanifest",
-    openGraph: { siteName: title, images: [{ url: "/preview.png", ...PREVIEW_SIZE }] },
+    openGraph: { siteName: title, images: [{ url: image, ...PREVIEW_SIZE }] },
     twitter: { card: "summary_large_image" },
   };
 }
@@ -46,7 +58,7 @@ export default async function RootLayout({
   children: ReactNode;
 }): Promise<ReactNode> {
   const [{ accent, title, logo, forumLink, contactName, contactEmail, applicationsOpen }, runs] =
-    await Promise.all([frameSettings(), loadSiteKind(getApp().db).catch(() => "league" as const)]);
+    await Promise.all([frameSettings(), siteKind()]);
   const settings = { title, logo, forumLink, contactName, contactEmail, applicationsOpen };
   return (
     <html lang="en">

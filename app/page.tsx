@@ -16,8 +16,7 @@ import { withQuery } from "@/components/ui/switcher";
 import { formatDuration } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { elapsedMs } from "@/lib/core/time";
-import { listEvents } from "@/lib/events/event";
-import { byUrgency, listCurrentEvents } from "@/lib/events/on-show";
+import { listCurrentEvents, listFeaturedEvents } from "@/lib/events/on-show";
 import { getApp } from "@/lib/platform/app";
 import { monthName, monthOf, monthStart, shiftMonth } from "@/lib/scoring/calendar";
 import { currentAnnouncements } from "@/lib/site/face/announcements";
@@ -65,8 +64,7 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
   const { now, running, featured } = status;
   const state = monthState(status, featured.month);
   if (board.teams.length === 0) {
-    const [event, ...others] =
-      events.length > 0 ? events : byUrgency(await listEvents(app.db), now).slice(0, 1);
+    const [event, ...others] = await listFeaturedEvents(app.db, now);
     if (event)
       return (
         <EventOverview event={event} query={{}}>

@@ -35,14 +35,13 @@ export default async function AdminHome(): Promise<ReactNode> {
     listNotices(db, app.clock()),
   ]);
   const { troubles } = await loadEventInbox(db, app.clock());
+  const hasLeague = (await loadSiteKind(db)) !== "events";
   return (
     <>
-      <PageHeader title="Overview">
-        <UpdateTimes status={status} />
-      </PageHeader>
+      <PageHeader title="Overview">{hasLeague && <UpdateTimes status={status} />}</PageHeader>
       <NextSteps contents={contents} />
       <BackupNotices />
-      <StatusNotices status={status} />
+      {hasLeague && <StatusNotices status={status} />}
       {notices.map(({ id, kind, summary }) => (
         <Notice key={id} tone={kind === "clock" ? "bad" : "warn"}>
           {summary} <Link href="/admin/inbox">Open the inbox</Link>
@@ -58,7 +57,7 @@ export default async function AdminHome(): Promise<ReactNode> {
         <Notice key={event.id} tone="warn">{`${event.name}: ${message}`}</Notice>
       ))}
       <EventCards admin events={await listCurrentEvents(db, app.clock())} now={app.clock()} />
-      {(await loadSiteKind(db)) === "events" ? (
+      {!hasLeague ? (
         <p className="flex flex-wrap gap-2">
           <Link href="/admin/events/new" className="button button-primary">
             New event

@@ -18,7 +18,7 @@ import { hasMinimums, stateOf, takesSignUps, type SiteEvent } from "@/lib/events
 import { isStale } from "@/lib/events/health";
 import { listEventNews } from "@/lib/events/news";
 import { findSeries } from "@/lib/events/series/edit";
-import { loadLeaders, loadStandings } from "@/lib/events/standings";
+import { loadLeaders, loadStandings, rankGroups } from "@/lib/events/standings";
 import { capitalised, describeMinimums, entrantNoun, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { NameSearch, StandingsCard } from "./standings-card";
@@ -52,7 +52,9 @@ function Notices({ event, now }: { event: SiteEvent; now: Date }): ReactNode {
 function Invitation({ event, now }: { event: SiteEvent; now: Date }): ReactNode {
   const isOpen = takesSignUps(event, now);
   return (
-    <div className="flex flex-col justify-center gap-2 rounded-2xl border-line lg:border lg:bg-card lg:p-5 lg:shadow-xs">
+    <div
+      className={`flex flex-col justify-center gap-2 rounded-2xl border-line lg:border lg:bg-card lg:p-5 lg:shadow-xs ${isOpen ? "" : "max-lg:hidden"}`}
+    >
       <h2 className="font-semibold max-lg:hidden">{isOpen ? "Take part" : "Where are you?"}</h2>
       <p className="text-sm text-muted max-lg:hidden">
         {isOpen && "Signing up takes only your name. Already in? "}Find your name and choose “This
@@ -63,7 +65,9 @@ function Invitation({ event, now }: { event: SiteEvent; now: Date }): ReactNode 
           Sign up
         </Link>
       )}
-      <NameSearch event={event} label="Find yourself" />
+      <div className="max-lg:hidden">
+        <NameSearch event={event} label="Find yourself" />
+      </div>
     </div>
   );
 }
@@ -102,6 +106,7 @@ export async function EventOverview({
     event.seriesId ? findSeries(db, event.seriesId) : undefined,
   ]);
   const race = raceChart(event, racers);
+  const [leadingGroup] = rankGroups(event);
   const hasBegun = now >= event.startsAt;
   return (
     <>
@@ -115,6 +120,15 @@ export async function EventOverview({
       <Notices event={event} now={now} />
       <div className="flex flex-wrap items-center justify-between gap-2">
         <EventTabs event={event} current="" />
+        {leadingGroup && leadingGroup.points > 0 && (
+          <p className="text-sm lg:hidden">
+            Top of{" "}
+            <a href="#groups" className="link">
+              the groups
+            </a>
+            : <b>{leadingGroup.name}</b>
+          </p>
+        )}
         {series && (
           <p className="text-sm">
             Part of <Link href={`/series/${series.id}`}>{series.name}</Link>
@@ -139,6 +153,7 @@ export async function EventOverview({
           {event.groups.length > 0 && (
             <Card
               flush
+              id="groups"
               title="Groups"
               hint={!hasBegun && event.grouping === "dealt" && "They are dealt out at the start."}
             >

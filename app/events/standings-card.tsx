@@ -38,7 +38,7 @@ export function NameSearch({
       action={`${pathOf(props)}#standings`}
       role="search"
       aria-label={label}
-      className="flex gap-2"
+      className="flex min-w-0 gap-2"
     >
       <input
         type="search"
@@ -100,7 +100,8 @@ export async function StandingsCard({
   const page = findPage(total, PAGE_SIZE, query.page) ?? notFound();
   const hint = (search || groupName) && (
     <>
-      {count(total, entrantNoun(event))}, with their ranks in the whole event.{" "}
+      {count(total, entrantNoun(event))}.{" "}
+      {total > 0 && event.summary.points > 0 && "Ranks are those of the whole event. "}
       <Link href={pathOf(props)}>Show everyone</Link>
     </>
   );
@@ -110,7 +111,11 @@ export async function StandingsCard({
       id="standings"
       title={groupName ?? (now < event.startsAt ? "Who is in" : "Standings")}
       hint={hint}
-      actions={<NameSearch {...props} label="Search names" value={search} />}
+      actions={
+        <div className="grow basis-48 sm:max-w-72">
+          <NameSearch {...props} label={admin ? "Find a name" : "Find your name"} value={search} />
+        </div>
+      }
     >
       {rows.length > 0 ? (
         <StandingsTable

@@ -16,7 +16,7 @@ import { useZone } from "@/components/ui/time";
 import { formatNumber, ordinal, truncate } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import {
-  AXIS_STYLE,
+  timeAxisOf,
   fillOf,
   LABEL_STYLE,
   lineStyle,
@@ -75,8 +75,8 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
       })),
     [spec],
   );
-  const label = (time: number): string =>
-    formatTime(new Date(time), AXIS_STYLE[spec.resolution], zone);
+  const { style, ticks } = timeAxisOf(spec);
+  const label = (time: number): string => formatTime(new Date(time), style, zone);
   const still = { isAnimationActive: false };
   const axis = axisOf(spec);
   const [lastShown, setLastShown] = useState(Infinity);
@@ -92,6 +92,7 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
         <CartesianGrid vertical={false} stroke="var(--color-line)" />
         <XAxis
           dataKey="time"
+          ticks={ticks}
           tickFormatter={label}
           tick={TICK}
           tickLine={false}

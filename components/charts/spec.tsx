@@ -41,7 +41,7 @@ export const REFERENCE_STYLE = {
   strokeWidth: 1.5,
   strokeDasharray: "5 4",
 };
-export const AXIS_STYLE: Record<Resolution, TimeStyle> = {
+const AXIS_STYLE: Record<Resolution, TimeStyle> = {
   hour: "clock-zone",
   day: "day-month",
   month: "month",
@@ -51,6 +51,18 @@ export const LABEL_STYLE: Record<Resolution, TimeStyle> = {
   day: "day",
   month: "month-year",
 };
+
+const HOURS_BY_THE_CLOCK = 48;
+
+/** Over several days a clock's time says nothing, so their midnights are marked with the date. */
+export function timeAxisOf({ resolution, times }: ChartSpec): {
+  style: TimeStyle;
+  ticks?: number[];
+} {
+  return resolution === "hour" && times.length > HOURS_BY_THE_CLOCK
+    ? { style: "day-month", ticks: times.filter((time) => time % 86_400_000 === 0) }
+    : { style: AXIS_STYLE[resolution] };
+}
 
 export function colourOf(index: number): string {
   return index < STYLED_SERIES ? `var(--color-series-${index})` : "var(--color-control)";

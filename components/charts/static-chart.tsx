@@ -4,7 +4,7 @@ import { formatTime } from "@/lib/core/format-time";
 import { axisOf } from "./axis";
 import { LineEnds } from "./line-ends";
 import {
-  AXIS_STYLE,
+  timeAxisOf,
   type ChartSpec,
   colourOf,
   fillOf,
@@ -100,7 +100,8 @@ function Lines({ spec: { series }, x, y }: { spec: ChartSpec; x: Scale; y: Scale
 }
 
 export function StaticChart({ spec }: { spec: ChartSpec }): ReactNode {
-  const { kind, times, resolution } = spec;
+  const { kind, times } = spec;
+  const { style, ticks } = timeAxisOf(spec);
   const zone = useZone();
   const axis = axisOf(spec);
   const y = axis.top;
@@ -135,9 +136,9 @@ export function StaticChart({ spec }: { spec: ChartSpec }): ReactNode {
         ))}
         {times.map(
           (time, slot) =>
-            slot % step === 0 && (
+            (ticks?.includes(time) ?? slot % step === 0) && (
               <text key={slot} x={percent(x(slot))} y="100%" dy={18} textAnchor="middle">
-                {formatTime(new Date(time), AXIS_STYLE[resolution], zone)}
+                {formatTime(new Date(time), style, zone)}
               </text>
             ),
         )}

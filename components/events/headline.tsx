@@ -98,15 +98,9 @@ export function EventHeadline({
   const [who, how] = verdictOf(event, leaders, now);
   return (
     <section className="headline" style={{ backgroundColor: COLOURS[state] }}>
-      <div className="flex items-start justify-between gap-4">
-        <div className="min-w-0">
-          <p className="text-xs font-semibold tracking-wider uppercase">{EVENT_STATES[state]}</p>
-          <h1 dir="auto" className="text-lg leading-tight font-bold sm:text-xl">
-            {name}
-          </h1>
-        </div>
+      <div>
         {next && (
-          <p className="shrink-0 text-right">
+          <p className="float-right pl-4 text-right">
             <span className="block text-xs font-semibold tracking-wider uppercase">
               {next.label}
             </span>
@@ -119,6 +113,10 @@ export function EventHeadline({
             </time>
           </p>
         )}
+        <p className="text-xs font-semibold tracking-wider uppercase">{EVENT_STATES[state]}</p>
+        <h1 className="text-lg leading-tight font-bold sm:text-xl">
+          <bdi>{name}</bdi>
+        </h1>
       </div>
       <p>
         <b className="line-clamp-2 text-2xl leading-tight font-extrabold tracking-tight sm:text-4xl">

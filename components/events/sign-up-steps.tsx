@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { Submit, useForm } from "@/components/forms/form";
 import { Notice } from "@/components/ui/feedback";
 import { formatNumber } from "@/lib/core/format";
@@ -33,8 +33,16 @@ function questionOf(
 
 function Question({ question, traits }: { question: NameQuestion; traits: Traits }): ReactNode {
   const { asked, candidates, mayKeep } = question;
+  const box = useRef<HTMLDivElement>(null);
+  // On a phone it is below the fold, or behind the keyboard. `autoFocus` serves without JavaScript.
+  useEffect(() => box.current?.focus(), [question]);
   return (
-    <div className="space-y-3 rounded-xl bg-warn-soft p-4 text-sm">
+    <div
+      ref={box}
+      tabIndex={-1}
+      autoFocus
+      className="space-y-3 rounded-xl bg-warn-soft p-4 text-sm outline-none"
+    >
       <input type="hidden" name="asked" value={asked} />
       <p role="status" className="font-medium text-warn">
         {questionOf(question, traits)}
@@ -55,11 +63,11 @@ function Question({ question, traits }: { question: NameQuestion; traits: Traits
 }
 
 const OUTCOMES: Record<SignedUp["status"], string> = {
-  found: "The name was found, and is signed up.",
-  waiting: "The name is signed up, and will be found as soon as it scores for this team.",
-  again: "That name is signed up already.",
+  found: "was found, and is signed up.",
+  waiting: "is signed up, and will be found as soon as it scores for this team.",
+  again: "is signed up already.",
   claimed:
-    "That name is signed up already, and its score counts either way. If your details differ from the first sign-up, the organiser will decide between them.",
+    "is signed up already, and its score counts either way. If your details differ from the first sign-up, the organiser will decide between them.",
 };
 
 /** A sign-up form's body: its fields, then a question about the name or the outcome. */
@@ -68,6 +76,9 @@ export function SignUpSteps({ eventId, traits, admin, children }: Props): ReactN
   const done = data && "entrantId" in data ? data : undefined;
   const outcome = done && (
     <Notice tone={done.status === "claimed" ? "warn" : "good"} role="status">
+      <b>
+        <bdi>{shownName(done.name)}</bdi>
+      </b>{" "}
       {OUTCOMES[done.status]}
     </Notice>
   );

@@ -3,7 +3,7 @@ import { Emblem } from "@/components/teams/emblem";
 import { Rank, Tag } from "@/components/ui/feedback";
 import { withQuery } from "@/components/ui/switcher";
 import { OnPhones, Table } from "@/components/ui/table";
-import { count, formatCompact, formatNumber } from "@/lib/core/format";
+import { count, formatCompact, formatNumber, truncate } from "@/lib/core/format";
 import { hasMinimums, type SiteEvent } from "@/lib/events/event";
 import { lookOfGroup, tierName } from "@/lib/events/sharing";
 import { rankGroups, type StandingRow } from "@/lib/events/standings";
@@ -16,7 +16,7 @@ interface StandingsProps {
   /** Show what each earned today. */
   today?: boolean;
   admin?: boolean;
-  /** Beside each name, such as "This is me". */
+  /** Under each name, such as "This is me". */
   action?: (row: StandingRow) => ReactNode;
 }
 
@@ -24,17 +24,27 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
   const { groups, traits, tiers, summary } = event;
   const hasScores = summary.points > 0;
   const entrant = (row: StandingRow): ReactNode => {
+    const isQualified = hasMinimums(event) && row.qualified;
     const details = [
-      groups[row.group ?? -1],
+      isQualified ? "Qualified" : hasScores && count(row.activeDays, "day"),
       tierName(event, row.points),
-      hasScores && count(row.activeDays, "day"),
+      groups[row.group ?? -1],
     ];
     return (
       <>
-        <EntrantLink entrant={row} admin={admin} />{" "}
-        {hasMinimums(event) && row.qualified && <Tag tone="good">Qualified</Tag>}{" "}
+        <span className="line-clamp-2">
+          <EntrantLink entrant={row} admin={admin} />{" "}
+          {isQualified && (
+            <span className="wide">
+              <Tag tone="good">Qualified</Tag>
+            </span>
+          )}
+        </span>
         {row.isDoubted && <Tag tone="warn">Being checked</Tag>}
-        <OnPhones>{details.filter(Boolean).join(" · ")}</OnPhones>
+        <OnPhones>
+          <span className="line-clamp-1 break-all">{details.filter(Boolean).join(" · ")}</span>
+        </OnPhones>
+        {action && <div className="pt-1.5">{action(row)}</div>}
       </>
     );
   };
@@ -42,9 +52,9 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
     const name = groups[group ?? -1];
     return (
       name && (
-        <span className="who">
+        <span className="who whitespace-nowrap">
           <Emblem look={lookOfGroup(name, group ?? 0)} />
-          {name}
+          {truncate(name, 18)}
         </span>
       )
     );
@@ -66,7 +76,7 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
           tiers.length > 0 && {
             header: "Tier",
             wide: true,
-            cell: ({ points }) => tierName(event, points),
+            cell: ({ points }) => truncate(tierName(event, points) ?? "", 12),
           },
         hasScores && {
           header: "Active days",
@@ -93,7 +103,6 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
             </>
           ),
         },
-        action && { header: "You?", kind: "narrow", cell: action },
       ]}
     />
   );

@@ -1,9 +1,10 @@
 import type { ReactElement } from "react";
 import { count, formatNumber, ordinal } from "@/lib/core/format";
+import type { EventCard } from "@/lib/events/sharing";
 import type { BoardCard } from "@/lib/standings/sharing/card";
 import { Box, EmblemTile, wash, Words } from "./image-parts";
 import { MARGIN, Scoreboard } from "./images";
-import { fit, legibleName } from "./lettering";
+import { fit, isLegible, legibleName } from "./lettering";
 import { PALETTE } from "./palette";
 
 const { panel, line, muted, text } = PALETTE;
@@ -102,7 +103,7 @@ function summaryOf({
   noun = "team",
   unit,
 }: BoardCard): string {
-  if (!first) return noun === "team" ? "Folding@home team competition" : "Open event";
+  if (!first) return "Folding@home team competition";
   const teams = count(teamCount, noun);
   if (first.points === 0) return `${teams} · No ${unit ?? "points"} yet`;
   if (!second) return teams;
@@ -115,25 +116,34 @@ export function BoardPreview({
   board,
   accent,
 }: {
-  board: BoardCard;
+  board: EventCard;
   accent: string;
 }): ReactElement {
+  const { poster, noun = "team" } = board;
   const leaders = board.leaders.map((team) => ({
     ...team,
-    name: legibleName({ kind: "team", ...team }),
+    name: legibleName({ kind: noun === "team" ? "team" : "participant", ...team }),
   }));
+  const title = poster ? (isLegible(poster.title) ? poster.title : "Event") : "No teams yet";
   const Body = leaders.length > 2 ? Ladder : Match;
   return (
     <Scoreboard banner={board} accent={accent}>
       {leaders.length > 0 ? (
         <Body leaders={leaders} accent={accent} />
       ) : (
-        <Box flexGrow={1} alignItems="center" justifyContent="center">
-          <Words text={`No ${board.noun ?? "team"}s yet`} size={72} bold />
+        <Box
+          flexGrow={1}
+          flexDirection="column"
+          alignItems="center"
+          justifyContent="center"
+          gap={20}
+        >
+          <Words {...fit(title, 1060, poster ? 110 : 72, 44)} bold />
+          {poster && <Words {...fit(poster.subtitle, 1060, 40, 28)} colour={accent} />}
         </Box>
       )}
       <Box height={64} alignItems="center" justifyContent="center" background={panel}>
-        <Words text={summaryOf(board)} size={24} colour={muted} label />
+        <Words text={poster?.footer ?? summaryOf(board)} size={24} colour={muted} label />
       </Box>
     </Scoreboard>
   );

@@ -169,7 +169,7 @@ export async function listEventNews(
     ...summary.leads.map(({ at, entrantId, formerId }): Told => {
       const day = formatTime(new Date(at), "day-month");
       const rest = formerId
-        ? [` takes the lead on ${day} from `, mention(nameOf(formerId)), "."]
+        ? [" takes the lead from ", mention(nameOf(formerId)), ` on ${day}.`]
         : [` leads at the end of ${day}.`];
       return {
         key: `lead:${at}:${entrantId}`,

@@ -42,3 +42,9 @@ export async function listCurrentEvents(db: Queryable, now: Date): Promise<SiteE
   const isCurrent = or(isNull(events.closedAt), gt(events.closedAt, shift(now, -RESULT_SHOWN_MS)));
   return byUrgency(await listEvents(db, isCurrent), now);
 }
+
+/** For a site without a league: the current ones, or else the last that ended. */
+export async function listFeaturedEvents(db: Queryable, now: Date): Promise<SiteEvent[]> {
+  const current = await listCurrentEvents(db, now);
+  return current.length > 0 ? current : (await listEvents(db)).slice(0, 1);
+}

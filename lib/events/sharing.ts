@@ -7,10 +7,10 @@ import { toCsv } from "@/lib/standings/sharing/csv";
 import { titled, type Board } from "@/lib/standings/sharing/forum-text";
 import type { Entered } from "./entrants/find";
 import { findPlace } from "./entrants/position";
-import { hasMinimums, stateOf, type SiteEvent } from "./event";
+import { hasMinimums, stateOf, takesSignUps, type SiteEvent } from "./event";
 import { loadStandings, rankGroups, type StandingRow, type StandingsPage } from "./standings";
 import { shownName } from "./shown-name";
-import { capitalised, describeDates, entrantNoun } from "./words";
+import { capitalised, describeDates, describeNextDate, describeSource, entrantNoun } from "./words";
 
 /** Forums refuse very long posts. */
 export const FORUM_ROWS = 100;
@@ -89,7 +89,7 @@ export function eventBoards(event: SiteEvent, { rows, total }: StandingsPage): B
       ]),
       rows: rows.map((row) =>
         kept([
-          String(row.rank),
+          row.points > 0 ? String(row.rank) : "–",
           shownName(row.name),
           formatNumber(row.points),
           hasUnits && formatNumber(row.units),
@@ -123,13 +123,14 @@ export async function loadEntrantCard(app: App, entered: Entered): Promise<Card>
   const [leader] = (await loadStandings(app.db, event, { limit: 1 })).rows;
   const details = [
     count(activeDays, "active day"),
-    truncate(tierName(event, points) ?? "", 16),
     hasMinimums(event) && qualified && "Qualified",
+    truncate(tierName(event, points) ?? "", 16),
     truncate(event.groups[group ?? -1] ?? "", 20),
   ];
   const margin = place?.rank === 1 ? (place.below?.gap ?? null) : points - (leader?.points ?? 0);
   return {
     ...(await bannerOf(app, event)),
+    month: describeNextDate(event, app.clock()),
     kind: event.entry === "teams" ? "team" : "participant",
     id,
     name: shownName(entrant.name),
@@ -147,18 +148,42 @@ export async function loadEntrantCard(app: App, entered: Entered): Promise<Card>
   };
 }
 
-export async function loadEventCard(app: App, event: SiteEvent): Promise<BoardCard> {
+export interface EventCard extends BoardCard {
+  /** Until someone has scored, the picture invites instead of ranking. */
+  poster?: { title: string; subtitle: string; footer: string };
+}
+
+function posterOf(event: SiteEvent, now: Date): EventCard["poster"] {
+  const { name, summary, entry, closedAt, traits } = event;
+  if (summary.points > 0) return undefined;
+  const facts = [
+    summary.entrants > 0 && count(summary.entrants, entrantNoun(event)),
+    takesSignUps(event, now) && "Sign-up is open",
+    entry === "everyone" && !closedAt && "Everyone in the team is in",
+  ];
+  return {
+    title: name,
+    subtitle: describeSource(event, now),
+    footer: facts.filter(Boolean).join(" · ") || `No ${traits.points}`,
+  };
+}
+
+export async function loadEventCard(app: App, event: SiteEvent): Promise<EventCard> {
   const { rows, total } = await loadStandings(app.db, event, { limit: LEADERS_SHOWN });
+  const poster = posterOf(event, app.clock());
   return {
     ...(await bannerOf(app, event)),
+    ...(poster && { poster, site: await siteName(app) }),
     teamCount: total,
     noun: entrantNoun(event),
-    leaders: rows.map((row) => ({
-      id: row.id,
-      name: shownName(row.name),
-      look: lookOfEntrant(event, row),
-      rank: row.rank,
-      points: row.points,
-    })),
+    leaders: rows
+      .filter(({ points }) => points > 0)
+      .map((row) => ({
+        id: row.id,
+        name: shownName(row.name),
+        look: lookOfEntrant(event, row),
+        rank: row.rank,
+        points: row.points,
+      })),
   };
 }

@@ -1,5 +1,6 @@
 import { count, formatList } from "@/lib/core/format";
-import { formatTime } from "@/lib/core/format-time";
+import { formatDay, formatTime } from "@/lib/core/format-time";
+import { toLocalTime } from "@/lib/core/local-time";
 import { shift } from "@/lib/core/time";
 import type { Minimums } from "@/lib/scoring/events/tally";
 import { isSecret, type EventState, type SiteEvent } from "./event";
@@ -54,9 +55,22 @@ export function describeMinimums(
   return formatList(parts.flatMap((part) => part || []));
 }
 
-/** Its first and last UTC day. */
-export function describeDates({ startsAt, endsAt }: SiteEvent): string {
-  const [first, last] = [formatTime(startsAt, "day"), formatTime(shift(endsAt, -1), "day")];
+/** Its first and last day as the organiser announced them, so in their zone. */
+function daysAnnounced({ startsAt, endsAt, zone }: SiteEvent): [Date, Date] {
+  const onTheWall = (time: Date): Date => new Date(`${toLocalTime(time, zone)}Z`);
+  return [onTheWall(startsAt), onTheWall(shift(endsAt, -1))];
+}
+
+/** The one date that a badge has room for. */
+export function describeNextDate(event: SiteEvent, now: Date): string {
+  const [start, end] = daysAnnounced(event);
+  if (now < event.startsAt) return `From ${formatDay(start)}`;
+  return `${now < event.endsAt ? "Until" : "Ended"} ${formatDay(end)}`;
+}
+
+export function describeDates(event: SiteEvent): string {
+  const [start, end] = daysAnnounced(event);
+  const [first, last] = [formatDay(start), formatDay(end)];
   if (first === last) return first;
-  return `${first.slice(-4) === last.slice(-4) ? formatTime(startsAt, "day-month") : first} – ${last}`;
+  return `${first.slice(-4) === last.slice(-4) ? formatTime(start, "day-month") : first} – ${last}`;
 }

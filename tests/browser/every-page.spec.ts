@@ -4,9 +4,13 @@ import { toSnapshot } from "@/cli/reporter/report";
 import { viewOfV8 } from "@/cli/reporter/v8-view";
 import { applyToJoin } from "@/lib/league/requests/submit";
 import { receiveSnapshot } from "@/lib/rigs/receive";
+import { createRig } from "@/lib/rigs/tokens";
 import { inspect } from "@/tests/support/inspect";
+import { boincSnapshot } from "../support/boinc-client";
+import { fillEvents } from "../support/busy-events";
 import { fillLeague } from "../support/busy-league";
 import { v8State } from "../support/fah-clients";
+import { asParticipant } from "../support/league";
 import { button, expect, open, signIn, signInAs, test } from "../support/playwright";
 import { startServer } from "../support/server";
 
@@ -16,6 +20,7 @@ const LISTS =
   );
 const PUBLIC = [
   ...LISTS,
+  ..."/events/2?q=w /events/2/join /events/2/entrants/1 /events/1/draw".split(" "),
   ..."/teams/3 /participants/1 /participants/4?year=2031 /results/2031/03 /results/2031/03/share /hardware/1 /join?hardware=1".split(
     " ",
   ),
@@ -26,7 +31,14 @@ const ADMIN_LISTS = [
     .split(" ")
     .map((path) => `/${path}`),
 ].map((path) => `/admin${path}`);
-const ADMIN = [...ADMIN_LISTS, "/admin/participants/1", "/admin/teams/3", "/admin/hardware/1"];
+const ADMIN = [
+  ...ADMIN_LISTS,
+  "/admin/participants/1",
+  "/admin/teams/3",
+  "/admin/hardware/1",
+  "/admin/events/2",
+  "/admin/events/2/entrants/1",
+];
 /** 30 teams, with the longest names that the site accepts. */
 async function crowd(league) {
   const people = await fillLeague(league);
@@ -53,6 +65,8 @@ async function crowd(league) {
     );
     await league.poll();
   }
+  const { running } = await fillEvents(league);
+  await running.signUp("W".repeat(100), { group: "East" });
   await applyToJoin(league.app, "a", {
     ...league.donor(),
     displayName: "W".repeat(100),
@@ -65,6 +79,15 @@ async function crowd(league) {
     league.app,
     people.rigToken,
     Response.json(toSnapshot(view, [], people.rigToken)).body,
+  );
+  const boincToken = await createRig(league.app, asParticipant(people.ann), {
+    name: "Attic",
+    isPublic: true,
+  });
+  await receiveSnapshot(
+    league.app,
+    boincToken,
+    Response.json(boincSnapshot({ now: league.now })).body,
   );
   return people;
 }
@@ -99,12 +122,14 @@ test("public pages stay within their JavaScript budget, and load nothing from el
   league,
 }) => {
   await fillLeague(league);
+  await fillEvents(league);
   const server = await startServer(league);
   for (const path of PUBLIC.map((path) => path.replace(/s\/[34]\b/, "s/1"))) {
     const page = await browser.newPage();
     const responses = [];
     page.on("response", (response) => responses.push(response));
-    await page.goto(server.url + path, { waitUntil: "networkidle" });
+    const reply = await page.goto(server.url + path, { waitUntil: "networkidle" });
+    expect(reply.status(), path).toBe(path === "/nothing" ? 404 : 200);
     const scripts = responses.filter((response) => response.request().resourceType() === "script");
     const bytes = (await Promise.all(scripts.map((script) => script.body()))).reduce(
       (sum, body) => sum + gzipSync(body).length,

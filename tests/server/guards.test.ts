@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { ROUTES as API_ROUTES } from "@/lib/api/routes";
 import { ROUTES } from "@/lib/legacy/api/routes";
 import { asAdmin, builtActions, Caller, signedIn } from "../support/actions";
+import { CONTACTS, fillEvents } from "../support/busy-events";
 import { fillLeague } from "../support/busy-league";
 import { startReceiver } from "../support/http";
 import { basic, startServer, until, visibleText } from "../support/server";
@@ -16,6 +18,7 @@ const OPEN_ACTIONS = [
   "apply",
   "checkPasskey",
   "withdrawMyApplication",
+  "signUp",
 ];
 const PARTICIPANT_ACTIONS = [
   "askForChange",
@@ -34,6 +37,8 @@ const OPEN_API_WRITES = ["/changes", "/login/admin"];
 const PUBLIC_PAGES =
   `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /join/setup /me /login /setup
   /standings /teams /search /championship /feed /feed.atom /participants/1/position.json /teams/1/race.json
+  /events /events/1 /events/1/about /events/1/draw /events/1/join /events/1/news /events/1/share /events/1/standings.csv
+  /events/1/entrants/1 /events/1/entrants/1/badge.svg /series/1
   /announcements /logo/badge.svg /manifest.webmanifest /robots.txt /sitemap.xml
   /api-docs /teams/1 /participants/1 /teams/1/badge.svg /participants/1/badge.svg /export/participants.csv /preview.png /api/health /api/openapi.json`.split(
     /\s+/,
@@ -42,7 +47,9 @@ const PUBLIC_PAGES =
 /** What to put for each parameter of a route: something that exists in the filled league. */
 const EXAMPLE_PARAMS = {
   "/export/[file]": { file: "participants.csv" },
-  default: { id: "1", year: "2031", month: "03", file: "badge.svg" },
+  "/events/[id]/[file]": { file: "standings.csv" },
+  "/admin/events/[id]/import": { id: "2" },
+  default: { id: "1", entrant: "1", year: "2031", month: "03", file: "badge.svg" },
 };
 
 function exampleOf(pattern, name) {
@@ -89,16 +96,17 @@ async function pageAlone(caller, file, pattern) {
   };
 }
 
-async function setUp(env) {
+async function setUp(env, { withEvents = false } = {}) {
   const league = await newLeague();
   const people = await fillLeague(league);
+  const events = withEvents && (await fillEvents(league));
   const server = await startServer(league, env);
   await until(async () => (await league.rows("select from leases")).length === 0);
-  return { league, server, ...people };
+  return { league, server, ...people, ...events };
 }
 
 test("every action and route refuses a visitor, another participant and the read-only user", async () => {
-  const { league, server, ann, bo } = await setUp();
+  const { league, server, ann, bo } = await setUp({}, { withEvents: true });
   const callers = {
     visitor: new Caller(server),
     participant: await signedIn(server, "signInAsParticipant", {
@@ -170,7 +178,7 @@ test("every action and route refuses a visitor, another participant and the read
 });
 
 test("each admin page checks the caller itself, since a navigation skips the layout", async () => {
-  const { server, bo } = await setUp();
+  const { server, bo } = await setUp({}, { withEvents: true });
   const admin = await asAdmin(server);
   const outsiders = {
     visitor: new Caller(server),
@@ -273,7 +281,7 @@ test("a planted passkey turns up in no response, log, audit row or column", asyn
 });
 
 test("NUL is refused by name, and emoji, right-to-left text and markup stay text, in every field", async () => {
-  const { league, server, ann } = await setUp();
+  const { league, server, ann, running } = await setUp({}, { withEvents: true });
   const [admin, me] = [
     await asAdmin(server),
     await signedIn(server, "signInAsParticipant", { foldingName: "Ann", passkey: ann.passkey }),
@@ -324,6 +332,27 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
     [me, "askForName", { displayName: `${odd}4` }],
     [admin, "announce", { title: odd, text: odd }],
     [me, "addRig", { name: odd }],
+    [admin, "saveEvent", { name: odd, description: odd }, { id: "1" }],
+    [
+      admin,
+      "saveEvent",
+      { groups: `${odd}\nWest`, tiers: `${odd}: 5`, zone: "UTC", endsAt: "2031-05-09T00:00" },
+      { id: running.id },
+    ],
+    [
+      new Caller(server),
+      "signUp",
+      { name: odd, contact: odd, group: odd },
+      { id: running.id, intent: "as-typed" },
+    ],
+    [admin, "saveEntrant", { contact: odd }, { id: "1" }],
+    [
+      admin,
+      "ruleOnEntrant",
+      { points: "5", reason: odd, requestKey: odd },
+      { id: "1", kind: "correction" },
+    ],
+    [admin, "cancelDraw", { reason: odd }, { id: "1" }],
     [
       admin,
       "saveSettings",
@@ -338,7 +367,7 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
         [field]: `${fields[field]}\0`,
       });
       expect(error, `${action} ${field}`).toMatch(
-        /control character|must be|Choose|exactly 32|does not exist/,
+        /control character|must be|Choose|exactly 32|does not exist|cannot be read/,
       );
     }
     await caller.must(action, { ...fields, ...more });
@@ -362,12 +391,16 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
     "hardware",
     "before",
     "sent",
+    "group",
   ].map((name) => `?${name}=%00%F0%9F%A7%AC`);
   for (const route of [
     ...builtRoutes(),
     "/participants/4",
     "/teams/3",
     "/teams/3/badge.svg",
+    "/events/2",
+    "/events/2/share",
+    `/events/2/entrants/${(await running.entered(odd)).entrant.id}/badge.svg`,
     "/teams/3/badge.png",
     "/participants/4/preview.png",
     "/folding/teams/fields?teamName=%00",
@@ -389,6 +422,57 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
   expect(server.output).not.toMatch(/"level":"error"|⨯/);
 });
 
+test("an entrant's contact is for the organiser's pages alone", async () => {
+  const { league, server, running } = await setUp({ LOG_LEVEL: "trace" }, { withEvents: true });
+  const discord = await startReceiver();
+  league.stops.push(discord.stop);
+  const [admin, visitor] = [await asAdmin(server), new Caller(server)];
+  const { id } = (await running.entered("Dee")).entrant;
+  await admin.must("saveDiscord", { adminWebhook: discord.url, request: "on" });
+  const guess = { id: running.id, name: "Dee", group: "East", contact: "a guess" };
+  const replies = [(await visitor.must("signUp", guess)).text];
+  await admin.must("runJob");
+  await until(() => JSON.stringify(discord.received).includes("Dee"));
+  const [page, inbox] = [
+    await admin.open(`/admin/events/2/entrants/${id}`),
+    await admin.open("/admin/inbox"),
+  ];
+  expect(page.text).toContain(CONTACTS[0]);
+  expect(inbox.text).toContain(CONTACTS[1]);
+
+  for (const path of [
+    ..."/about /join /news /share /standings.csv /feed.atom ?q=dee"
+      .split(" ")
+      .map((page) => `/events/2${page}`),
+    ...["", "/position.json", "/badge.svg"].map((file) => `/events/2/entrants/${id}${file}`),
+    ...API_ROUTES.filter(
+      ({ access, path }) => access === "public" && /^\/(events|series)/.test(path),
+    ).map(({ path }) =>
+      `/api/v1${path}`
+        .replace("events/{id}", "events/2")
+        .replace("{entrantId}", id)
+        .replace("{id}", "1"),
+    ),
+    "/",
+    "/events",
+    "/series/1",
+  ]) {
+    const { status, text } = await visitor.open(path);
+    expect(status, path).toBe(200);
+    replies.push(text);
+  }
+  await running.decide("claim", "use-second");
+  await admin.must("saveEntrant", { id, contact: "new@private.example" });
+  const { entrants, claims, ...tables } = await league.dump();
+  for (const [where, content] of Object.entries({
+    replies,
+    tables,
+    log: server.output,
+    discord: discord.received,
+  }))
+    expect(JSON.stringify(content), where).not.toContain("private.example");
+});
+
 test("oversized bodies are refused at every entry point, announced or not", async () => {
   const { server, rigToken } = await setUp();
   const megabyte = "x".repeat(2 ** 20);
@@ -396,6 +480,7 @@ test("oversized bodies are refused at every entry point, announced or not", asyn
   for (const path of [
     "/",
     "/join",
+    "/events/1/join",
     "/login",
     "/setup",
     "/me",
@@ -404,8 +489,9 @@ test("oversized bodies are refused at every entry point, announced or not", asyn
     "/api/rigs/snapshot",
     "/api/inngest",
     "/admin/roster",
+    "/admin/events/1/import",
   ]) {
-    const body = /inngest|roster/.test(path) ? megabyte.repeat(17) : megabyte;
+    const body = /inngest|roster|import/.test(path) ? megabyte.repeat(17) : megabyte;
     expect((await server.get(path, { method: "POST", headers, body })).status, path).toBe(413);
     const chunked = await server.get(path, {
       method: "POST",

@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Caller } from "../support/actions";
+import { fillEvents } from "../support/busy-events";
 import { fillLeague } from "../support/busy-league";
 import { League } from "../support/league";
 import { malformedRequests } from "../support/malformed";
@@ -20,7 +21,8 @@ describe.each([
   beforeAll(async () => {
     league = await League.create();
     await fillLeague(league);
-    server = await start(league, { DONOR_FILE_URL: league.upstream.url });
+    await fillEvents(league);
+    server = await start(league);
   });
   afterAll(() => league.close());
 

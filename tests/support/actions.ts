@@ -6,7 +6,7 @@ export function builtActions() {
   const entries = Object.entries(node).map(([id, { exportedName, workers }]) => {
     const page = Object.keys(workers)[0]
       .replace(/^app|\/page$/g, "")
-      .replace("[id]", "1");
+      .replace(/\[(id|entrant)\]/g, "1");
     return [exportedName, { id, page }];
   });
   if (new Set(entries.map(([name]) => name)).size !== entries.length)

@@ -12,7 +12,7 @@ const VALUES = words(`%zz % %E0%A4%A %ff %00 %0d%0a %25 %25zz %2F %5C %2e%2e .. 
   2147483648 99999999999999999999 0000-00 9999-12 0001 2031-02-30 2031-13 __proto__ constructor
   %F0%9F%A7%AC %ED%A0%80 ' [] {} ; \\ ${"9".repeat(400)}`);
 const PARAMETERS = words(`q month day year page team participant revision hardware before sent show
-  points token limit offset search category state numberOfMonths teamName hardwareName _rsc nxtPid`);
+  points token limit offset search category state numberOfMonths teamName hardwareName group copy kind series _rsc nxtPid`);
 const HOSTS = ["", "[", "a b", ":", "localhost:99999", "localhost, [", "%", "@", "/", "\xff"];
 const TREES = ["%", "{", "[]", "null", '["",{}]', '["",{"children":["x",{}]},null,"refetch"]'];
 const HEADERS = {
@@ -44,7 +44,8 @@ const HEADERS = {
 const BODIES = ["", "{", "null", "[]", "0", '"\\ud800"', "\0", "[".repeat(9000), '{"__proto__":1}'];
 const ARGUMENTS = ["", "{", "null", "[]", "{}", '[{},"$K9"]', '["$1"]', '["$zz"]', '[1,"x"]'];
 const FIELDS = words(`id name password foldingName passkey displayName teamName hardwareName teamId
-  hardwareId userId category points month choice reason multiplier liveStatsLink token`);
+  hardwareId userId category points month choice reason multiplier liveStatsLink token startsAt endsAt
+  source entry minimums group contact`);
 const EXAMPLES = { year: "2031", month: "03", file: "history.csv" };
 
 function allRoutes() {

@@ -70,7 +70,9 @@ export function outlookOf(entered: Entered, now: Date): Outlook | undefined {
 }
 
 /** Such as "Your tier is Silver. Gold is 2,000 points away." */
-export function describeTier({ event, entrant: { points } }: Entered): string | undefined {
+export function describeTier({ event, entrant }: Entered): string | undefined {
+  const { points, isDisqualified } = entrant;
+  if (isDisqualified) return undefined;
   const place = tierOf(points, event.tiers);
   const [reached, next] = [event.tiers[place], event.closedAt ? undefined : event.tiers[place + 1]];
   const sentences = [

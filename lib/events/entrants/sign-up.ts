@@ -35,6 +35,7 @@ export interface NameQuestion {
 
 export interface SignedUp {
   entrantId: number;
+  name: string;
   /** "waiting" for their first points, or "again" for a name that was in already. */
   status: "found" | "waiting" | "again" | "claimed";
 }
@@ -130,12 +131,12 @@ async function signUp(
         .from(entrants)
         .where(and(eq(entrants.eventId, event.id), eq(entrants.key, key))),
     );
-    if (!id)
-      return { entrantId: entrant.id, status: await claim(w, event, entrant, { key, ...details }) };
+    const who = { entrantId: entrant.id, name: picked?.name ?? entrant.name };
+    if (!id) return { ...who, status: await claim(w, event, entrant, { key, ...details }) };
     await scoreEntrants(w.tx, event, [id], "change");
     await settleEvent(w, event, ["The organiser added an entrant."]);
     w.audit({ action: "entrant.create", subject: auditSubject({ event, entrant }) });
-    return { entrantId: id, status: picked ? "found" : "waiting" };
+    return { ...who, status: picked ? "found" : "waiting" };
   });
 }
 

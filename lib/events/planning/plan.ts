@@ -1,5 +1,5 @@
 import type { events } from "@/db/schema/events";
-import { count } from "@/lib/core/format";
+import { count, formatNumber } from "@/lib/core/format";
 import { fromLocalTime, toLocalTime } from "@/lib/core/local-time";
 import { fieldRefusal, parseInput, Refusal } from "@/lib/core/refusal";
 import { DAY_MS, elapsedMs, HOUR_MS } from "@/lib/core/time";
@@ -34,14 +34,15 @@ const invalid = (field: string, message: string): Refusal =>
   fieldRefusal("INVALID", field, message);
 
 function timeIn(fields: EventFields, field: "startsAt" | "endsAt" | "secretUntil"): Date {
-  const time = fromLocalTime(fields[field] ?? "", fields.zone);
+  const text = fields[field] ?? "";
+  // A browser sends a year that was typed as 31 as 0031.
+  const time = /^2\d{3}-/.test(text) ? fromLocalTime(text, fields.zone) : undefined;
   if (time === "skipped")
     throw invalid(
       field,
       `Clocks in ${fields.zone} skip that time as they go forward. Choose an hour later.`,
     );
-  if (!time || time.getUTCFullYear() < 2000 || time.getUTCFullYear() > 2999)
-    throw invalid(field, "Give a date and a time, such as 2031-11-01 18:00.");
+  if (!time) throw invalid(field, "Give a date and a time, such as 2031-11-01 18:00.");
   return time;
 }
 
@@ -140,7 +141,8 @@ export function formValuesOf(event: SiteEvent): FormValues {
     secretUntil,
   } = event;
   return {
-    ...{ name, description, zone, entry, grouping, goal, seriesId },
+    ...{ name, description, zone, entry, grouping, seriesId },
+    goal: goal && formatNumber(goal),
     startsAt: toLocalTime(event.startsAt, zone),
     endsAt: toLocalTime(event.endsAt, zone),
     secretUntil: secretUntil && toLocalTime(secretUntil, zone),
@@ -151,7 +153,7 @@ export function formValuesOf(event: SiteEvent): FormValues {
     groups: event.groups.join("\n"),
     tiers: tiersAsText(event.tiers),
     minDays: minimums.activeDays ?? null,
-    minPoints: minimums.points ?? null,
+    minPoints: minimums.points ? formatNumber(minimums.points) : null,
     minUnits: minimums.units ?? null,
   };
 }

@@ -31,6 +31,12 @@ test.each([
   ["/teams/%2e%2e/admin", undefined],
   ["/me", undefined],
   ["/join", undefined],
+  ["/events/1?x=1&q=a&group=2&page=3", "/events/1?q=a&group=2&page=3"],
+  ["/events/1/entrants/2?day=2031-03-11&q=a", "/events/1/entrants/2?day=2031-03-11"],
+  ["/events/1/standings.csv?revision=2&q=a", "/events/1/standings.csv?revision=2"],
+  ["/events/1/entrants/2/badge.png?revision=2", "/events/1/entrants/2/badge.png"],
+  ["/events/1/join", undefined],
+  ["/admin/events/1", undefined],
   ["//", undefined],
   ["*", undefined],
 ])("%s is kept as %s", (target, address) => {

@@ -67,8 +67,11 @@ export default async function AdminEventPage(props: EventProps): Promise<ReactNo
       <Link href={eventPath(event)} className="button">
         Public page
       </Link>
+      <a href="#standings" className="button">
+        Entrants
+      </a>
       <Link href={`/admin/events/new?copy=${id}`} className="button">
-        Copy
+        Copy event
       </Link>
     </>
   );

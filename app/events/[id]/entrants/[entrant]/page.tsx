@@ -140,16 +140,22 @@ export default async function EntrantPage(props: EntrantProps): Promise<ReactNod
           <Card
             id="hours"
             title={day ? `Hour by hour, ${formatDay(day)}` : "Hour by hour"}
-            hint={!day && "The latest days. Choose one in the calendar for another."}
+            hint={
+              !day && hours.length > 0 && "The latest days. Choose one in the calendar for another."
+            }
             actions={day && <MoreLink href={`${path}#hours`}>Latest</MoreLink>}
           >
             {hours.length > 0 ? (
               <Chart spec={hoursChart(event, hours)} />
             ) : (
-              <Empty>There is no reading for this time yet.</Empty>
+              <Empty>
+                {now < event.startsAt
+                  ? "It fills in from the start."
+                  : "There is no reading for this time yet."}
+              </Empty>
             )}
           </Card>
-          <ExplanationCard entered={entered} explanation={explanation} />
+          {now >= event.startsAt && <ExplanationCard entered={entered} explanation={explanation} />}
           <BadgeCard origin={origin} path={path} />
         </div>
       </Columns>
