@@ -160,7 +160,7 @@ export async function EventOverview({
               <GroupsTable event={event} />
             </Card>
           )}
-          <Totals event={event} />
+          {(hasBegun || hasMinimums(event)) && <Totals event={event} />}
           {news.length > 0 && (
             <Card
               title="What happened"

@@ -113,7 +113,11 @@ export async function StandingsCard({
       hint={hint}
       actions={
         <div className="grow basis-48 sm:max-w-72">
-          <NameSearch {...props} label={admin ? "Find a name" : "Find your name"} value={search} />
+          <NameSearch
+            {...props}
+            label={admin ? "Entrant" : event.entry === "teams" ? "Your team" : "Your name"}
+            value={search}
+          />
         </div>
       }
     >

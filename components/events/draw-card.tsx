@@ -4,9 +4,23 @@ import { Notice, Tag } from "@/components/ui/feedback";
 import { Card, Disclosure } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
 import { count, formatNumber } from "@/lib/core/format";
-import type { Draw, DrawnPool } from "@/lib/events/draws/list";
+import type { Draw, Drawn, DrawnPool } from "@/lib/events/draws/list";
 import { checkCommand } from "@/lib/events/draws/method";
 import { EntrantLink } from "./entrant-link";
+
+export function DrawnName({ drawn, admin }: { drawn: Drawn; admin?: boolean }): ReactNode {
+  return (
+    <span>
+      <EntrantLink entrant={drawn} admin={admin} />
+      {drawn.isDisqualified && (
+        <>
+          {" "}
+          <Tag tone="bad">Disqualified since</Tag>
+        </>
+      )}
+    </span>
+  );
+}
 
 function Pool({
   pool: { name, prizes, firstTicket, lastTicket, winners, reserves },
@@ -26,7 +40,7 @@ function Pool({
               <span className="rank" data-medal="1">
                 {place + 1}
               </span>
-              <EntrantLink entrant={winner} />
+              <DrawnName drawn={winner} />
               <span className="figure grow text-muted">{`ticket ${winner.ticket}`}</span>
             </li>
           ))}
@@ -37,7 +51,7 @@ function Pool({
           Next in line:{" "}
           {reserves.map((reserve, place) => [
             place > 0 && ", ",
-            <EntrantLink key={place} entrant={reserve} />,
+            <DrawnName key={place} drawn={reserve} />,
           ])}
         </p>
       )}

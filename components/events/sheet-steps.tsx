@@ -105,6 +105,11 @@ export function SheetSteps({ hasGroups }: { hasGroups: boolean }): ReactNode {
               {data.layout.question}
             </Notice>
           )}
+          {!data.layout.question && total === 0 && (
+            <Notice tone="warn" role="status">
+              That column holds no names. Choose another column, or another file.
+            </Notice>
+          )}
           <LayoutFields key={data.sealed} layout={data.layout} hasGroups={hasGroups} />
         </>
       )}

@@ -3,7 +3,7 @@ import { Emblem } from "@/components/teams/emblem";
 import { Rank, Tag } from "@/components/ui/feedback";
 import { withQuery } from "@/components/ui/switcher";
 import { OnPhones, Table } from "@/components/ui/table";
-import { count, formatCompact, formatNumber, truncate } from "@/lib/core/format";
+import { count, formatCompact, formatNumber } from "@/lib/core/format";
 import { hasMinimums, type SiteEvent } from "@/lib/events/event";
 import { lookOfGroup, tierName } from "@/lib/events/sharing";
 import { rankGroups, type StandingRow } from "@/lib/events/standings";
@@ -52,9 +52,9 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
     const name = groups[group ?? -1];
     return (
       name && (
-        <span className="who whitespace-nowrap">
+        <span className="who">
           <Emblem look={lookOfGroup(name, group ?? 0)} />
-          {truncate(name, 18)}
+          <span className="max-w-24 truncate xl:max-w-36">{name}</span>
         </span>
       )
     );
@@ -76,7 +76,9 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
           tiers.length > 0 && {
             header: "Tier",
             wide: true,
-            cell: ({ points }) => truncate(tierName(event, points) ?? "", 12),
+            cell: ({ points }) => (
+              <span className="block max-w-20 truncate">{tierName(event, points)}</span>
+            ),
           },
         hasScores && {
           header: "Active days",

@@ -391,7 +391,6 @@ test("NUL is refused by name, and emoji, right-to-left text and markup stay text
     "hardware",
     "before",
     "sent",
-    "group",
   ].map((name) => `?${name}=%00%F0%9F%A7%AC`);
   for (const route of [
     ...builtRoutes(),

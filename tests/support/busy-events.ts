@@ -9,6 +9,7 @@ export const CONTACTS = ["dee@private.example", "rival@private.example"];
 /**
  * Takes about eight hours of the league's clock. Series 1 holds event 1, which has closed with a
  * ruling and a draw, and event 2, which is running, with groups, contacts, a hold and a claim.
+ * Entrants 1 to 4 are in the first, and 5 to 7 in the second.
  */
 export async function fillEvents(league) {
   const { app } = league;
@@ -37,16 +38,16 @@ export async function fillEvents(league) {
   });
   closed.donors("Dee", "Eli", "Fay", "Gus");
   await closed.fileAt(Date.parse(hour(0)) + HOUR / 6);
-  await running.signUp("Dee", { group: "East", contact: CONTACTS[0] });
-  await running.signUp("Dee", { group: "West", contact: CONTACTS[1] });
-  for (const name of ["Eli", "Newcomer"]) await running.signUp(name, { group: "West" });
-
   await closed.nextFile();
   await closed.nextFile({ Dee: 6000, Eli: 2000, Fay: 1500, Gus: 500 });
   await closed.nextFile({ Dee: 100 });
   await closed.rule("Fay", "correction", { points: 25, reason: "A lost WU" });
   await closed.nextFile();
   await publishDraw(app, ADMIN, closed.id, { prizes1: 1, prizes2: 1 });
+
+  await running.signUp("Dee", { group: "East", contact: CONTACTS[0] });
+  for (const name of ["Eli", "Newcomer"]) await running.signUp(name, { group: "West" });
+  await running.signUp("Dee", { group: "West", contact: CONTACTS[1] });
   await running.nextFile();
   running.earn("Eli", 3e9, 0);
   await running.nextFile({ Dee: 300 });

@@ -17,7 +17,12 @@ import { eventPath } from "@/lib/events/words";
 import { plainly } from "@/lib/standings/happenings/wording";
 
 const params = { id: idParameter };
-const drawn = shape("DrawnTicket", { ...named.shape, ticket: z.int(), lot: z.string() });
+const drawn = shape("DrawnTicket", {
+  ...named.shape,
+  ticket: z.int(),
+  lot: z.string(),
+  isDisqualified: z.boolean().describe("Since the list was published"),
+});
 
 export const eventRoutes: Route[] = [
   route({

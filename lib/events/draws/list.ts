@@ -1,5 +1,6 @@
-import { eq, getTableColumns } from "drizzle-orm";
+import { and, eq, getTableColumns } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { entrants } from "@/db/schema/entrants";
 import { draws } from "@/db/schema/events";
 import { elapsedMs } from "@/lib/core/time";
 import { loadNames, type Named } from "@/lib/events/entrants/names";
@@ -9,6 +10,8 @@ import { lotOf, rangeOf, type Pool } from "./method";
 export interface Drawn extends Named {
   ticket: number;
   lot: string;
+  /** Since the list was published. The draw itself stands. */
+  isDisqualified: boolean;
 }
 
 export interface DrawnPool extends Pool {
@@ -40,6 +43,10 @@ export async function listDraws(db: Queryable, eventId: number): Promise<Draw[]>
       ({ drawn, entrantIds }) => drawn?.flat().map((ticket) => entrantIds[ticket - 1] ?? 0) ?? [],
     ),
   );
+  const disqualified = await db
+    .select({ id: entrants.id })
+    .from(entrants)
+    .where(and(eq(entrants.eventId, eventId), entrants.isDisqualified));
   return rows
     .map(({ id, drawn, ...draw }, index) => ({
       ...draw,
@@ -51,6 +58,7 @@ export async function listDraws(db: Queryable, eventId: number): Promise<Draw[]>
         const picks = (drawn?.[place] ?? []).map((ticket) => ({
           ...nameOf(draw.entrantIds[ticket - 1] ?? 0),
           ticket,
+          isDisqualified: disqualified.some(({ id }) => id === draw.entrantIds[ticket - 1]),
           lot: lotOf(draw.seed ?? "", draw.listDigest, ticket),
         }));
         return {

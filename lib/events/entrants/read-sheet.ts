@@ -33,7 +33,6 @@ const VERDICT = /valid|verif|check|status/i;
 /** How sure a heading is to stand for that column, from 0. */
 const SURENESS: Record<SheetColumn, (heading: string) => number> = {
   name(heading) {
-    if (VERDICT.test(heading)) return 0;
     const meaning = readHeading(heading);
     if (OF_BOINC.test(heading) || meaning?.column === "foldingName")
       return 1 + (meaning?.sureness ?? 3);
@@ -46,12 +45,13 @@ const SURENESS: Record<SheetColumn, (heading: string) => number> = {
       ? 2
       : Number(readHeading(heading)?.column === "team"),
   contact: (heading) =>
-    VERDICT.test(heading)
-      ? 0
-      : /contact|e-?mail/i.test(heading)
-        ? 2
-        : Number(/discord|forum|profile/i.test(heading)),
+    /contact|e-?mail/i.test(heading) ? 2 : Number(/discord|forum|profile/i.test(heading)),
 };
+
+/** A column such as "Team validation" holds the organiser's checks, not what it names. */
+function surenessOf(column: SheetColumn, heading: string): number {
+  return VERDICT.test(heading) ? 0 : SURENESS[column](heading);
+}
 
 /** Null if no heading fits, or two fit alike. */
 function placeOf(
@@ -60,7 +60,7 @@ function placeOf(
   taken: (number | null)[] = [],
 ): number | null {
   const scores = headings.map((heading, place) =>
-    taken.includes(place) ? 0 : SURENESS[column](heading),
+    taken.includes(place) ? 0 : surenessOf(column, heading),
   );
   const best = Math.max(0, ...scores);
   return best > 0 && (column !== "name" || scores.indexOf(best) === scores.lastIndexOf(best))
@@ -76,7 +76,7 @@ function findHeadings(rows: SheetRow[]): number {
   return (width === 1 ? top.slice(0, 1) : top).findIndex(
     ({ cells }) =>
       cells.filter(Boolean).length >= Math.min(2, width) &&
-      cells.some((cell) => SURENESS.name(cell) > 0),
+      cells.some((cell) => surenessOf("name", cell) > 0),
   );
 }
 

@@ -60,6 +60,11 @@ test("the first file made after the list is the seed, and the published commands
   const winners = printed.match(/\d+$/gm).map((ticket) => holders[ticket - 1]);
   expect(winners).toHaveLength(5);
   expect(pools.flatMap((pool) => pool.winners.map(({ name }) => name))).toEqual(winners);
+
+  await event.rule(winners[1], "disqualification");
+  expect((await draws())[0].pools[0].winners).toMatchObject(
+    winners.slice(0, 3).map((name, place) => ({ name, isDisqualified: place === 1 })),
+  );
 });
 
 test("a draw cannot be quietly repeated, stopped or deleted", async () => {

@@ -19,7 +19,7 @@ test.each([
   ],
   [
     "one name, and checks of it",
-    "Timestamp,Forum name,Valid name?,Name check\n2031-03-01 10:00,Ann,TRUE,OK\n",
+    "Timestamp,Forum name,Name validation,Team validation\n2031-03-01 10:00,Ann,TRUE,OK\n",
     [ANN],
   ],
   [

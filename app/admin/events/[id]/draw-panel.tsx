@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { DrawnName } from "@/components/events/draw-card";
 import { FieldRow, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { Card, Disclosure } from "@/components/ui/layout";
@@ -9,7 +10,6 @@ import { listHats, obstacleToDraw } from "@/lib/events/draws/publish";
 import type { SiteEvent } from "@/lib/events/event";
 import { eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
-import { EntrantLink } from "@/components/events/entrant-link";
 import { cancelDraw, startDraw } from "../actions";
 
 export async function DrawPanel({ event }: { event: SiteEvent }): Promise<ReactNode> {
@@ -30,7 +30,7 @@ export async function DrawPanel({ event }: { event: SiteEvent }): Promise<ReactN
                   {name}:{" "}
                   {winners.map((winner, index) => [
                     index > 0 && ", ",
-                    <EntrantLink key={index} admin entrant={winner} />,
+                    <DrawnName key={index} admin drawn={winner} />,
                   ])}
                 </li>
               ))}
