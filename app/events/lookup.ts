@@ -29,7 +29,7 @@ export async function entrantOr404({ params }: EntrantProps): Promise<Entered> {
   return entrantById(id, entrant);
 }
 
-export function eventMetadata(event: SiteEvent, page?: string): Metadata {
+function eventMetadata(event: SiteEvent, page?: string): Metadata {
   return {
     ...withPreview(page ? `${page} · ${event.name}` : event.name, eventPath(event, "preview.png")),
     description: `${describeDates(event)} · ${describeSource(event, getApp().clock())}`,

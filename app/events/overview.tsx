@@ -121,7 +121,7 @@ export async function EventOverview({
       <div className="flex flex-wrap items-center justify-between gap-2">
         <EventTabs event={event} current="" />
         {leadingGroup && leadingGroup.points > 0 && (
-          <p className="text-sm lg:hidden">
+          <p className="text-sm xl:hidden">
             Top of{" "}
             <a href="#groups" className="link">
               the groups
@@ -135,7 +135,7 @@ export async function EventOverview({
           </p>
         )}
       </div>
-      <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
+      <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
         <div className="space-y-4">
           {!hasBegun && event.description && (
             <Card title="About">

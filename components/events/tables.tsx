@@ -54,7 +54,7 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
       name && (
         <span className="who">
           <Emblem look={lookOfGroup(name, group ?? 0)} />
-          <span className="max-w-24 truncate xl:max-w-36">{name}</span>
+          <span className="max-w-24 truncate lg:max-w-36">{name}</span>
         </span>
       )
     );

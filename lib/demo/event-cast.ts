@@ -7,7 +7,7 @@ import { chance } from "./cast";
 
 export const DEMO_TEAM = 999_999;
 export const BOINC_TEAM = 7;
-export const PROJECTS = ["Simulated Primes", "Simulated Stars"];
+const PROJECTS = ["Simulated Primes", "Simulated Stars"];
 
 const ACIDS =
   "Alanine Arginine Asparagine Cysteine Glutamine Glycine Histidine Isoleucine Leucine Lysine Methionine Proline Serine Threonine Tryptophan Tyrosine Valine Ornithine Taurine Citrulline".split(
@@ -17,7 +17,7 @@ export const DONORS = ["", "_GPU", "_at_work"].flatMap((ending) =>
   ACIDS.map((name) => name + ending),
 );
 /** Some have another name at the projects, for the organiser to link. */
-export const CRUNCHERS = ACIDS.slice(0, 14).map((name, index) =>
+const CRUNCHERS = ACIDS.slice(0, 14).map((name, index) =>
   index % 4 === 1 ? `${name} (BOINC)` : name,
 );
 

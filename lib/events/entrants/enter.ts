@@ -8,7 +8,7 @@ import { linkCounters } from "@/lib/events/scoring/roll";
 import { insertBulk } from "@/lib/platform/insert";
 import type { Write } from "@/lib/platform/write";
 
-export const MOST_SIGN_UPS = 50_000;
+const MOST_SIGN_UPS = 50_000;
 
 export interface SignUp {
   key: string;

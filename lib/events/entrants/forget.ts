@@ -5,7 +5,7 @@ import { events } from "@/db/schema/events";
 import { DAY_MS, shift } from "@/lib/core/time";
 
 /** Long enough to hand out the prizes. */
-export const CONTACT_KEPT_DAYS = 180;
+const CONTACT_KEPT_DAYS = 180;
 
 export async function forgetOldContacts(db: Queryable, now: Date): Promise<void> {
   const longOver = db

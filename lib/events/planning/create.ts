@@ -14,7 +14,7 @@ import { requireAdmin, write, type Write } from "@/lib/platform/write";
 import { chooseSource, followSource, type ChosenSource } from "./choose-source";
 import { formValuesOf, parsePlan, type Plan } from "./plan";
 
-export const MOST_OPEN_EVENTS = 30;
+const MOST_OPEN_EVENTS = 30;
 const MOST_IN_SERIES = 40;
 
 export function requireFutureEnd({ endsAt }: Plan, now: Date): void {

@@ -14,10 +14,10 @@ import { LIST_KINDS } from "@/lib/sources/lists/types";
 
 // An event's fields, one by one, as a form or the API gives them. plan.ts checks them together.
 
-export const MOST_GROUPS = 20;
-export const MOST_TIERS = 10;
+const MOST_GROUPS = 20;
+const MOST_TIERS = 10;
 export const MOST_POINTS = 1e14;
-export const MOST_LATE_HOURS = 14 * 24;
+const MOST_LATE_HOURS = 14 * 24;
 export const ENTRIES = ["everyone", "sign-up", "teams"] as const;
 
 function lines(value: unknown): unknown {
