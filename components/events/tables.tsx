@@ -16,7 +16,7 @@ interface StandingsProps {
   /** Show what each earned today. */
   today?: boolean;
   admin?: boolean;
-  /** Beside each name, such as "This is me". */
+  /** Under each name, such as "This is me". */
   action?: (row: StandingRow) => ReactNode;
 }
 
@@ -24,17 +24,27 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
   const { groups, traits, tiers, summary } = event;
   const hasScores = summary.points > 0;
   const entrant = (row: StandingRow): ReactNode => {
+    const isQualified = hasMinimums(event) && row.qualified;
     const details = [
-      groups[row.group ?? -1],
+      isQualified ? "Qualified" : hasScores && count(row.activeDays, "day"),
       tierName(event, row.points),
-      hasScores && count(row.activeDays, "day"),
+      groups[row.group ?? -1],
     ];
     return (
       <>
-        <EntrantLink entrant={row} admin={admin} />{" "}
-        {hasMinimums(event) && row.qualified && <Tag tone="good">Qualified</Tag>}{" "}
+        <span className="line-clamp-2">
+          <EntrantLink entrant={row} admin={admin} />{" "}
+          {isQualified && (
+            <span className="wide">
+              <Tag tone="good">Qualified</Tag>
+            </span>
+          )}
+        </span>
         {row.isDoubted && <Tag tone="warn">Being checked</Tag>}
-        <OnPhones>{details.filter(Boolean).join(" · ")}</OnPhones>
+        <OnPhones>
+          <span className="line-clamp-1 break-all">{details.filter(Boolean).join(" · ")}</span>
+        </OnPhones>
+        {action && <div className="pt-1.5">{action(row)}</div>}
       </>
     );
   };
@@ -44,7 +54,7 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
       name && (
         <span className="who">
           <Emblem look={lookOfGroup(name, group ?? 0)} />
-          {name}
+          <span className="max-w-24 truncate lg:max-w-36">{name}</span>
         </span>
       )
     );
@@ -66,7 +76,9 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
           tiers.length > 0 && {
             header: "Tier",
             wide: true,
-            cell: ({ points }) => tierName(event, points),
+            cell: ({ points }) => (
+              <span className="block max-w-20 truncate">{tierName(event, points)}</span>
+            ),
           },
         hasScores && {
           header: "Active days",
@@ -93,7 +105,6 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
             </>
           ),
         },
-        action && { header: "You?", kind: "narrow", cell: action },
       ]}
     />
   );
