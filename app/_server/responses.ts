@@ -8,10 +8,14 @@ export function missing(explanation: string): Response {
   return new Response(explanation, { status: 404 });
 }
 
-export function csvResponse(fileName: string, csv: string): Response {
+export function csvResponse(
+  fileName: string,
+  csv: string,
+  audience: object = PUBLIC_FILE,
+): Response {
   return new Response(csv, {
     headers: {
-      ...PUBLIC_FILE,
+      ...audience,
       "content-type": "text/csv; charset=utf-8",
       "content-disposition": `attachment; filename="${fileName}"`,
     },

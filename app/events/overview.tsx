@@ -108,6 +108,11 @@ export async function EventOverview({
   const race = raceChart(event, racers);
   const [leadingGroup] = rankGroups(event);
   const hasBegun = now >= event.startsAt;
+  const about = event.description && (
+    <Card title="About">
+      <Markdown text={event.description} />
+    </Card>
+  );
   return (
     <>
       <div className="grid grid-cols-1 gap-3 sm:gap-4 lg:grid-cols-[3fr_2fr]">
@@ -137,17 +142,14 @@ export async function EventOverview({
       </div>
       <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
         <div className="space-y-4">
-          {!hasBegun && event.description && (
-            <Card title="About">
-              <Markdown text={event.description} />
-            </Card>
-          )}
+          {!hasBegun && about}
           <StandingsCard event={event} query={query} now={now} />
           {race && (
             <Card title="The leaders, day by day">
               <Chart spec={race} />
             </Card>
           )}
+          {hasBegun && about}
         </div>
         <div className="space-y-4">
           {event.groups.length > 0 && (

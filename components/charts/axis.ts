@@ -9,8 +9,11 @@ export interface Axis {
   ticks: number[];
   /** From the top, in percent. */
   top(value: number): number;
+  isLog?: boolean;
   format(value: number): string;
 }
+
+const MOST_EVEN_RANKS = 15;
 
 function valuesOf({ kind, times, series, reference }: ChartSpec): number[] {
   const stacked = (sign: number): number[] =>
@@ -28,13 +31,21 @@ export function axisOf(spec: ChartSpec): Axis {
   const values = valuesOf(spec);
   if (spec.kind === "ranks") {
     const last = Math.max(2, ...values);
-    const marks = ticks(1, last, Math.min(last - 1, 6)).filter(
-      (rank) => Number.isInteger(rank) && rank > 1 + last / 12,
-    );
+    // Beside a team that is far down, the leaders' lines would merge on an even scale.
+    const isLog = last > MOST_EVEN_RANKS;
+    const top = (rank: number): number =>
+      100 * (isLog ? Math.log(rank) / Math.log(last) : (rank - 1) / (last - 1));
+    const marks = isLog
+      ? [2, 5, 10, 20, 50, 100, 200, 500, 1000]
+      : ticks(1, last, Math.min(last - 1, 6));
     return {
       domain: [1, last],
-      ticks: [1, ...marks],
-      top: (rank) => (100 * (rank - 1)) / (last - 1),
+      ticks: [
+        1,
+        ...marks.filter((rank) => Number.isInteger(rank) && rank <= last && top(rank) > 100 / 12),
+      ],
+      top,
+      isLog,
       format: ordinal,
     };
   }

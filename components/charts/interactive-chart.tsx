@@ -105,6 +105,7 @@ export default function InteractiveChart({ spec }: { spec: ChartSpec }): ReactNo
             domain: axis.domain,
             ticks: axis.ticks,
             reversed: spec.kind === "ranks",
+            scale: axis.isLog ? "log" : "linear",
           })}
           tickFormatter={axis.format}
           tick={TICK}

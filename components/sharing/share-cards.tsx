@@ -20,7 +20,7 @@ export function BadgeCard({ origin, path }: { origin: string; path: string }): R
       />
       <Disclosure summary="Get the code">
         <CopyBox label="BBCode (PNG)" text={`[url=${url}][img]${url}/badge.png[/img][/url]`} />
-        <CopyBox label="Markdown (SVG)" text={`[![Folding standings](${url}/badge.svg)](${url})`} />
+        <CopyBox label="Markdown (SVG)" text={`[![Standings](${url}/badge.svg)](${url})`} />
       </Disclosure>
     </Card>
   );

@@ -19,7 +19,7 @@ import type { FakeProject } from "@/lib/sources/boinc/fake";
 import type { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { BOINC_TEAM, DEMO_TEAM, DONORS, simulateSources } from "./event-cast";
 
-const DAYS_OF_HISTORY = 10;
+const DAYS_OF_HISTORY = 8;
 const GROUPS = ["Americas", "Europe and Africa", "Asia and Pacific"];
 
 async function createEvents(app: App, since: Date, [primes, stars]: FakeProject[]): Promise<void> {
@@ -31,7 +31,7 @@ async function createEvents(app: App, since: Date, [primes, stars]: FakeProject[
   const create = (name: string, from: number, to: number, more: object): Promise<SiteEvent> =>
     createEvent(app, COMMAND_LINE, {
       name,
-      description: "A **simulated** event: none of these people or points exist.",
+      description: "A **simulated** event: none of these people or scores exist.",
       startsAt: shift(since, from * DAY_MS).toISOString(),
       endsAt: shift(since, to * DAY_MS).toISOString(),
       entry: "everyone",
@@ -121,7 +121,7 @@ export async function prepareDemoEvents(liveApp: App, upstream: FakeUpstream): P
   await createEvents(app, since, projects);
   for (let hour = 0; (time = shift(since, hour * HOUR_MS + 55 * MINUTE_MS)) < now; hour += 1) {
     await readAndScore(app, hour % 12 === 1);
-    if (hour === 7 * 24) await organise(app);
+    if (hour === 6.5 * 24) await organise(app);
   }
   time = undefined;
   await readAndScore(app, true);

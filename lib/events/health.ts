@@ -14,10 +14,11 @@ export function isStale({ closedAt, startsAt, source: { readAt } }: SiteEvent, n
 /** For the organiser: what is wrong with its source, if it is more than one missed reading. */
 export function sourceTrouble(event: SiteEvent, now: Date): string | undefined {
   const { closedAt, startsAt, source } = event;
-  const { readAt, failure, failingSince, size, of, teams } = source;
+  const { readAt, failure, failingSince, size, of } = source;
   if (closedAt) return undefined;
+  // It reaches Discord too, so it names no project.
   if (size?.rows === 0)
-    return `${source.project} lists nobody for ${of === "teams" ? "these teams" : `team ${teams[0]}`}. Check the number.`;
+    return `${event.traits.service} lists nobody for ${of === "teams" ? "these teams" : "this team"}. Check the number.`;
   const isLasting =
     failingSince && (!readAt || elapsedMs(failingSince, now) >= STALE_AFTER_MS - HOUR_MS);
   const isRead = elapsedMs(now, startsAt) <= LEAD_MS || !readAt;

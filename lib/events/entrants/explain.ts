@@ -100,7 +100,7 @@ export async function explainScore(
   }
   return {
     latest: {
-      label: `Lifetime total at ${event.traits.service}`,
+      label: `Lifetime total at ${event.traits.hasProjects ? "the project" : event.traits.service}`,
       note: `As of ${formatTime(readAt, "full")}`,
       ...latest,
     },

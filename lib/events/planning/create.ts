@@ -11,6 +11,7 @@ import { settleEvent } from "@/lib/events/scoring/settle";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { TRAITS } from "@/lib/sources/lists/traits";
 import { chooseSource, followSource, type ChosenSource } from "./choose-source";
 import { formValuesOf, parsePlan, type Plan } from "./plan";
 
@@ -71,6 +72,9 @@ export async function createEvent(app: App, actor: Actor, input: unknown): Promi
   const { plan, fields } = parsePlan(input);
   requireFutureEnd(plan, app.clock());
   const chosen = await chooseSource(app, fields);
+  // A project that did not answer is tried at once, so that a wrong address shows long before the start.
+  const isUnchecked =
+    TRAITS[fields.kind].hasProjects && Object.keys(chosen.label.teams).length === 0;
   return write(app, actor, async (w) => {
     const { tx, now } = w;
     if ((await listOpenEvents(tx)).length >= MOST_OPEN_EVENTS)
@@ -86,7 +90,7 @@ export async function createEvent(app: App, actor: Actor, input: unknown): Promi
           ...plan,
           sourceId: await followSource(tx, chosen),
           createdAt: now,
-          namesWantedAt: plan.entry === "sign-up" ? now : null,
+          namesWantedAt: plan.entry === "sign-up" || isUnchecked ? now : null,
           unreadDays: [],
           summary: NO_SUMMARY,
         })

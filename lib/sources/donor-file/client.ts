@@ -29,7 +29,7 @@ type FileMemo = {
   lastModified?: string;
   size?: Size;
   /** The WUs of the last file, those of the teams that we do not follow, and whether these had risen. */
-  world?: { all: number; others: number; isBusy: boolean };
+  world?: { all: number; followed: string; others: number; isBusy: boolean };
 };
 
 function rowsOf({ teams }: DonorFileParser, list: ListAddress): Rows | null {
@@ -75,7 +75,9 @@ async function readFile(
   const [all, others, before] = [parser.allUnits, parser.allUnits - parser.keptUnits, memo.world];
   // A new date on the same figures would put the gains of a stall into the hour in which it ends.
   if (after && before?.isBusy && before.all === all) return null;
-  memo.world = { all, others, isBusy: others - (before?.others ?? others) >= BUSY_UNITS };
+  const followed = [...parser.teams.keys()].sort().join();
+  const isBusy = before?.followed === followed && others - before.others >= BUSY_UNITS;
+  memo.world = { all, followed, others, isBusy };
   return {
     at,
     rows: lists.map((list) => rowsOf(parser, list)),

@@ -5,7 +5,7 @@ import { createGunzip } from "node:zlib";
 import { SECOND_MS } from "@/lib/core/time";
 import { retryAfterMs } from "@/lib/sources/http";
 import type { Patience, UpstreamFailure } from "@/lib/sources/types";
-import manifest from "@/package.json";
+import manifest from "@/package.json" with { type: "json" };
 
 // Not fetch(), which inflates in small pieces, and takes a gzip stream that was cut off for whole.
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { requestJobRun } from "@/lib/platform/jobs/records";
-import { HOUR, PlayedEvent, TEAM } from "@/tests/support/events";
+import { HOUR, PlayedEvent } from "@/tests/support/events";
 import { ADMIN } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
@@ -90,6 +90,6 @@ test("a team that the file does not know is pointed out", async () => {
   const event = await PlayedEvent.create(league);
   await event.fileAt("10T12:00:00", {}, others(3));
   expect(await event.inbox()).toMatchObject([
-    { summary: expect.stringContaining(`lists nobody for team ${TEAM}`) },
+    { summary: expect.stringContaining("lists nobody for this team") },
   ]);
 });

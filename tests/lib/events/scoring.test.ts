@@ -1,4 +1,6 @@
+import path from "node:path";
 import { expect, test } from "vitest";
+import { contactsCsv } from "@/lib/events/entrants/contacts";
 import { explainScore } from "@/lib/events/entrants/explain";
 import { calendarOf, loadHours } from "@/lib/events/entrants/history";
 import { outlookOf } from "@/lib/events/entrants/outlook";
@@ -8,9 +10,12 @@ import { listRevisions } from "@/lib/events/results";
 import { loadRevision } from "@/lib/events/standings";
 import { listDecided, previewInboxAction, takeInboxAction } from "@/lib/review/inbox";
 import { verifyLedger } from "@/lib/review/verify";
+import { createBackup } from "@/lib/site/backup/create";
+import { restoreBackup } from "@/lib/site/backup/restore";
 import { plainly } from "@/lib/standings/happenings/wording";
+import { CONTACTS, fillEvents } from "@/tests/support/busy-events";
 import { HOUR, PlayedEvent, TEAM } from "@/tests/support/events";
-import { ADMIN } from "@/tests/support/league";
+import { ADMIN, MIGRATIONS } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
 /** Ann and Bo have folded for years, and the last file before the start has been read. */
@@ -329,4 +334,24 @@ test("readings that a fast clock misdated are forgotten, and an event that it cl
     null,
     [{ points: 15, excusedDays: 0 }],
   ]);
+});
+
+test("a backup holds every row of events, and the copy scores on", async () => {
+  const league = await newLeague();
+  const { running } = await fillEvents(league);
+  const file = path.join(league.folder, "backup.gz");
+  await createBackup(league.app, MIGRATIONS, file);
+  await expect(restoreBackup(league.app, MIGRATIONS, file)).rejects.toThrow("or events");
+  const copy = await newLeague({ now: league.now, env: league.upstream.settings });
+  await restoreBackup(copy.app, MIGRATIONS, file);
+  const notKept = ["data_versions", "rate_limits"];
+  expect(await copy.dump(notKept)).toEqual(await league.dump(notKept));
+
+  const restored = Object.assign(running, { league: copy });
+  await restored.nextFile({ Dee: 7, Newcomer: 9 });
+  await restored.decide("hold", "discard");
+  expect(await restored.scores()).toEqual({ Dee: 6407, Eli: 2000, Newcomer: 9 });
+  expect(await contactsCsv(copy.app.db, await restored.load())).toContain(
+    `Dee,${CONTACTS[0]},East,6407,,false,false`,
+  );
 });

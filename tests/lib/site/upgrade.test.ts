@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { signInAccount, signInParticipant } from "@/lib/access/sign-in";
+import { listEvents } from "@/lib/events/event";
 import { approveNow } from "@/lib/league/requests/decide";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { answerQuestion } from "@/lib/review/questions/decide";
@@ -31,7 +32,7 @@ describe.each(FORMATS)("%s", (format) => {
     ],
     ["backup", (league) => restoreBackup(league.app, MIGRATIONS, fixture("backup.gz"))],
   ])("its %s opens whole, and scores on", async (_, load) => {
-    const league = await newLeague({ migrate: false, now: "2031-04-03T06:00:00Z" });
+    const league = await newLeague({ migrate: false, now: "2031-04-03T10:00:00Z" });
     const { app } = league;
     await load(league);
     await prepareSite(app, MIGRATIONS);
@@ -54,6 +55,15 @@ describe.each(FORMATS)("%s", (format) => {
       (await league.questions("hold")).length,
       (await listPrivateRigs(app)).length,
     ]).toEqual(["Test League", 1, 1]);
+    const events = (await listEvents(app.db)).map(({ name, summary }) => [name, summary.points]);
+    expect(events).toEqual(
+      parseInt(format.slice(7)) < 6
+        ? []
+        : [
+            ["Marathon", 8400],
+            ["Sprint", 10_125],
+          ],
+    );
     const ann = { id: 1, foldingName: "Ann", passkey: passkeyOf("Ann") };
     expect([
       await signInAccount(app, "a", "keeper", "keeper-password"),
