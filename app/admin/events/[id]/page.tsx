@@ -73,6 +73,11 @@ export default async function AdminEventPage(props: EventProps): Promise<ReactNo
       <Link href={`/admin/events/new?copy=${id}`} className="button">
         Copy event
       </Link>
+      {entry === "sign-up" && (
+        <a href={`/admin${eventPath(event, "contacts.csv")}`} className="button">
+          Contacts (CSV)
+        </a>
+      )}
     </>
   );
   return (
