@@ -77,7 +77,7 @@ export const projects = pgTable(
     text: jsonb().$type<object>(),
     attempts: integer().notNull(),
     askedAt: columns.instant().notNull(),
-    /** The participant whose allowance the last question counts against. */
+    /** Whose allowance the last question counts against: a participant's id, or minus an entrant's. */
     askedFor: integer().notNull(),
     /** Null once the text is here. */
     askAgainAt: columns.instant(),

@@ -18,7 +18,7 @@ export async function countContents(db: Queryable): Promise<SiteContents> {
   };
 }
 
-/** Accounts and settings do not count: a site that was merely started is still empty. Events count for what would replace them. */
+/** A site that was merely started is still empty. `withEvents` is for a restore, which drops them. */
 export async function requireEmptySite(db: Queryable, { withEvents = false } = {}): Promise<void> {
   if (
     (await db.$count(hardware)) + (await db.$count(teams)) > 0 ||

@@ -12,7 +12,7 @@ const PAGES = "/ /teams /standings /feed /championship /results /hardware /live 
   " ",
 );
 
-/** Of each kind of page. All four stay well within the 50,000 that a sitemap may list. */
+/** Of results, teams, participants and hardware each. A sitemap may list 50,000 in all. */
 const MOST = 5000;
 
 async function listPaths(db: Queryable): Promise<string[]> {
