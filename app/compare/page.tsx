@@ -20,6 +20,7 @@ import {
   type Contender,
 } from "@/lib/standings/history/compare";
 import { listResultMonths } from "@/lib/standings/results/placings";
+import { MAX_SEARCH_LENGTH } from "@/lib/standings/search";
 import { loadStatus } from "@/lib/standings/status";
 import { Picker } from "./picker";
 
@@ -29,8 +30,6 @@ const KINDS = [
   ["team", "Teams"],
   ["participant", "Participants"],
 ] as const;
-
-const MAX_SEARCH = 100;
 
 export default async function ComparePage(props: PageProps): Promise<ReactNode> {
   const app = getApp();
@@ -48,7 +47,7 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
   const isRaw = query.points === "raw";
   const comparison = await loadComparison(app, month, asked, isRaw ? "points" : "multiplied");
   const { chosen, race } = comparison;
-  const search = query.q?.slice(0, MAX_SEARCH).trim();
+  const search = query.q?.slice(0, MAX_SEARCH_LENGTH).trim();
   const pickers = KINDS.map(([kind, legend]) => ({
     legend,
     offer: offerOf(comparison, kind, search),
@@ -102,7 +101,7 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
               type="search"
               name="q"
               defaultValue={search}
-              maxLength={MAX_SEARCH}
+              maxLength={MAX_SEARCH_LENGTH}
               aria-label="Find a team or participant"
               placeholder="Find a team or participant"
               className="control"

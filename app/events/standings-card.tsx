@@ -16,9 +16,9 @@ import { findUnlisted, loadStandings } from "@/lib/events/standings";
 import { entrantNoun, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { dayNumber } from "@/lib/scoring/events/span";
+import { MAX_SEARCH_LENGTH } from "@/lib/standings/search";
 
 const PAGE_SIZE = 25;
-const MAX_SEARCH_LENGTH = 100;
 
 interface Props {
   event: SiteEvent;

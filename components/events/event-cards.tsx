@@ -39,11 +39,7 @@ export function EventCards({
         const { entrants, points } = event.summary;
         const next = nextMoment(event, now);
         const facts = [
-          next &&
-            `${next.label} ${formatDuration(elapsedMs(now, next.at))}`.replace(
-              "Time left",
-              "Ends in",
-            ),
+          next && `${next.label} ${formatDuration(elapsedMs(now, next.at))}`,
           entrants > 0 && count(entrants, entrantNoun(event)),
           points > 0 && `${formatCompact(points)} ${event.traits.points}`,
           takesSignUps(event, now) && "Sign-up is open",

@@ -31,7 +31,7 @@ const COLOURS = {
 export function nextMoment(event: SiteEvent, now: Date): { label: string; at: Date } | undefined {
   const moments = [
     { label: "Starts in", at: event.startsAt },
-    { label: "Time left", at: event.endsAt },
+    { label: "Ends in", at: event.endsAt },
     { label: "Late credit counts for", at: new Date(spanOf(event).countsUntil) },
   ];
   return moments.find(({ at }) => at > now);

@@ -2,7 +2,6 @@ import { count, formatList } from "@/lib/core/format";
 import { formatDay, formatTime } from "@/lib/core/format-time";
 import { toLocalTime } from "@/lib/core/local-time";
 import { shift } from "@/lib/core/time";
-import type { Minimums } from "@/lib/scoring/events/tally";
 import { isSecret, type EventState, type SiteEvent } from "./event";
 
 export const ERASED_NAME = "Deleted account";
@@ -43,10 +42,8 @@ export function describeSource(event: SiteEvent, now: Date): string {
   return `${project}, team ${teamName ?? teams[0]}`;
 }
 
-export function describeMinimums(
-  event: SiteEvent,
-  { points, units, activeDays }: Minimums = event.minimums,
-): string {
+export function describeMinimums(event: SiteEvent): string {
+  const { points, units, activeDays } = event.minimums;
   const parts = [
     activeDays && count(activeDays, "active day"),
     points && amountIn(event, points),

@@ -1,4 +1,7 @@
-import { DAY_MS, shift } from "@/lib/core/time";
+import { DAY_MS, MINUTE_MS, shift } from "@/lib/core/time";
+
+/** How far into each hour everyone is read. */
+export const POLL_MINUTE_MS = 55 * MINUTE_MS;
 
 /** A UTC calendar month, as "2026-01". Sorts as text. */
 export type Month = string;

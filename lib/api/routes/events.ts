@@ -165,7 +165,7 @@ export const eventRoutes: Route[] = [
           seed: z
             .string()
             .nullable()
-            .describe("The SHA-256 of the first donor file that was read after it"),
+            .describe("The SHA-256 of the first donor file that is dated after it"),
           seedAt: time.nullable(),
           annulledAt: time.nullable(),
           annulledBecause: z.string().nullable(),

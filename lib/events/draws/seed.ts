@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { and, eq, isNull, lt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { draws } from "@/db/schema/events";
+import { draws, events } from "@/db/schema/events";
 import type { Write } from "@/lib/platform/write";
 import { digestOf, drawTickets } from "./method";
 
@@ -13,15 +13,17 @@ export function countWaitingDraws(db: Queryable): Promise<number> {
 
 /** Draws every list that was published before this file was made. Nobody is asked, so nobody can wait for a better one. */
 export async function seedDraws({ tx, audit }: Write, seed: string, seedAt: Date): Promise<void> {
-  for (const { id, pools, listDigest } of await tx
-    .select()
+  const waiting = await tx
+    .select({ id: draws.id, pools: draws.pools, listDigest: draws.listDigest, name: events.name })
     .from(draws)
-    .where(and(isWaiting, lt(draws.publishedAt, seedAt)))) {
+    .innerJoin(events, eq(events.id, draws.eventId))
+    .where(and(isWaiting, lt(draws.publishedAt, seedAt)));
+  for (const { id, pools, listDigest, name } of waiting) {
     await tx
       .update(draws)
       .set({ seed, seedAt, drawn: drawTickets(pools, seed, listDigest) })
       .where(eq(draws.id, id));
-    audit({ action: "draw.seed", subject: `Draw ${id}`, after: { seed } });
+    audit({ action: "draw.seed", subject: name, after: { seed } });
   }
 }
 

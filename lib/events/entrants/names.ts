@@ -1,6 +1,6 @@
-import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
+import { isAmong } from "@/lib/platform/insert";
 
 export interface Named {
   id: number;
@@ -14,10 +14,7 @@ export async function loadNames(db: Queryable, ids: number[]): Promise<(id: numb
   const { id, eventId, name } = entrants;
   const rows =
     ids.length > 0
-      ? await db
-          .select({ id, eventId, name })
-          .from(entrants)
-          .where(sql`${id} = any(${`{${ids}}`}::int[])`)
+      ? await db.select({ id, eventId, name }).from(entrants).where(isAmong(id, ids))
       : [];
   const byId = new Map(rows.map((row) => [row.id, row]));
   return (id) => byId.get(id) ?? { id, eventId: 0, name: "" };

@@ -30,6 +30,8 @@ const rulingSchema = z.object({
   requestKey: requiredText("The form’s key", 100),
 });
 
+const MOST_LISTED = 200;
+
 const NOTES: Record<Ruling["kind"], string> = {
   correction: "A score was corrected",
   disqualification: "An entrant was disqualified",
@@ -78,18 +80,16 @@ export async function rule(
         isDisqualified ? "They are disqualified already." : "They are not disqualified.",
       );
     else await tx.update(entrants).set({ isDisqualified }).where(eq(entrants.id, entrantId));
-    await tx
-      .insert(rulings)
-      .values({
-        eventId: event.id,
-        entrantId,
-        kind,
-        ...figures,
-        reason,
-        requestKey,
-        author: actor.name,
-        at: now,
-      });
+    await tx.insert(rulings).values({
+      eventId: event.id,
+      entrantId,
+      kind,
+      ...figures,
+      reason,
+      requestKey,
+      author: actor.name,
+      at: now,
+    });
     await scoreEntrants(tx, event, [entrantId], "change");
     await settleEvent(w, event, [`${NOTES[kind]}: “${reason}”`]);
     w.audit({
@@ -104,9 +104,8 @@ export async function rule(
 export function listRulings(
   db: Queryable,
   of: { eventId: number } | { entrantId: number },
-  limit = 200,
 ): Promise<Ruling[]> {
   const filter: SQL =
     "eventId" in of ? eq(rulings.eventId, of.eventId) : eq(rulings.entrantId, of.entrantId);
-  return db.select().from(rulings).where(filter).orderBy(desc(rulings.id)).limit(limit);
+  return db.select().from(rulings).where(filter).orderBy(desc(rulings.id)).limit(MOST_LISTED);
 }

@@ -1,7 +1,5 @@
-import { floorTime, HOUR_MS, latest, MINUTE_MS, shift } from "@/lib/core/time";
-import { monthBoundaries, type Calendar } from "@/lib/scoring/calendar";
-
-const POLL_MINUTE_MS = 55 * MINUTE_MS;
+import { floorTime, HOUR_MS, latest, shift } from "@/lib/core/time";
+import { monthBoundaries, POLL_MINUTE_MS, type Calendar } from "@/lib/scoring/calendar";
 
 /** The last minute 55 at or before `now`. */
 export function hourlySlot(now: Date): Date {

@@ -1,6 +1,6 @@
 import { groupBy } from "@/lib/core/collections";
-import { DAY_MS, dayOf, HOUR_MS, MINUTE_MS } from "@/lib/core/time";
-import type { MonthWindow } from "@/lib/scoring/calendar";
+import { DAY_MS, dayOf, HOUR_MS } from "@/lib/core/time";
+import { POLL_MINUTE_MS, type MonthWindow } from "@/lib/scoring/calendar";
 import { passing, TEAMS, type Board, type Entrant } from "./boards";
 import { pickHeadlines, type Candidate, type Finding } from "./happening";
 
@@ -10,7 +10,6 @@ export interface Lead extends Entrant {
   at: number;
 }
 
-const POLL_MINUTE_MS = 55 * MINUTE_MS;
 /** A month's first hours say more about when WUs end than about who is faster. */
 const QUIET_START_MS = DAY_MS;
 const SETTLED_AFTER_MS = 12 * HOUR_MS;

@@ -73,7 +73,7 @@ export default async function AdminEventPage(props: EventProps): Promise<ReactNo
       <Link href={`/admin/events/new?copy=${id}`} className="button">
         Copy event
       </Link>
-      {entry === "sign-up" && (
+      {entry !== "teams" && (
         <a href={`/admin${eventPath(event, "contacts.csv")}`} className="button">
           Contacts (CSV)
         </a>
