@@ -132,8 +132,7 @@ export async function recordList(
     rows,
     at,
   );
-  const startAtZero =
-    source.of === "members" && !TRAITS[source.kind].followsPerson && !followsShort;
+  const startAtZero = !TRAITS[source.kind].followsPerson && !followsShort;
   let newcomers: Changes["readings"] = [];
   for (const part of chunk([...rows], ROWS_AT_ONCE))
     newcomers = newcomers.concat(

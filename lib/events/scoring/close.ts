@@ -1,11 +1,13 @@
 import { count } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
-import { DAY_MS } from "@/lib/core/time";
+import { DAY_MS, HOUR_MS } from "@/lib/core/time";
 import { spanOf, type SiteEvent } from "@/lib/events/event";
 import { BOUNDARY_GRACE_MS, countBefore, originOf } from "@/lib/scoring/events/span";
 
 /** How long a result waits for the organiser's decisions, or a second reading. */
 const PATIENCE_MS = DAY_MS;
+/** From the first reading after the end, if an outage has used up that time. */
+const LEAST_PATIENCE_MS = 3 * HOUR_MS;
 /** How long it waits for any reading at all. */
 const GIVE_UP_MS = 7 * DAY_MS;
 
@@ -16,11 +18,12 @@ export function hasGivenUp(event: SiteEvent, now: Date): boolean {
 /** The second reading after the end shows whether the first held a dip or a spike. */
 export function mayClose(event: SiteEvent, times: number[], now: Date): boolean {
   const { countsUntil } = spanOf(event);
-  const readings = times.length - countBefore(times, countsUntil);
+  const [first, second] = times.slice(countBefore(times, countsUntil));
   if (now.getTime() < countsUntil) return false;
-  if (readings === 0) return hasGivenUp(event, now);
+  if (first === undefined) return hasGivenUp(event, now);
   return (
-    (readings >= 2 && event.summary.doubted === 0) || now.getTime() >= countsUntil + PATIENCE_MS
+    (second !== undefined && event.summary.doubted === 0) ||
+    now.getTime() >= Math.max(countsUntil + PATIENCE_MS, first + LEAST_PATIENCE_MS)
   );
 }
 

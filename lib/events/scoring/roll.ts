@@ -54,13 +54,15 @@ export async function scoreAllAgain(
 /** The entrants whose score a new reading can have changed, in order. */
 export async function listToScore(
   db: Queryable,
-  { id, scoredUntil }: SiteEvent,
+  { id, startsAt, scoredUntil }: SiteEvent,
   afterId: number,
 ): Promise<number[]> {
   const movedAt = sql`(select moved_at from ${sourceCounters} c where c.id = ${entrants.counterId})`;
-  const mayDiffer = scoredUntil
-    ? sql`(${entrants.isUnsettled} or ${movedAt} > ${scoredUntil.toISOString()})`
-    : undefined;
+  // Nobody is replayed before the first reading from the start on.
+  const mayDiffer =
+    scoredUntil && scoredUntil >= startsAt
+      ? sql`(${entrants.isUnsettled} or ${movedAt} > ${scoredUntil.toISOString()})`
+      : undefined;
   const rows = await db.execute<{ ids: number[] }>(sql`
     select coalesce(json_agg(id order by id), '[]') as ids from ${entrants}
     where ${and(eq(entrants.eventId, id), gt(entrants.id, afterId), mayDiffer)}`);

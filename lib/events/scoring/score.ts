@@ -35,15 +35,15 @@ interface Scored {
 
 const ENTRANTS_AT_ONCE = 400;
 
-/** A dip mends itself. It needs the organiser once it rises, or lasts and may have been scored. */
+/** A dip mends itself. It needs the organiser once it rises, or may have been scored and lasts, or the result is due. */
 function isWorthAsking(
   { kind, risingSince, at }: Question,
-  readAt: number,
+  { span, times }: Course,
   points: number,
 ): boolean {
-  return (
-    kind !== "drop" || risingSince !== undefined || (points > 0 && readAt - at >= STUCK_AFTER_MS)
-  );
+  const hasLasted = (times.at(-1) ?? 0) - at >= STUCK_AFTER_MS;
+  const isResultDue = (times.at(-2) ?? 0) >= span.countsUntil;
+  return kind !== "drop" || risingSince !== undefined || (points > 0 && (hasLasted || isResultDue));
 }
 
 export function scoreEntrant(
@@ -59,14 +59,14 @@ export function scoreEntrant(
   const figures = tally(days, record.corrections, termsOf(event));
 
   const raised = replayed?.questions ?? [];
-  const questions = [
-    ...record.questions.filter(({ at }) => from && at <= from.at),
-    ...raised,
-  ].filter(
-    (question) =>
-      !decisions.some((decision) => questionKey(decision) === questionKey(question)) &&
-      isWorthAsking(question, course?.times.at(-1) ?? 0, figures.points),
-  );
+  const questions = [...record.questions.filter(({ at }) => from && at <= from.at), ...raised]
+    .filter(
+      (question) =>
+        !decisions.some((decision) => questionKey(decision) === questionKey(question)) &&
+        course &&
+        isWorthAsking(question, course, figures.points),
+    )
+    .sort((a, b) => a.at - b.at);
   const takesPart = event.entry === "everyone" ? figures.points + figures.units > 0 : isSignedUp;
   const isListed = takesPart && !isDisqualified;
   const checkpoint = replayed?.checkpoint ?? null;

@@ -3,12 +3,13 @@ import {
   type Checkpoint,
   type Decision,
   type Limits,
+  type Question,
   type Reading,
 } from "@/lib/scoring/replay/facts";
 import { replay, type Replayed } from "@/lib/scoring/replay/replay";
 import { eventPlacer } from "./place";
 import { expand, type Course, type Movement } from "./readings";
-import { OLDEST_BASIS_MS } from "./span";
+import { countBefore, OLDEST_BASIS_MS } from "./span";
 
 export interface EntrantFacts {
   /** Null to replay from the beginning. */
@@ -55,6 +56,12 @@ function fellAfter(readings: readonly Reading[], time: number): boolean {
   });
 }
 
+/** A fall just after the closing reading may show that this was a spike. */
+function bearsOnScore({ kind, healed, since }: Question, { span, times }: Course): boolean {
+  const closingAt = times[countBefore(times, span.countsUntil)];
+  return since < span.countsUntil || (kind === "drop" && !healed && since === closingAt);
+}
+
 /**
  * The league's replay, for one entrant. Undefined if they have not been read yet. Unless it is
  * unsettled, readings that show no change cannot alter it.
@@ -76,6 +83,6 @@ export function replayEntrant(
   return Object.assign(replayed, {
     isUnsettled: replayed.questions.length > 0 || fellAfter(readings, replayed.checkpoint.at),
     lines: replayed.lines.filter(({ readingAt }) => readingAt > span.startsAt),
-    questions: replayed.questions.filter(({ since }) => since < span.countsUntil),
+    questions: replayed.questions.filter((question) => bearsOnScore(question, course)),
   });
 }

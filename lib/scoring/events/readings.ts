@@ -38,7 +38,7 @@ function verdictOn(
   // Nothing from before the start can score, so it must not hold up what follows.
   if (previous.at < span.startsAt && at <= span.startsAt + BOUNDARY_GRACE_MS) return "believe";
   const mostUnits = NEWCOMER_UNITS + (NEWCOMER_UNITS_PER_HOUR * (at - previous.at)) / HOUR_MS;
-  return previous.points === 0 && (units ?? 0) > mostUnits ? "hold" : undefined;
+  return previous.points === 0 && (units ?? 0) > mostUnits ? "lifetime" : undefined;
 }
 
 /** The readings that some movements stand for, with long standstills thinned out. */

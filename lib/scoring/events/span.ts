@@ -57,12 +57,17 @@ export function isOutage(times: readonly number[], from: number, until: number):
   return until - from > 2 * (gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? DAY_MS / 2);
 }
 
-/** The event's days that had ended by `until` without a reading. */
+/** The event's days that had ended by `until` without a reading, or lie partly before the first or after the last. */
 export function unreadDays(span: Span, times: readonly number[], until: number): number[] {
   return daysOf(span).filter((day) => {
     const [start, end] = [day * DAY_MS, Math.min((day + 1) * DAY_MS, span.endsAt)];
     // The reading that closes the event stands for the end of its last day.
     const latest = end === span.endsAt ? end + BOUNDARY_GRACE_MS : end;
-    return end <= until && (times[countBefore(times, start + 1)] ?? Infinity) > latest;
+    const isCutShort =
+      (times[0] ?? 0) > Math.max(start, span.startsAt) + BOUNDARY_GRACE_MS ||
+      (times.at(-1) ?? 0) < end - BOUNDARY_GRACE_MS;
+    return (
+      end <= until && (isCutShort || (times[countBefore(times, start + 1)] ?? Infinity) > latest)
+    );
   });
 }

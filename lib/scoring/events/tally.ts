@@ -26,7 +26,7 @@ export interface Terms {
   span: Span;
   minimums: Minimums;
   hasUnits: boolean;
-  /** Whole days without a reading. */
+  /** Days that could not be read, for anyone. */
   unread: readonly number[];
 }
 

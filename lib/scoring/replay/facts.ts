@@ -22,8 +22,8 @@ export interface Reading {
   units: number | null;
   /** Only on the first reading after they change. */
   limits?: Limits | null;
-  /** What only the caller can know: its gain must be held, need not be, or was earned elsewhere. */
-  verdict?: "hold" | "believe" | "restart";
+  /** What only the caller can know: its gain is too much for a newcomer, need not be held, or was earned elsewhere. */
+  verdict?: "lifetime" | "believe" | "restart";
 }
 
 /** What the organiser can answer to each kind of question, the safest first. */

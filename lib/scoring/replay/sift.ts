@@ -201,7 +201,8 @@ class Sieve {
 
     if (gain > 0 && choice !== "accept") {
       // A total of zero at the start may be an empty reply, and the rise a whole lifetime.
-      const isUnfounded = figure === "points" && before.mark === 0 && !sample.newUnit;
+      const isUnfounded =
+        figure === "points" && before.mark === 0 && (!sample.newUnit || choice === "lifetime");
       const isHeld =
         choice !== "discard" &&
         choice !== "believe" &&

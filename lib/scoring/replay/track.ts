@@ -9,7 +9,7 @@ export interface Sample {
   /** Whether the WU count rose with it. Undefined if that is not known. */
   newUnit?: boolean;
   /** A verdict from outside: the WUs follow the points, and an old hold stays one. */
-  forced?: Reading["verdict"] | "discard" | "reanchor";
+  forced?: Reading["verdict"] | "hold" | "discard" | "reanchor";
   /** No value, but nothing has been earned since this time. */
   quietSince?: number;
 }
