@@ -18,7 +18,7 @@ const TIMED_FILES = 5;
 const WARM_UP_FILES = 3;
 
 /** As the real one: 66 MB, and half that packed. A gzip file may have several members, so the rest is packed once. */
-export function donorFiles() {
+function donorFiles() {
   const random = seeded(1);
   const syllables = Array.from(
     { length: 600 },

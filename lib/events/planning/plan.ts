@@ -4,7 +4,7 @@ import { fromLocalTime, toLocalTime } from "@/lib/core/local-time";
 import { fieldRefusal, parseInput, Refusal } from "@/lib/core/refusal";
 import { DAY_MS, elapsedMs, HOUR_MS } from "@/lib/core/time";
 import { spanOf, type SiteEvent } from "@/lib/events/event";
-import { daysOf } from "@/lib/scoring/events/span";
+import { playableDays } from "@/lib/scoring/events/span";
 import { TRAITS } from "@/lib/sources/lists/traits";
 import { eventFields, tiersAsText, type EventFields } from "./fields";
 
@@ -53,7 +53,7 @@ function checkTimes({ startsAt, endsAt, secretUntil, minimums, lateHours }: Plan
     throw invalid("endsAt", `An event can last at most ${MOST_DAYS} days.`);
   if (secretUntil && secretUntil > endsAt)
     throw invalid("secretUntil", "The project must be named by the end at the latest.");
-  const { length } = daysOf(spanOf({ startsAt, endsAt, lateHours }));
+  const { length } = playableDays(spanOf({ startsAt, endsAt, lateHours }));
   if ((minimums.activeDays ?? 0) > length)
     throw invalid(
       "minDays",

@@ -109,10 +109,16 @@ export async function updateEvent(
     await regroup(w, event, plan);
     const sourceId = chosen ? await changeSource(w, event, chosen) : event.sourceId;
     const begunAt = plan.startsAt > now ? null : event.begunAt;
-    const namesWantedAt = plan.entry === "sign-up" ? now : null;
+    const namesWantedAt = plan.entry === "sign-up" ? now : event.namesWantedAt;
     await tx
       .update(events)
-      .set({ ...plan, sourceId, begunAt, namesWantedAt })
+      .set({
+        ...plan,
+        sourceId,
+        begunAt,
+        namesWantedAt,
+        ...(plan.goal !== event.goal && { summary: { ...event.summary, goalMarks: [] } }),
+      })
       .where(eq(events.id, id));
 
     const replaysDiffer =

@@ -1,3 +1,7 @@
+import { and, eq, exists, gt } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { entrants } from "@/db/schema/entrants";
+import { sourceCounters } from "@/db/schema/sources";
 import { count } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { DAY_MS, HOUR_MS } from "@/lib/core/time";
@@ -15,16 +19,37 @@ export function hasGivenUp(event: SiteEvent, now: Date): boolean {
   return now.getTime() >= spanOf(event).countsUntil + GIVE_UP_MS;
 }
 
+/** Whether the row of someone who was folding up to the end is missing from the file. */
+async function lacksActiveRow(db: Queryable, event: SiteEvent): Promise<boolean> {
+  if (event.traits.followsPerson) return false;
+  const lately = new Date(spanOf(event).countsUntil - DAY_MS);
+  const isMissing = and(
+    eq(sourceCounters.id, entrants.counterId),
+    eq(sourceCounters.isPresent, false),
+    gt(sourceCounters.movedAt, lately),
+  );
+  const isAwaited = exists(
+    db.select({ id: sourceCounters.id }).from(sourceCounters).where(isMissing),
+  );
+  return (
+    (await db.$count(entrants, and(eq(entrants.eventId, event.id), entrants.isListed, isAwaited))) >
+    0
+  );
+}
+
 /** The second reading after the end shows whether the first held a dip or a spike. */
-export function mayClose(event: SiteEvent, times: number[], now: Date): boolean {
+export async function mayClose(
+  db: Queryable,
+  event: SiteEvent,
+  times: number[],
+  now: Date,
+): Promise<boolean> {
   const { countsUntil } = spanOf(event);
   const [first, second] = times.slice(countBefore(times, countsUntil));
   if (now.getTime() < countsUntil) return false;
   if (first === undefined) return hasGivenUp(event, now);
-  return (
-    (second !== undefined && event.summary.doubted === 0) ||
-    now.getTime() >= Math.max(countsUntil + PATIENCE_MS, first + LEAST_PATIENCE_MS)
-  );
+  if (now.getTime() >= Math.max(countsUntil + PATIENCE_MS, first + LEAST_PATIENCE_MS)) return true;
+  return second !== undefined && event.summary.doubted === 0 && !(await lacksActiveRow(db, event));
 }
 
 /** What its readings leave in doubt, for the public. */

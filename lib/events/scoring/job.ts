@@ -41,7 +41,8 @@ async function needsWork({ db }: App, event: SiteEvent, now: Date): Promise<bool
   if (now < startsAt) return false;
   if (!begunAt || scoredUntil < targetOf(event)) return true;
   return (
-    now.getTime() >= spanOf(event).countsUntil && mayClose(event, await loadTimes(db, event), now)
+    now.getTime() >= spanOf(event).countsUntil &&
+    mayClose(db, event, await loadTimes(db, event), now)
   );
 }
 
@@ -77,7 +78,7 @@ async function endRound(w: Write, event: SiteEvent): Promise<void> {
   const begunAt = event.begunAt ?? (now >= event.startsAt ? now : null);
   const settled = await settleEvent(w, { ...event, begunAt });
   const times = await loadTimes(tx, event);
-  const closedAt = mayClose(settled, times, now) ? now : null;
+  const closedAt = (await mayClose(tx, settled, times, now)) ? now : null;
   await tx
     .update(events)
     .set({ begunAt, closedAt, scoredUntil: targetOf(event) })

@@ -1,5 +1,5 @@
 import { DAY_MS } from "@/lib/core/time";
-import { dayNumber, daysOf } from "./span";
+import { dayNumber, daysOf, playableDays } from "./span";
 import { stateOfDay, type Days, type Tally, type Terms } from "./tally";
 
 /** How one minimum stands. */
@@ -30,7 +30,8 @@ export function needsOf(standing: Tally, days: Days, terms: Terms, readAt: numbe
     const perDay = Math.ceil(missing / Math.max(1, daysLeft));
     return { figure, missing, perDay, pace: paceOf(days, index ? 1 : 0, terms, from) };
   });
-  const ahead = from < span.endsAt ? daysOf({ startsAt: from, endsAt: span.endsAt }) : [];
+  const ahead =
+    from < span.endsAt ? playableDays(span).filter((day) => day >= dayNumber(from)) : [];
   needs.unshift({
     figure: "activeDays",
     missing: (minimums.activeDays ?? 0) - standing.activeDays - standing.excusedDays,

@@ -29,6 +29,11 @@ export function daysOf({ startsAt, endsAt }: Pick<Span, "startsAt" | "endsAt">):
   return Array.from({ length: dayNumber(endsAt - 1) - first + 1 }, (_, index) => first + index);
 }
 
+/** The days on which one can be sure to be counted: the first reading may use up a sliver of a first day. */
+export function playableDays({ startsAt, endsAt }: Pick<Span, "startsAt" | "endsAt">): number[] {
+  return daysOf({ startsAt: Math.min(startsAt + BOUNDARY_GRACE_MS, endsAt - 1), endsAt });
+}
+
 /** How many of the ascending `times` are before `time`. */
 export function countBefore(times: readonly number[], time: number): number {
   let [low, high] = [0, times.length];

@@ -78,3 +78,24 @@ test("a new team's first points count", async () => {
   await event.nextFile({ Ann: 5 });
   expect(await event.scores()).toEqual({ "Team 7": 900, [`Team ${TEAM}`]: 5 });
 });
+
+test("a result waits for the row of someone who was folding up to the end", async () => {
+  const { event, isClosed } = await create();
+  await event.fileAt("13T22:00:00");
+  await event.nextFile({ Ann: 100 });
+  event.file.set(TEAM, "Ann", undefined);
+  for (let hour = 0; hour < 2; hour += 1) await event.nextFile();
+  expect(await isClosed()).toBe(false);
+  event.file.set(TEAM, "Ann", { points: 900_000_400, units: 4004 });
+  await event.fileAt("14T02:00:00");
+  expect([await isClosed(), await event.scores()]).toEqual([true, { Ann: 200 }]);
+});
+
+test("the hour of a first day that starts at midnight in Berlin is no day that a minimum can ask for", async () => {
+  const berlin = {
+    zone: "Europe/Berlin",
+    startsAt: "2031-03-11T00:00",
+    endsAt: "2031-03-14T00:00",
+  };
+  await expect(create({ ...berlin, minDays: 4 })).rejects.toThrow("only 3 days");
+});
