@@ -99,16 +99,14 @@ export async function answerEventQuestion(
   return write(app, actor, async (w) => {
     const { question, choice, ...entered } = await plan(w.tx, itemId, answer);
     const { event, entrant } = entered;
-    await w.tx
-      .insert(eventDecisions)
-      .values({
-        entrantId: entrant.id,
-        question,
-        choice,
-        reason,
-        decidedAt: w.now,
-        author: actor.name,
-      });
+    await w.tx.insert(eventDecisions).values({
+      entrantId: entrant.id,
+      question,
+      choice,
+      reason,
+      decidedAt: w.now,
+      author: actor.name,
+    });
     await scoreEntrants(w.tx, event, [entrant.id], "decision");
     await settleEvent(w, event, [
       choice

@@ -29,14 +29,12 @@ async function csv(event: SiteEvent, revision: string | null): Promise<Response>
 async function feed(event: SiteEvent): Promise<Response> {
   const { db, clock } = getApp();
   const name = `event:${event.id}`;
-  const entries = (await listEventNews(db, event, clock()))
-    .slice(0, FEED_ITEMS)
-    .map((item) => ({
-      ...item,
-      key: `${name}:${item.key}`,
-      text: plainly(item.sentence),
-      updatedAt: item.at,
-    }));
+  const entries = (await listEventNews(db, event, clock())).slice(0, FEED_ITEMS).map((item) => ({
+    ...item,
+    key: `${name}:${item.key}`,
+    text: plainly(item.sentence),
+    updatedAt: item.at,
+  }));
   const paths = { name, path: eventPath(event, "news"), selfPath: eventPath(event, "feed.atom") };
   return atomResponse(writeAtom(await feedHead(event.name), paths, entries));
 }
