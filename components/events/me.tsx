@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { useEffect, type ReactNode } from "react";
 import { useMyData } from "@/components/me/store";
 import { stored, type Stored } from "@/components/ui/stored";
@@ -65,11 +66,12 @@ export function MyPlace({
 /** Pins an entrant, and shows the event's page, where the pin is. */
 export function PinMe({ eventId, id, name }: Who & { name: string }): ReactNode {
   const isMe = Number(pinOf(eventId).use()) === id;
+  const router = useRouter();
   if (!useHydrated()) return null;
   const words = isMe ? "Not me" : "This is me";
   function toggle(): void {
     pinOf(eventId).set(isMe ? null : String(id));
-    if (!isMe) location.assign(`/events/${eventId}`);
+    if (!isMe) router.push(`/events/${eventId}`);
   }
   return (
     <button
