@@ -1,4 +1,4 @@
-// `npm test`, `npm run test:samples -- FOLDER`, `npm run test:boinc` and `npm run test:deploy`.
+// `npm test`, and the suites that `npm run test:NAME` runs by themselves.
 import { existsSync } from "node:fs";
 import { ensureBuilt, run } from "@/cli/build.mjs";
 import { resolveArgument } from "@/cli/runtime/files";

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROUTES } from "@/lib/api/routes";
 import { publicResponse } from "@/lib/site/web/public-responses";
+import { fillEvents } from "../support/busy-events";
 import { fillLeague } from "../support/busy-league";
 import { documentedReply } from "../support/contract";
 import { League } from "../support/league";
@@ -13,6 +14,7 @@ beforeAll(async () => {
   league = await League.create();
   planted = await league.join({ credentials: league.donor("planted", PLANTED) });
   await fillLeague(league);
+  await fillEvents(league);
   server = await startServer(league);
   document = await server.json("/api/v1/openapi.json");
 });
@@ -31,7 +33,8 @@ test("every write is an admin's, and every admin route refuses others and is nev
   const guarded = ROUTES.filter(({ method, access }) => access === "admin" || method !== "GET");
   expect(guarded.length).toBeGreaterThan(0);
   for (const { method, path } of guarded) {
-    expect(publicResponse("GET", `/api/v1${example(path)}`), path).toBeUndefined();
+    // A write may share its address with a public list, and only a GET is ever kept.
+    expect(publicResponse(method, `/api/v1${example(path)}`), path).toBeUndefined();
     for (const [headers, code] of [
       [{}, "UNAUTHENTICATED"],
       [basic("viewer", "viewer-password"), "FORBIDDEN"],

@@ -41,7 +41,9 @@ function newFolder(random, index) {
         at: day + random.between(...SAFE_HOURS) * HOUR,
         points: Math.round(size * random.between(0.8, 1.2)),
       });
-  return { name, lifetime, perHour: 0, units };
+  // For some, it is the day without a reading that decides.
+  const rests = ({ at }) => index % 100 === 5 && at - (at % DAY) === UNREAD_DAY;
+  return { name, lifetime, perHour: 0, units: units.filter((unit) => !rests(unit)) };
 }
 
 function totalsAt({ lifetime, perHour, units }, time) {

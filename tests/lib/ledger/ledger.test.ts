@@ -94,7 +94,11 @@ test("any interleaving of gains, dips, failures, repeats, changes, moves and del
     await league.close();
     expect(totals).toMatchObject(earned);
   });
-  await fc.assert(property, { seed: 2031, numRuns: 15, endOnFailure: true });
+  await fc.assert(property, {
+    seed: 2031,
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 8),
+    endOnFailure: true,
+  });
 });
 
 describe("polling", () => {

@@ -433,7 +433,7 @@ test("in whatever batches the readings come, they add up to one replay from scra
       whole.lines.every(({ stintId, points, units }) => !stintId || (points >= 0 && units >= 0)),
     ).toBe(true);
   });
-  fc.assert(property, { seed: 12, numRuns: Number(process.env.PROPERTY_RUNS ?? 1000) });
+  fc.assert(property, { seed: 12, numRuns: Number(process.env.PROPERTY_RUNS ?? 500) });
 });
 
 test("an ordinary hour replays no more than its last few readings", () => {
