@@ -44,7 +44,8 @@ async function readFile(
   { chunks, response }: Body,
   memo: FileMemo,
 ): Promise<Snapshot | null> {
-  if (response.statusCode === 304) return null;
+  // Unasked for, it is an empty file: taken as "no news", it would have a new team ask without end.
+  if (response.statusCode === 304 && after) return null;
   const parser = new DonorFileParser(
     lists[0]?.of ?? "members",
     lists.flatMap(({ teams }) => teams),

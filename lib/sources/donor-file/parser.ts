@@ -55,7 +55,14 @@ export class DonorFileParser {
   }
 
   push(chunk: Buffer): void {
-    const bytes = this.rest.length > 0 ? Buffer.concat([this.rest, chunk]) : chunk;
+    // Only the seam is copied: whole pieces would leave the file's size in garbage.
+    this.scan(Buffer.concat([this.rest, chunk.subarray(0, MAX_RECORD_BYTES)]));
+    if (chunk.length > MAX_RECORD_BYTES)
+      this.scan(chunk.subarray(MAX_RECORD_BYTES - this.rest.length));
+  }
+
+  /** Takes the whole records, and keeps the rest. */
+  private scan(bytes: Buffer): void {
     let start = 0;
     for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, end + 1)) {
       if (end - start > MAX_RECORD_BYTES) break;

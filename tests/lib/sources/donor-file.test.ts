@@ -38,6 +38,12 @@ test("any rows, in pieces of any size, give each name its summed totals", () => 
   );
 });
 
+test("a row is the same wherever two large pieces meet in it", () => {
+  const all = Array.from({ length: 200 }, (_, index) => [`two\nlines ${index}`, index, 1, 1]);
+  for (let size = 590; size < 640; size += 1)
+    expect(parseDonors(fileOf(all), [1], { size }).teams.get(1)).toEqual(sums(all, 1));
+});
+
 test("a file cut at any byte is refused, unless it ends on a whole row, and then gives no wrong total", () => {
   fc.assert(
     fc.property(rows, (all) => {
