@@ -13,13 +13,13 @@ import { Notice } from "@/components/ui/feedback";
 import { Facts } from "@/components/ui/figures";
 import { Card } from "@/components/ui/layout";
 import { Link, MoreLink } from "@/components/ui/link";
-import { count, formatNumber } from "@/lib/core/format";
+import { capitalised, count, formatNumber } from "@/lib/core/format";
 import { hasMinimums, stateOf, takesSignUps, type SiteEvent } from "@/lib/events/event";
 import { isStale } from "@/lib/events/health";
 import { listEventNews } from "@/lib/events/news";
 import { findSeries } from "@/lib/events/series/edit";
 import { loadLeaders, loadStandings, rankGroups } from "@/lib/events/standings";
-import { capitalised, describeMinimums, entrantNoun, eventPath } from "@/lib/events/words";
+import { describeMinimums, entrantNoun, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { NameSearch, StandingsCard } from "./standings-card";
 

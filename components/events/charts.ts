@@ -1,10 +1,10 @@
 import type { ChartSpec } from "@/components/charts/spec";
-import { count, formatNumber } from "@/lib/core/format";
+import { capitalised, count, formatNumber } from "@/lib/core/format";
 import { DAY_MS } from "@/lib/core/time";
 import type { Hour } from "@/lib/events/entrants/history";
 import { readUntil, spanOf, type SiteEvent } from "@/lib/events/event";
 import { shownName } from "@/lib/events/shown-name";
-import { amountIn, capitalised } from "@/lib/events/words";
+import { amountIn } from "@/lib/events/words";
 import { daysOf } from "@/lib/scoring/events/span";
 import type { Days } from "@/lib/scoring/events/tally";
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Card, Empty } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
-import { formatNumber, formatSigned } from "@/lib/core/format";
+import { capitalised, formatNumber, formatSigned } from "@/lib/core/format";
 import type { Explanation, Step } from "@/lib/events/entrants/explain";
 import type { Entered } from "@/lib/events/entrants/find";
-import { amountIn, capitalised } from "@/lib/events/words";
+import { amountIn } from "@/lib/events/words";
 
 export function ExplanationCard({
   entered: { event, entrant },

@@ -4,6 +4,7 @@ import { useEffect, useRef, type ReactNode } from "react";
 import { Submit, useForm } from "@/components/forms/form";
 import { Notice } from "@/components/ui/feedback";
 import { formatNumber } from "@/lib/core/format";
+import { AS_TYPED } from "@/lib/events/entrants/as-typed";
 import type { NameQuestion, SignedUp } from "@/lib/events/entrants/sign-up";
 import { shownName } from "@/lib/events/shown-name";
 import type { Traits } from "@/lib/sources/lists/traits";
@@ -54,7 +55,7 @@ function Question({ question, traits }: { question: NameQuestion; traits: Traits
         </p>
       ))}
       {mayKeep && (
-        <Submit intent="as-typed" tone={candidates.length > 0 ? "plain" : "primary"}>
+        <Submit intent={AS_TYPED} tone={candidates.length > 0 ? "plain" : "primary"}>
           {candidates.length > 0 ? "No, keep" : "Sign up as"} {asked}
         </Submit>
       )}

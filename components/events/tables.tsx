@@ -3,11 +3,11 @@ import { Emblem } from "@/components/teams/emblem";
 import { Rank, Tag } from "@/components/ui/feedback";
 import { withQuery } from "@/components/ui/switcher";
 import { OnPhones, Table } from "@/components/ui/table";
-import { count, formatCompact, formatNumber } from "@/lib/core/format";
+import { capitalised, count, formatCompact, formatNumber } from "@/lib/core/format";
 import { hasMinimums, type SiteEvent } from "@/lib/events/event";
 import { lookOfGroup, tierName } from "@/lib/events/sharing";
 import { rankGroups, type StandingRow } from "@/lib/events/standings";
-import { capitalised, entrantNoun, eventPath } from "@/lib/events/words";
+import { entrantNoun, eventPath } from "@/lib/events/words";
 import { EntrantLink } from "./entrant-link";
 
 interface StandingsProps {

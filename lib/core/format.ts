@@ -26,6 +26,10 @@ export function formatMultiplier(multiplier: number): string {
   return `×${twoPlaces.format(multiplier)}`;
 }
 
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
 /** Such as "1 team" or "3 teams". */
 export function count(number: number, noun: string, plural = `${noun}s`): string {
   return `${formatNumber(number)} ${number === 1 ? noun : plural}`;

@@ -1,4 +1,4 @@
-import { count, formatNumber, truncate } from "@/lib/core/format";
+import { capitalised, count, formatNumber, truncate } from "@/lib/core/format";
 import { lookOf, type TeamLook } from "@/lib/core/team-look";
 import type { App } from "@/lib/platform/app";
 import { tierOf } from "@/lib/scoring/events/tally";
@@ -10,7 +10,7 @@ import { findPlace } from "./entrants/position";
 import { hasMinimums, stateOf, takesSignUps, type SiteEvent } from "./event";
 import { loadStandings, rankGroups, type StandingRow, type StandingsPage } from "./standings";
 import { shownName } from "./shown-name";
-import { capitalised, describeDates, describeNextDate, describeSource, entrantNoun } from "./words";
+import { describeDates, describeNextDate, describeSource, entrantNoun } from "./words";
 
 /** Forums refuse very long posts. */
 export const FORUM_ROWS = 100;

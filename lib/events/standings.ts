@@ -4,6 +4,7 @@ import { entrants } from "@/db/schema/entrants";
 import { isPrintable } from "@/lib/core/fields";
 import { rankByScore } from "@/lib/scoring/rank";
 import type { Days, Tally } from "@/lib/scoring/events/tally";
+import { isListedIn } from "./entrants/find";
 import { loadNames, type Named } from "./entrants/names";
 import type { Headcount, SiteEvent } from "./event";
 import { findEventResult } from "./results";
@@ -32,9 +33,6 @@ export interface StandingsPage {
   total: number;
   rows: StandingRow[];
 }
-
-const isListedIn = (eventId: number): SQL | undefined =>
-  and(eq(entrants.eventId, eventId), entrants.isListed);
 
 /** The place that they have, or would have, among the others. */
 export async function rankOf(

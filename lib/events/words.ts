@@ -26,10 +26,6 @@ export function amountIn({ traits }: Pick<SiteEvent, "traits">, points: number):
   return count(points, traits.point, traits.points);
 }
 
-export function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
 export function entrantNoun({ entry }: SiteEvent): string {
   return entry === "teams" ? "team" : "entrant";
 }

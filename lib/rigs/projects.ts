@@ -1,6 +1,7 @@
 import { inArray } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { projects } from "@/db/schema/rigs";
+import { capitalised } from "@/lib/core/format";
 import type { ProjectText } from "@/lib/sources/types";
 
 export interface Project extends Omit<ProjectText, "cause"> {
@@ -20,7 +21,7 @@ const CAUSE_NAMES = new Map([
 
 function causeName(cause: string): string | null {
   const known = CAUSE_NAMES.get(cause.toLowerCase().replaceAll("_", "-"));
-  return known === undefined ? cause.charAt(0).toUpperCase() + cause.slice(1) : known;
+  return known === undefined ? capitalised(cause) : known;
 }
 
 /** Those whose text has been fetched. This never asks Folding@home. */

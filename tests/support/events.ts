@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { AS_TYPED } from "@/lib/events/entrants/as-typed";
 import { findEntrant } from "@/lib/events/entrants/find";
 import { rule } from "@/lib/events/entrants/rulings";
-import { AS_TYPED, signUpSelf } from "@/lib/events/entrants/sign-up";
+import { signUpSelf } from "@/lib/events/entrants/sign-up";
 import { findEvent } from "@/lib/events/event";
 import { createEvent } from "@/lib/events/planning/create";
 import { loadStandings } from "@/lib/events/standings";

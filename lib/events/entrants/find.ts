@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
 import { found } from "@/lib/core/refusal";
@@ -11,6 +11,9 @@ export interface Entered {
   event: SiteEvent;
   entrant: Entrant;
 }
+
+export const isListedIn = (eventId: number): SQL | undefined =>
+  and(eq(entrants.eventId, eventId), entrants.isListed);
 
 export async function findEntrant(db: Queryable, id: number): Promise<Entered | undefined> {
   const [entrant] = await db.select().from(entrants).where(eq(entrants.id, id));

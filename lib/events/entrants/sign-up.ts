@@ -13,6 +13,7 @@ import { VISITOR, type Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { countAttempt } from "@/lib/platform/rate-limit";
 import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import { AS_TYPED } from "./as-typed";
 import { enter, type SignUp } from "./enter";
 import { auditSubject, type Entrant } from "./find";
 import { futureKey, matchNames, type Candidate, type Match } from "./match-names";
@@ -21,8 +22,6 @@ export const MAX_NAME_LENGTH = 100;
 export const MAX_CONTACT_LENGTH = 200;
 /** More would only bury the organiser. */
 const MOST_CLAIMS = 3;
-/** The answer that keeps a name as it was typed. */
-export const AS_TYPED = "as-typed";
 
 /** The name was not found as it stands, so nothing is stored until the person has chosen. */
 export interface NameQuestion {

@@ -5,6 +5,7 @@ import { sourceCounters } from "@/db/schema/sources";
 import { count } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { DAY_MS, HOUR_MS } from "@/lib/core/time";
+import { isListedIn } from "@/lib/events/entrants/find";
 import { spanOf, type SiteEvent } from "@/lib/events/event";
 import { BOUNDARY_GRACE_MS, countBefore, originOf } from "@/lib/scoring/events/span";
 
@@ -31,10 +32,7 @@ async function lacksActiveRow(db: Queryable, event: SiteEvent): Promise<boolean>
   const isAwaited = exists(
     db.select({ id: sourceCounters.id }).from(sourceCounters).where(isMissing),
   );
-  return (
-    (await db.$count(entrants, and(eq(entrants.eventId, event.id), entrants.isListed, isAwaited))) >
-    0
-  );
+  return (await db.$count(entrants, and(isListedIn(event.id), isAwaited))) > 0;
 }
 
 /** The second reading after the end shows whether the first held a dip or a spike. */

@@ -1,8 +1,9 @@
-import { and, eq, isNull, sql } from "drizzle-orm";
+import { and, isNull, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
 import { chunk } from "@/lib/core/collections";
 import { DAY_MS, HOUR_MS } from "@/lib/core/time";
+import { isListedIn } from "@/lib/events/entrants/find";
 import type { SiteEvent } from "@/lib/events/event";
 import { updateBulk } from "@/lib/platform/insert";
 import { deal } from "@/lib/scoring/events/deal";
@@ -24,7 +25,7 @@ async function listUngrouped(
   const rows = await tx
     .select({ id: entrants.id, gain })
     .from(entrants)
-    .where(and(eq(entrants.eventId, event.id), entrants.isListed, isNull(entrants.group)))
+    .where(and(isListedIn(event.id), isNull(entrants.group)))
     .orderBy(entrants.id);
   return rows.map(({ id, gain }) => ({
     id,
@@ -44,7 +45,7 @@ export async function dealGroups(tx: Queryable, event: SiteEvent): Promise<void>
       members: sql<number>`count(*)::int`,
     })
     .from(entrants)
-    .where(and(eq(entrants.eventId, event.id), entrants.isListed))
+    .where(isListedIn(event.id))
     .groupBy(entrants.group);
   const dealt = deal(
     people,

@@ -1,6 +1,7 @@
 import { and, desc, eq, inArray, isNotNull, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
+import { isListedIn } from "@/lib/events/entrants/find";
 import {
   NOBODY,
   readUntil,
@@ -46,7 +47,7 @@ export async function countEntrants(
 }
 
 async function findLeads(db: Queryable, event: SiteEvent, readAt: number): Promise<Lead[]> {
-  const listed = and(eq(entrants.eventId, event.id), entrants.isListed);
+  const listed = isListedIn(event.id);
   const fields = { id: entrants.id, days: entrants.days, points: entrants.points };
   const top = await db
     .select(fields)

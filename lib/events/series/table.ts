@@ -1,8 +1,9 @@
-import { and, desc, eq, gt, sql } from "drizzle-orm";
+import { and, desc, eq, gt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
 import { events, seriesLinks } from "@/db/schema/events";
 import { groupBy } from "@/lib/core/collections";
+import { isListedIn } from "@/lib/events/entrants/find";
 import type { Named } from "@/lib/events/entrants/names";
 import { listEvents, type SiteEvent } from "@/lib/events/event";
 import { ERASED_NAME } from "@/lib/events/words";
@@ -47,11 +48,11 @@ export async function listPlaced(
   event: SiteEvent,
   { scorersOnly = true } = {},
 ): Promise<SeriesEntrant[]> {
-  const { id, eventId, name, key, points, isListed } = entrants;
+  const { id, eventId, name, key, points } = entrants;
   const rows = await db
     .select({ id, eventId, name, key, points })
     .from(entrants)
-    .where(and(eq(eventId, event.id), sql`${isListed}`, scorersOnly ? gt(points, 0) : undefined))
+    .where(and(isListedIn(event.id), scorersOnly ? gt(points, 0) : undefined))
     .orderBy(desc(points), id)
     .limit(PLACES_COUNTED);
   return rows.map((row) => ({ ...row, account: accountOf(event, row.key) }));

@@ -11,11 +11,11 @@ import { Form, Submit } from "@/components/forms/form";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
-import { count } from "@/lib/core/format";
+import { capitalised, count } from "@/lib/core/format";
 import { explainScore } from "@/lib/events/entrants/explain";
 import type { Entered } from "@/lib/events/entrants/find";
 import { shownName } from "@/lib/events/shown-name";
-import { amountIn, capitalised, entrantPath, eventPath } from "@/lib/events/words";
+import { amountIn, entrantPath, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { EntrantRigCards } from "./rig-cards";
 
