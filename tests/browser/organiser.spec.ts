@@ -4,8 +4,9 @@ import { updateParticipant } from "@/lib/league/participants/edit";
 import { listRoster } from "@/lib/league/participants/roster";
 import { updateTeam } from "@/lib/league/teams/edit";
 import { findEditableTeam } from "@/lib/league/teams/queries";
-import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
+import { loadSettings } from "@/lib/platform/settings/site";
 import { listAnnouncements, saveAnnouncement } from "@/lib/site/face/announcements";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { ADMIN } from "../support/league";
 import {
   button,
@@ -181,7 +182,11 @@ test("stale forms save only what changed, ask about conflicts, and outlive their
   await fill(page, { "League name": "Mine", "Forum link": "no link" });
   await submit(page, "Save settings", "must be a web address");
   await expect(page.getByText("Settings saved.")).toBeHidden();
-  await updateSettings(app, ADMIN, { title: "Theirs", contactName: "Bo", applicationsOpen: false });
+  await saveSiteSettings(app, ADMIN, {
+    title: "Theirs",
+    contactName: "Bo",
+    applicationsOpen: false,
+  });
   await submit(page, "Save Discord settings", "Discord settings saved.");
   await expect(page.getByText("must be a web address")).toHaveCount(0);
   await expect(page.getByLabel("Contact name")).toHaveValue("Bo");
@@ -207,11 +212,11 @@ test("stale forms save only what changed, ask about conflicts, and outlive their
   });
 
   await fill(page, { Colour: "#0000ff" });
-  await updateSettings(app, ADMIN, { accent: "#ff0000" });
+  await saveSiteSettings(app, ADMIN, { accent: "#ff0000" });
   await submit(page, "Save colour", "Keep theirs: #ff0000");
 
   await go("start");
-  await updateSettings(app, ADMIN, { teamNumber: 7 });
+  await saveSiteSettings(app, ADMIN, { teamNumber: 7 });
   await fill(page, { "League name": "Guided" });
   await submit(page, "Continue", "Step 2 of 4");
   expect(await loadSettings(app)).toMatchObject({ title: "Guided", teamNumber: 7 });

@@ -1,6 +1,6 @@
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { findParticipant } from "@/lib/league/participants/roster";
-import { updateSettings } from "@/lib/platform/settings/site";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { startV8Client, v8State } from "../support/fah-clients";
 import { ADMIN } from "../support/league";
 import {
@@ -80,7 +80,7 @@ test("a newcomer on a phone is rejected, applies again, is approved and sees the
   const red = await league.team("Red");
   const hardware = await league.hardware({ name: "Radeon Old", make: "AMD", multiplier: 12.5 });
   await league.join({ team: red, hardware });
-  await updateSettings(league.app, ADMIN, { teamNumber: 4242 });
+  await saveSiteSettings(league.app, ADMIN, { teamNumber: 4242 });
   const newbie = league.donor("newbie");
   const server = await startServer(league);
   const admin = await browser.newPage();

@@ -2,8 +2,8 @@ import { createAccount } from "@/lib/access/accounts";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { requestChange } from "@/lib/league/requests/submit";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { createRig } from "@/lib/rigs/tokens";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { ADMIN, asParticipant } from "./league";
 
 /** From 10 March 2031: a revised result, a move, a retirement, a hold, a request, a rig and an account. */
@@ -28,6 +28,6 @@ export async function fillLeague(league) {
   await requestChange(app, asParticipant(ann), { liveStatsLink: "https://example.org/" }, true);
   const rigToken = await createRig(app, asParticipant(ann), { name: "Desk", isPublic: true });
   await createAccount(app, ADMIN, { name: "keeper", password: "keeper-password", role: "admin" });
-  await updateSettings(app, ADMIN, { title: "Test League" });
+  await saveSiteSettings(app, ADMIN, { title: "Test League" });
   return { ann, bo, cy, rigToken };
 }

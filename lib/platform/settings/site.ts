@@ -2,9 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Queryable } from "@/db/client";
 import { mergeEdit } from "@/lib/core/edits";
 import { parseInput } from "@/lib/core/refusal";
-import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
-import { requireAdmin, write, type Write } from "@/lib/platform/write";
+import type { Write } from "@/lib/platform/write";
 import {
   DEFAULT_SETTINGS,
   fixedSettings,
@@ -59,19 +58,4 @@ export async function storeSettings(
 export function parseSettings(app: App, before: Settings, input: SettingsInput): Settings {
   const given = { ...before, ...mergeEdit(input, before), ...fixedSettings(app.config) };
   return { ...before, ...parseInput(settingsSchema, given) };
-}
-
-/** For all but the start day, which concerns the ledger: `saveSiteSettings` takes that too. */
-export async function updateSettings(
-  app: App,
-  actor: Actor,
-  input: Omit<SettingsInput, "startDay">,
-): Promise<Settings> {
-  requireAdmin(actor);
-  return write(app, actor, async (w) => {
-    const before = await loadSettings(app, w.tx);
-    const after = parseSettings(app, before, { ...input, startDay: before.startDay });
-    await storeSettings(w, after);
-    return after;
-  });
 }

@@ -7,8 +7,8 @@ import { updateParticipant } from "@/lib/league/participants/edit";
 import { publicName } from "@/lib/league/participants/public-name";
 import { findParticipant } from "@/lib/league/participants/roster";
 import { listRequests } from "@/lib/league/requests/store";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { prepareSite } from "@/lib/site/prepare";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { recentPlacings } from "@/lib/standings/results/placings";
 import { ADMIN, MIGRATIONS } from "@/tests/support/league";
 import { runSql } from "@/tests/support/postgres";
@@ -65,7 +65,7 @@ test("a passkey or an address inside a link or display name is not stored", asyn
   const donor = { ...league.donor(), passkey: "ab12".repeat(8), foldingName: "bob+f@example.org" };
   const next = { ...donor, passkey: "cd34".repeat(8) };
   for (const each of [donor, next]) league.upstream.set(each, { points: 1000, units: 1 });
-  await updateSettings(league.app, ADMIN, { allowAnyFoldingName: true });
+  await saveSiteSettings(league.app, ADMIN, { allowAnyFoldingName: true });
   const bob = await league.join({
     credentials: donor,
     displayName: "Bob (Bob+f@example.org) UK",

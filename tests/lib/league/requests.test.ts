@@ -17,8 +17,8 @@ import { listQueue, suggestApproval } from "@/lib/league/requests/queue";
 import { findRequest, listRequests } from "@/lib/league/requests/store";
 import { applyToJoin, requestChange } from "@/lib/league/requests/submit";
 import { listChanges } from "@/lib/legacy/api/list-changes";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { countUndecided, listInbox, takeInboxAction } from "@/lib/review/inbox";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { ADMIN, asParticipant } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
@@ -215,7 +215,7 @@ test("rivals, the waiting list and a misfit that stays open, as applicants and t
   for (let attempt = 6; attempt <= 10; attempt += 1)
     await expect(apply(di, { categoryKey: "AMD_GPU" })).rejects.toMatchObject({ code: "INVALID" });
   await expect(apply(di)).rejects.toMatchObject({ code: "RATE_LIMITED" });
-  await updateSettings(app, ADMIN, { applicationsOpen: false });
+  await saveSiteSettings(app, ADMIN, { applicationsOpen: false });
   await expect(apply(di)).rejects.toThrow("closed");
 
   await league.tickAt("2031-05-09T11:00:00Z");

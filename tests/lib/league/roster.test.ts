@@ -9,8 +9,9 @@ import { listRoster } from "@/lib/league/participants/roster";
 import { swapParticipants } from "@/lib/league/participants/swap";
 import { createTeam, deleteTeam } from "@/lib/league/teams/edit";
 import { searchAudit } from "@/lib/platform/audit";
-import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
+import { loadSettings } from "@/lib/platform/settings/site";
 import { runNow } from "@/lib/site/scheduler/direct";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { ADMIN } from "@/tests/support/league";
 import { failureOf, newLeague } from "@/tests/support/vitest";
@@ -41,7 +42,7 @@ describe("participants", () => {
     ];
     for (const [input, field, message] of cases)
       expect((await failureOf(league.join(input))).details.fields[field]).toContain(message);
-    await updateSettings(league.app, ADMIN, { allowAnyFoldingName: true });
+    await saveSiteSettings(league.app, ADMIN, { allowAnyFoldingName: true });
     await league.join({ name: "[Club]_Ann" });
     expect(await listRoster(league.app.db)).toHaveLength(2);
   });
@@ -195,7 +196,7 @@ test("a CPU category needs no code, and a change that would strand someone names
 
 test("a setting that the environment fixes cannot be changed", async () => {
   const league = await newLeague({ env: { TITLE: "Fixed" } });
-  await updateSettings(league.app, ADMIN, { title: "Mine", contactName: "Ann" });
+  await saveSiteSettings(league.app, ADMIN, { title: "Mine", contactName: "Ann" });
   expect(await loadSettings(league.app)).toMatchObject({ title: "Fixed", contactName: "Ann" });
 });
 

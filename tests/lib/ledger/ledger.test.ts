@@ -4,13 +4,13 @@ import { describeError } from "@/lib/core/logging/describe-error";
 import { updateHardware } from "@/lib/league/hardware/edit";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { previewAdjustment } from "@/lib/review/adjustments/adjust";
 import { listFlags } from "@/lib/review/flags";
 import { answerQuestion } from "@/lib/review/questions/decide";
 import { resetStandings } from "@/lib/review/reset";
 import { verifyLedger } from "@/lib/review/verify";
 import { runDueJobs } from "@/lib/site/scheduler/direct";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { ADMIN, League, LIFETIME } from "@/tests/support/league";
 import { until } from "@/tests/support/server";
 import { failureOf, newLeague } from "@/tests/support/vitest";
@@ -261,7 +261,7 @@ describe("holds", () => {
   test("the thresholds are settings", async () => {
     const league = await newLeague();
     const ann = await league.join();
-    await updateSettings(league.app, ADMIN, { holdMinimumPoints: "100", holdPpdFactor: "0" });
+    await saveSiteSettings(league.app, ADMIN, { holdMinimumPoints: "100", holdPpdFactor: "0" });
     await league.earnAndPoll(ann, 101);
     expect(await league.questions("hold")).toHaveLength(1);
   });

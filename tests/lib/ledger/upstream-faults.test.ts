@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { updateHardware } from "@/lib/league/hardware/edit";
 import { updateParticipant } from "@/lib/league/participants/edit";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { listInbox } from "@/lib/review/inbox";
 import { answerQuestion, previewAnswer } from "@/lib/review/questions/decide";
 import { runDueJobs } from "@/lib/site/scheduler/direct";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { listLeftOut } from "@/lib/standings/history/left-out";
 import { awaitedBy } from "@/lib/standings/results/awaited";
 import { loadStatus } from "@/lib/standings/status";
@@ -239,13 +239,13 @@ describe("holds, spikes and drops", () => {
     const league = await newLeague();
     const ann = await league.join();
     await league.earnAndPoll(ann, 4_000_000);
-    await updateSettings(league.app, ADMIN, { holdPpdFactor: "2" });
+    await saveSiteSettings(league.app, ADMIN, { holdPpdFactor: "2" });
     await updateHardware(league.app, ADMIN, ann.hardware.id, {
       ...ann.hardware,
       averagePpd: 900_000,
     });
     await league.earnAndPoll(ann, 1_900_000);
-    await updateSettings(league.app, ADMIN, { holdPpdFactor: "50" });
+    await saveSiteSettings(league.app, ADMIN, { holdPpdFactor: "50" });
     await answerQuestion(league.app, ADMIN, await league.decide("hold", "accept"), "undo");
     expect([(await league.score(ann)).points, await league.questions("hold")]).toMatchObject([
       4_000_000,

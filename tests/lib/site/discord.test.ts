@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { toSnapshot } from "@/cli/reporter/report";
 import { viewOfV8 } from "@/cli/reporter/v8-view";
 import { requestChange } from "@/lib/league/requests/submit";
-import { updateSettings } from "@/lib/platform/settings/site";
 import { listInbox } from "@/lib/review/inbox";
 import { dismissNotice } from "@/lib/review/notices";
 import { receiveSnapshot } from "@/lib/rigs/receive";
@@ -11,6 +10,7 @@ import { NOTICE_KINDS } from "@/lib/site/notifications/kinds";
 import { newestMessage } from "@/lib/site/notifications/outbox";
 import { sendTestMessage, withLink } from "@/lib/site/notifications/send";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { version } from "@/package.json";
 import { v8State } from "@/tests/support/fah-clients";
 import { startReceiver } from "@/tests/support/http";
@@ -174,7 +174,7 @@ test("a message names its sender, waits for Discord's verdict and links to its p
     request: "on",
   });
   await sendTestMessage(app, ADMIN, { hook: "admin" });
-  await updateSettings(app, ADMIN, { rootUrl: "https://league.example.org/" });
+  await saveSiteSettings(app, ADMIN, { rootUrl: "https://league.example.org/" });
   await sendTestMessage(app, ADMIN, { hook: "public" });
   expect(
     discord.received.splice(0).map(({ url, headers }) => [url, headers["user-agent"]]),

@@ -3,7 +3,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { VISITOR } from "@/lib/platform/actor";
-import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
+import { loadSettings } from "@/lib/platform/settings/site";
 import { createBackup } from "@/lib/site/backup/create";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import { countContents } from "@/lib/site/contents";
@@ -16,6 +16,7 @@ import {
 import { drawLogo } from "@/lib/site/face/draw-logo";
 import { findLogoFile, removeLogo, setLogo } from "@/lib/site/face/logo";
 import { reachStep, stepToResume } from "@/lib/site/settings/guide";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { sitemapXml } from "@/lib/site/web/sitemap";
 import { ADMIN, MIGRATIONS } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
@@ -76,7 +77,8 @@ test("a league is guided, gets its face, lists its pages, and keeps all that in 
   await reachStep(app, ADMIN, "share");
   expect(await resume()).toBeUndefined();
 
-  const team = async (teamNumber) => (await updateSettings(app, ADMIN, { teamNumber })).teamNumber;
+  const save = (input) => saveSiteSettings(app, ADMIN, input).then(() => loadSettings(app));
+  const team = async (teamNumber) => (await save({ teamNumber })).teamNumber;
   expect((await loadSettings(app)).teamNumber).toBeNull();
   expect([await team("0"), await team(" ")]).toEqual([0, null]);
   expect(await team("https://stats.foldingathome.org/team/4242")).toBe(4242);
@@ -92,10 +94,10 @@ test("a league is guided, gets its face, lists its pages, and keeps all that in 
     ["https://example.org/join", "https://example.org"],
     ["http://admin/", "http://admin"],
   ])
-    expect(await updateSettings(app, ADMIN, { rootUrl })).toMatchObject({ rootUrl: stored });
+    expect(await save({ rootUrl })).toMatchObject({ rootUrl: stored });
   await expect(team("Otters")).rejects.toThrow("Team number must be");
   expect((await loadSettings(league.newInstance({ FOLDING_TEAM: "7" }))).teamNumber).toBe(7);
-  await expect(updateSettings(app, ADMIN, { accent: "red;" })).rejects.toThrow("Write the colour");
+  await expect(save({ accent: "red;" })).rejects.toThrow("Write the colour");
 
   const post = (input, id) => saveAnnouncement(app, ADMIN, input, id);
   const showing = async () => (await currentAnnouncements(app)).map(({ title }) => title);
@@ -129,7 +131,7 @@ test("a league is guided, gets its face, lists its pages, and keeps all that in 
   const logo = await picture(64, 64).png().toBuffer();
   await expect(setLogo(app, VISITOR, logo)).rejects.toThrow("Only an admin");
   await setLogo(app, ADMIN, logo);
-  await updateSettings(app, ADMIN, { accent: "#AA00FF", logo: null, prizesText: "A **mug**" });
+  await saveSiteSettings(app, ADMIN, { accent: "#AA00FF", logo: null, prizesText: "A **mug**" });
   const file = path.join(league.folder, "backup.gz");
   await createBackup(app, MIGRATIONS, file);
   await removeLogo(app, ADMIN);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { approveForNextMonth } from "@/lib/league/requests/decide";
 import { requestChange } from "@/lib/league/requests/submit";
 import { loadCalendar } from "@/lib/ledger/opening";
-import { loadSettings, updateSettings } from "@/lib/platform/settings/site";
+import { loadSettings } from "@/lib/platform/settings/site";
 import { saveSiteSettings } from "@/lib/site/settings/save";
 import { ADMIN, asParticipant } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
@@ -55,7 +55,6 @@ test("a new start day moves no month that has opened, and every point counts onc
     { points: 50_024 },
   ]);
 
-  await updateSettings(app, ADMIN, { startDay: 9 });
   await expect(startOn("29")).rejects.toThrow("from 1 to 28");
   const fixed = league.newInstance({ COMPETITION_START_DAY: "15" });
   expect(await saveSiteSettings(fixed, ADMIN, { startDay: 1 })).toBeUndefined();
