@@ -8,7 +8,7 @@ import { Nav } from "@/components/site/nav";
 import { Notice } from "@/components/ui/feedback";
 import { getApp } from "@/lib/platform/app";
 import { findStall } from "@/lib/platform/jobs/pulse";
-import { countUndecided } from "@/lib/review/inbox";
+import { undecidedCount } from "./inbox/undecided";
 
 export const metadata = { robots: "noindex" };
 
@@ -34,11 +34,7 @@ export default async function AdminLayout({
   const stall = await findStall(getApp());
   const items = [
     { href: "/admin", label: "Overview" },
-    {
-      href: "/admin/inbox",
-      label: "Inbox",
-      count: await countUndecided(getApp().db, getApp().clock()),
-    },
+    { href: "/admin/inbox", label: "Inbox", count: await undecidedCount() },
     ...SECTIONS.map((label) => ({ href: `/admin/${label.toLowerCase()}`, label })),
   ];
   return (

@@ -6,17 +6,17 @@ import { Notice } from "@/components/ui/feedback";
 import { StatGrid } from "@/components/ui/figures";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { count } from "@/lib/core/format";
+import { count, formatList } from "@/lib/core/format";
 import { listCurrentEvents, loadSiteKind } from "@/lib/events/on-show";
 import { listVacancies } from "@/lib/league/participants/vacancies";
 import { getApp } from "@/lib/platform/app";
 import { loadEventInbox } from "@/lib/review/event-items";
 import { listFlags } from "@/lib/review/flags";
-import { countUndecided } from "@/lib/review/inbox";
 import { listNotices } from "@/lib/review/notices";
 import { countContents } from "@/lib/site/contents";
 import { loadStatus } from "@/lib/standings/status";
 import { BackupNotices } from "./backup/notices";
+import { undecidedCount } from "./inbox/undecided";
 import { JobCard } from "./job-card";
 import { NextSteps } from "./start/next-steps";
 
@@ -30,16 +30,20 @@ export default async function AdminHome(): Promise<ReactNode> {
     countContents(db),
     loadStatus(app),
     listVacancies(db),
-    countUndecided(db, app.clock()),
+    undecidedCount(),
     listFlags(db, app.clock()),
     listNotices(db, app.clock()),
   ]);
   const { troubles } = await loadEventInbox(db, app.clock());
   const hasLeague = (await loadSiteKind(db)) !== "events";
+  const inInbox = [
+    ...(undecided > 0 ? [`${count(undecided, "decision")} waiting`] : []),
+    ...(flags.length > 0 ? [`${count(flags.length, "thing")} worth a look`] : []),
+  ];
   return (
     <>
       <PageHeader title="Overview">{hasLeague && <UpdateTimes status={status} />}</PageHeader>
-      <NextSteps contents={contents} />
+      {hasLeague && <NextSteps contents={contents} />}
       <BackupNotices />
       {hasLeague && <StatusNotices status={status} />}
       {notices.map(({ id, kind, summary }) => (
@@ -47,10 +51,9 @@ export default async function AdminHome(): Promise<ReactNode> {
           {summary} <Link href="/admin/inbox">Open the inbox</Link>
         </Notice>
       ))}
-      {undecided + flags.length > 0 && (
+      {inInbox.length > 0 && (
         <Notice tone="warn">
-          The <Link href="/admin/inbox">inbox</Link> has {count(undecided, "decision")} waiting and{" "}
-          {count(flags.length, "flag")}.
+          The <Link href="/admin/inbox">inbox</Link> has {formatList(inInbox)}.
         </Notice>
       )}
       {troubles.map(({ event, message }) => (

@@ -2,7 +2,6 @@ import type { ReactNode } from "react";
 import { Form, Submit } from "@/components/forms/form";
 import { Card } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { loadSiteKind } from "@/lib/events/on-show";
 import { getApp } from "@/lib/platform/app";
 import { loadLoss } from "@/lib/site/backup/loss";
 import type { SiteContents } from "@/lib/site/contents";
@@ -14,7 +13,7 @@ import { STEPS } from "./steps";
 export async function NextSteps({ contents }: { contents: SiteContents }): Promise<ReactNode> {
   const { db } = getApp();
   const [step, loss] = await Promise.all([stepToResume(db, contents), loadLoss(db)]);
-  if (loss || (await loadSiteKind(db)) === "events") return null;
+  if (loss) return null;
   if (step)
     return (
       <Card
