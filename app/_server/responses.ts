@@ -1,6 +1,8 @@
 /** Anyone may fetch it from anywhere, and must ask again unless proxy.ts says otherwise. */
 export const PUBLIC_FILE = { "cache-control": "no-cache", "access-control-allow-origin": "*" };
 
+export const PRIVATE_FILE = { "cache-control": "private, no-store" };
+
 /** sharp draws on another thread, so pages go on meanwhile. Without it Next.js uses its own. */
 export const PUBLIC_IMAGE = { headers: PUBLIC_FILE, renderer: "sharp" } as const;
 

@@ -3,9 +3,10 @@
 import type { ReactNode } from "react";
 import { Submit, useForm } from "@/components/forms/form";
 import { Table } from "@/components/ui/table";
-import { formatNumber, formatSigned, ordinal } from "@/lib/core/format";
+import { formatNumber, formatSigned } from "@/lib/core/format";
 import type { AdjustmentPreview } from "@/lib/review/adjustments/adjust";
 import { adjustmentTerms } from "./adjustment-terms";
+import { rankAndScore } from "./change-words";
 
 const FIGURES = [
   ["multiplied", "Multiplied points"],
@@ -24,8 +25,8 @@ export function AdjustmentSteps(): ReactNode {
     })),
     ...preview.teams.map((team) => ({
       label: team.name,
-      before: `${ordinal(team.rankBefore)}, ${formatNumber(team.before)}`,
-      after: `${ordinal(team.rankAfter)}, ${formatNumber(team.after)}`,
+      before: rankAndScore(team.rankBefore, team.before),
+      after: rankAndScore(team.rankAfter, team.after),
     })),
   ];
   return (

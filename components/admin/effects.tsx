@@ -1,11 +1,8 @@
 import type { ReactNode } from "react";
-import { count, formatNumber, formatSigned, ordinal } from "@/lib/core/format";
+import { count } from "@/lib/core/format";
 import type { Effect } from "@/lib/review/effects";
 import { monthName } from "@/lib/scoring/calendar";
-
-function place(rank: number, points: number): string {
-  return `${ordinal(rank)}, ${formatNumber(points)}`;
-}
+import { rankAndScore, signedCount } from "./change-words";
 
 /** A large gain can move everyone down a place. */
 const TEAMS_SHOWN = 4;
@@ -18,9 +15,8 @@ export function Effects({ effects }: { effects: Effect[] }): ReactNode {
       (a, b) => Number(a.before === a.after) - Number(b.before === b.after),
     );
     const figures = [
-      change.multiplied !== 0 && `${formatSigned(change.multiplied)} multiplied points`,
-      change.units !== 0 &&
-        `${formatSigned(change.units)} ${Math.abs(change.units) === 1 ? "WU" : "WUs"}`,
+      change.multiplied !== 0 && signedCount(change.multiplied, "multiplied point"),
+      change.units !== 0 && signedCount(change.units, "WU"),
     ];
     return (
       <div key={month} className="space-y-0.5 text-sm">
@@ -32,8 +28,9 @@ export function Effects({ effects }: { effects: Effect[] }): ReactNode {
             .slice(0, TEAMS_SHOWN)
             .map(({ name, rankBefore, rankAfter, before, after }, index) => (
               <li key={index}>
-                <bdi>{name}</bdi>: <span className="text-muted">{place(rankBefore, before)} →</span>{" "}
-                {place(rankAfter, after)}
+                <bdi>{name}</bdi>:{" "}
+                <span className="text-muted">{rankAndScore(rankBefore, before)} →</span>{" "}
+                {rankAndScore(rankAfter, after)}
               </li>
             ))}
           {teams.length > TEAMS_SHOWN && (

@@ -2,7 +2,8 @@
 
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Field } from "@/components/forms/fields";
-import { MAX_ROSTER_BYTES } from "@/lib/league/roster-import/limits";
+import { formatNumber } from "@/lib/core/format";
+import { MAX_ROSTER_BYTES, MAX_ROSTER_ROWS } from "@/lib/league/roster-import/limits";
 
 /** The file or the pasted cells. Both are emptied once `sealed` holds them. */
 export function RosterSource({
@@ -29,7 +30,7 @@ export function RosterSource({
   const hint = refused ? (
     <b className="text-bad">A {noun} can be at most 5 MB. Save just its cells as CSV.</b>
   ) : (
-    `${sealed ? `Your ${noun} has been read. Choose a file to start again.` : "Choosing one shows its preview."} At most 5 MB and 10,000 rows.`
+    `${sealed ? `Your ${noun} has been read. Choose a file to start again.` : "Choosing one shows its preview."} At most 5 MB and ${formatNumber(MAX_ROSTER_ROWS)} rows.`
   );
   return (
     <div className="grid gap-4 md:grid-cols-2">

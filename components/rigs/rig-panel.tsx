@@ -155,29 +155,17 @@ export function RigGrid({ rigs, brief }: { rigs: RigView[]; brief: boolean }): R
   );
 }
 
-interface PublicRigsProps {
-  /** A participant's or a team's. */
-  rigs: RigView[];
-  title?: string;
-  /** How many there are, if only the first were loaded. */
-  total?: number;
-}
-
-/** The busiest few, and a link to the rest. */
-export function PublicRigs({
-  rigs,
-  title = "Live",
-  total = rigs.length,
-}: PublicRigsProps): ReactNode {
+/** The busiest few of a participant's or a team's rigs, and a link to the rest. */
+export function PublicRigs({ rigs }: { rigs: RigView[] }): ReactNode {
   const shown = rigs.toSorted(byState).slice(0, RIGS_SHOWN);
   const owner = shown[0]?.owner;
   if (!owner) return null;
   return (
-    <Section title={title} id="rigs">
+    <Section title="Live" id="rigs">
       <RigGrid rigs={shown} brief={rigs.some((rig) => rig.owner.id !== owner.id)} />
-      {total > shown.length && (
+      {rigs.length > shown.length && (
         <Link href={`/live?team=${owner.team.id}`} className="button">
-          {`All ${count(total, "rig")}`}
+          {`All ${count(rigs.length, "rig")}`}
         </Link>
       )}
     </Section>

@@ -18,7 +18,7 @@ const COLUMNS: DataColumn[] = [
   { key: "name", header: "Name" },
   { key: "kind", header: "Kind" },
   { key: "source", header: "Source" },
-  { key: "users", header: "Users", kind: "number" },
+  { key: "users", header: "Used by", kind: "number" },
   { key: "averagePpd", header: "Average PPD", kind: "number" },
   { key: "multiplier", header: "Multiplier", kind: "multiplier" },
 ];

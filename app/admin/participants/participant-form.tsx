@@ -13,9 +13,20 @@ import { listTeams } from "@/lib/league/teams/queries";
 import { getApp } from "@/lib/platform/app";
 import { saveParticipant } from "./actions";
 
+async function CategoryField({ initial }: { initial?: string }): Promise<ReactNode> {
+  const categories = await listCategories(getApp().db);
+  return (
+    <SelectField
+      name="categoryKey"
+      label="Category"
+      options={categories.map(({ key, name }) => ({ value: key, label: name }))}
+      initial={initial ?? categories[0]?.key}
+    />
+  );
+}
+
 export async function SlotFields({ categoryKey }: { categoryKey?: string }): Promise<ReactNode> {
-  const { db } = getApp();
-  const [teams, categories] = await Promise.all([listTeams(db), listCategories(db)]);
+  const teams = await listTeams(getApp().db);
   return (
     <FieldRow>
       <Picker
@@ -23,12 +34,7 @@ export async function SlotFields({ categoryKey }: { categoryKey?: string }): Pro
         label="Team"
         options={teams.map(({ id, name }) => ({ value: id, label: name }))}
       />
-      <SelectField
-        name="categoryKey"
-        label="Category"
-        options={categories.map(({ key, name }) => ({ value: key, label: name }))}
-        initial={categoryKey ?? categories[0]?.key}
-      />
+      <CategoryField initial={categoryKey} />
     </FieldRow>
   );
 }
@@ -55,23 +61,10 @@ export async function EntryFields({ current }: { current?: RosterEntry }): Promi
 }
 
 /** An edit keeps the team: moving has a form of its own, which says what happens to the points. */
-export async function ParticipantForm({ current }: { current?: RosterEntry }): Promise<ReactNode> {
-  const categories = (await listCategories(getApp().db)).map(({ key, name }) => ({
-    value: key,
-    label: name,
-  }));
+export function ParticipantForm({ current }: { current?: RosterEntry }): ReactNode {
   return (
     <Form action={saveParticipant} hidden={current && { id: current.id }} edits={Boolean(current)}>
-      {current ? (
-        <SelectField
-          name="categoryKey"
-          label="Category"
-          options={categories}
-          initial={current.categoryKey}
-        />
-      ) : (
-        <SlotFields />
-      )}
+      {current ? <CategoryField initial={current.categoryKey} /> : <SlotFields />}
       <EntryFields current={current} />
       {current && (
         <Disclosure summary="Folding@home no longer answers for them?">

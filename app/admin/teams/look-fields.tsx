@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Swatches, type Swatch } from "@/components/forms/swatches";
 import { Emblem } from "@/components/teams/emblem";
+import { capitalised } from "@/lib/core/format";
 import {
   COLOUR_NAMES,
   EMBLEM_NAMES,
@@ -13,7 +14,7 @@ import type { EditableTeam } from "@/lib/league/teams/queries";
 const BLANK: TeamLook = { colour: TEAM_COLOURS.grey, emblem: null, letters: "" };
 
 function swatch(value: string, look: TeamLook): Swatch {
-  const label = value === "dna" ? "DNA" : value.replace(/^./, (first) => first.toUpperCase());
+  const label = value === "dna" ? "DNA" : capitalised(value);
   return { value, label: label || "Automatic", picture: <Emblem look={look} /> };
 }
 

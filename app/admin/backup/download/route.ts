@@ -1,5 +1,6 @@
 import { ReadableStream as WebStream } from "node:stream/web";
 import { requestOrigin } from "@/app/_server/request";
+import { PRIVATE_FILE } from "@/app/_server/responses";
 import { route } from "@/app/_server/route";
 import { currentActor } from "@/app/_server/session";
 import { isRefusal } from "@/lib/core/refusal";
@@ -11,7 +12,6 @@ import { downloadBackup, downloadKey } from "@/lib/site/backup/download";
 export const maxDuration = 300;
 
 const MAX_FORM_BYTES = 4096;
-const PRIVATE = { "cache-control": "private, no-store" };
 
 async function isFromOwnPage({ headers }: Request): Promise<boolean> {
   const site = headers.get("sec-fetch-site");
@@ -22,17 +22,17 @@ async function isFromOwnPage({ headers }: Request): Promise<boolean> {
 }
 
 function refuse(status: number, reason: string): Response {
-  return new Response(reason, { status, headers: PRIVATE });
+  return new Response(reason, { status, headers: PRIVATE_FILE });
 }
 
 function seeOther(location: string): Response {
-  return new Response(null, { status: 303, headers: { ...PRIVATE, location } });
+  return new Response(null, { status: 303, headers: { ...PRIVATE_FILE, location } });
 }
 
 function attachment(name: string, body: BodyInit): Response {
   return new Response(body, {
     headers: {
-      ...PRIVATE,
+      ...PRIVATE_FILE,
       "content-type": "application/octet-stream",
       "content-disposition": `attachment; filename="${name}"`,
     },

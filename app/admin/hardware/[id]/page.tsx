@@ -43,7 +43,6 @@ export default async function EditHardwarePage({
         </Card>
       )}
       <Card>
-        {" "}
         <HardwareForm hardware={hardware} />
       </Card>
       <Confirm

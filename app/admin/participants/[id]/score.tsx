@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { signedCount } from "@/components/admin/change-words";
 import { Explanation } from "@/components/history/explanation";
 import { Card } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -13,10 +14,6 @@ import { listLeftOut } from "@/lib/standings/history/left-out";
 import { loadStatus } from "@/lib/standings/status";
 
 const MOST_SHOWN = 50;
-
-function signedCount(number: number, noun: string): string {
-  return `${formatSigned(number)} ${noun}${Math.abs(number) === 1 ? "" : "s"}`;
-}
 
 /** The score that the boards show, line by line, and the corrections to other months. */
 export async function ScoreCards({ participantId }: { participantId: number }): Promise<ReactNode> {

@@ -1,5 +1,5 @@
 import type { RouteProps } from "@/app/_server/request";
-import { csvResponse, missing } from "@/app/_server/responses";
+import { csvResponse, missing, PRIVATE_FILE } from "@/app/_server/responses";
 import { route } from "@/app/_server/route";
 import { requireAccount } from "@/app/_server/session";
 import { parseId } from "@/lib/core/fields";
@@ -13,8 +13,10 @@ export const GET = route(
     const { db } = getApp();
     const event = await findEvent(db, parseId((await params).id) ?? 0);
     if (!event) return missing("There is no event with that id.");
-    return csvResponse(`event-${event.id}-contacts.csv`, await contactsCsv(db, event), {
-      "cache-control": "private, no-store",
-    });
+    return csvResponse(
+      `event-${event.id}-contacts.csv`,
+      await contactsCsv(db, event),
+      PRIVATE_FILE,
+    );
   },
 );
