@@ -10,7 +10,7 @@ process.title = "folding-league";
 // Each command is imported when it runs, which keeps --help quick and the reporter small.
 const program = new Command("folding-league")
   .description(
-    "A monthly Folding@home team competition. Settings come from the environment or .env.",
+    "A site for a Folding@home team's league and events. Settings come from the environment or .env.",
   )
   .version(version)
   .exitOverride()

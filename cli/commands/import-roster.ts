@@ -116,7 +116,7 @@ export async function importRoster(file: string, options: RosterOptions): Promis
   await withSite(async ({ app }) => {
     const { preview, newcomers } = await planRoster(app, app.db, rows);
     preview.rows.forEach(printRow);
-    const failed = preview.rows.filter((row) => row.status === "error").map(({ line }) => line);
+    const failed = preview.rows.filter((row) => row.status === "error");
     if (failed.length > 0)
       throw new Error(
         `Nothing was imported, because of the ${count(failed.length, "row")} listed above. Mend the file, giving a card's full name where it is in doubt, or leave rows out with --skip.`,

@@ -24,7 +24,7 @@ export async function postSnapshot(site: string, token: string, snapshot: Snapsh
   if (statusCode === 204) return;
   if (statusCode === 401)
     throw new TokenRefused(
-      "The site does not know this rig token. Create a new one on its /me page.",
+      "The site does not know this rig token. Create a new one on its /me page, or for an event ask the organiser.",
     );
   const detail = headers.location
     ? `it moved to ${headers.location}`

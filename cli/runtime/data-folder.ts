@@ -5,6 +5,9 @@ import { ConfigError } from "@/lib/core/config";
 import { describeError } from "@/lib/core/logging/describe-error";
 import { isRunning } from "./processes";
 
+export const KEY_FILE = "encryption-key";
+export const AUTH_SECRET_FILE = "auth-secret";
+
 function createOnce(dataDir: string, name: string, content: string): boolean {
   const file = path.join(dataDir, name);
   if (existsSync(file)) return false;
@@ -29,7 +32,7 @@ export function storedSecret(dataDir: string, name: string): string {
 }
 
 export function holdsSite(dataDir: string): boolean {
-  return ["postgres", "encryption-key", "auth-secret"].some((name) =>
+  return ["postgres", KEY_FILE, AUTH_SECRET_FILE].some((name) =>
     existsSync(path.join(dataDir, name)),
   );
 }

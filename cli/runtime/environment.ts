@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import path from "node:path";
 import { ConfigError, parseConfig, type Config, type Environment } from "@/lib/core/config";
 import type { Verdict } from "@/lib/site/doctor/verdict";
-import { holdsSite, wereSettingsRead } from "./data-folder";
+import { holdsSite, KEY_FILE, wereSettingsRead } from "./data-folder";
 import { readEnvFile, type EnvFile } from "./env-file";
 import { defaultDataDir } from "./paths";
 
@@ -55,7 +55,7 @@ function wouldStrandSite(file: EnvFile, environment: Environment, folder: string
   const asked = environment.DATA_DIR === undefined && file.values.DATA_DIR;
   if (!file.isWide || !holdsSite(used) || wereSettingsRead(used)) return [];
   if (asked && holdsSite(path.resolve(folder, expandPath(asked, environment)))) return [];
-  const insteadOf = { DATA_DIR: "", DATABASE_URL: "postgres", ENCRYPTION_KEY: "encryption-key" };
+  const insteadOf = { DATA_DIR: "", DATABASE_URL: "postgres", ENCRYPTION_KEY: KEY_FILE };
   return Object.entries(insteadOf)
     .filter(([name, kept]) => file.values[name] && existsSync(path.join(used, kept)))
     .map(([name]) => name);

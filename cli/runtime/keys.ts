@@ -14,12 +14,12 @@ import { ConfigError } from "@/lib/core/config";
 import { createVault } from "@/lib/core/vault";
 import type { App } from "@/lib/platform/app";
 import { storedKeyFingerprint } from "@/lib/platform/key-check";
+import { KEY_FILE } from "./data-folder";
 import { existingFile } from "./files";
 
 // Before a rotation touches the database, both keys are in keys/, each under its fingerprint.
 // So wherever it is cut short, the database's own fingerprint names the key that opens it.
 
-export const KEY_FILE = "encryption-key";
 const KEYS_FOLDER = "keys";
 
 /** Whole or not at all, and on the disk before it returns. */

@@ -9,8 +9,10 @@ import { loadOrigin } from "@/lib/site/backup/origin";
 import { backUpBeforeMigrating } from "@/lib/site/backup/rotation";
 import { prepareSite } from "@/lib/site/prepare";
 import {
+  AUTH_SECRET_FILE,
   claimDataFolder,
   holdsSite,
+  KEY_FILE,
   lastOrigin,
   noteSettingsRead,
   rememberOrigin,
@@ -18,7 +20,7 @@ import {
 } from "./data-folder";
 import { EmbeddedPostgres, hasCluster } from "./embedded-postgres";
 import { readSettings, type Settings } from "./environment";
-import { finishRotation, KEY_FILE } from "./keys";
+import { finishRotation } from "./keys";
 import { defaultDataDir, MIGRATIONS_FOLDER } from "./paths";
 
 export interface Site {
@@ -80,7 +82,7 @@ export async function openSite(config: Config, { serving }: { serving: boolean }
   const dataDir = dataDirOf(config);
   const isNewFolder = !holdsSite(dataDir);
   // The environment is how these reach the pages, which Next.js bundles separately.
-  process.env.AUTH_SECRET = config.AUTH_SECRET ?? storedSecret(dataDir, "auth-secret");
+  process.env.AUTH_SECRET = config.AUTH_SECRET ?? storedSecret(dataDir, AUTH_SECRET_FILE);
   process.env.ENCRYPTION_KEY = config.ENCRYPTION_KEY ?? storedSecret(dataDir, KEY_FILE);
   const usesKeyFile = !config.ENCRYPTION_KEY;
   const embedded = config.DATABASE_URL ? undefined : new EmbeddedPostgres(dataDir);

@@ -57,12 +57,15 @@ export function startTimers(site: Site): () => Promise<void> {
         takeDailyBackup(app, site.migrations, backupFolder(site)),
       ),
     );
-  const stopWatching = repeat(app, "restart Postgres", SECOND_MS, async () => {
-    if (await embedded?.start()) app.log.server.warn("Postgres had stopped, and was started again");
-  });
+  const stopWatching =
+    embedded &&
+    repeat(app, "restart Postgres", SECOND_MS, async () => {
+      if (await embedded.start())
+        app.log.server.warn("Postgres had stopped, and was started again");
+    });
   return async () => {
     // A job cut short is picked up at the next start; only a restart of Postgres must end first.
     for (const stop of stops) void stop();
-    await stopWatching();
+    await stopWatching?.();
   };
 }
