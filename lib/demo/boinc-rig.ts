@@ -3,12 +3,13 @@ import type { BoincTask } from "@/lib/rigs/boinc/snapshot";
 import { BOINC_LISTED } from "@/lib/rigs/limits";
 import type { Snapshot } from "@/lib/rigs/snapshot";
 
+const PROJECT = "Simulated@home";
 const GPU = "Simulated GPU";
 const THREADS = 6;
 const QUEUED = 23;
 
 /** A rig that works all day on the GPU and on each thread, as a function of the time. */
-export function simulatedBoincSnapshot(now: Date, project = "Simulated@home"): Snapshot {
+export function simulatedBoincSnapshot(now: Date): Snapshot {
   const today = floorTime(now, DAY_MS);
 
   /** Lane 0 is the GPU. `ahead` counts the tasks before this one in its lane. */
@@ -17,7 +18,7 @@ export function simulatedBoincSnapshot(now: Date, project = "Simulated@home"): S
     const turns = now.getTime() / lengthMs + lane * 0.37;
     const progress = ahead === 0 ? turns % 1 : 0;
     return {
-      project,
+      project: PROJECT,
       app: lane === 0 ? "Pulsar search" : "Protein docking",
       name: `simulated_${lane}_${(Math.floor(turns) + ahead) % 10_000}_0`,
       device: lane === 0 ? GPU : "CPU",
@@ -40,7 +41,7 @@ export function simulatedBoincSnapshot(now: Date, project = "Simulated@home"): S
       lacksConnection: false,
       projects: [
         {
-          name: project,
+          name: PROJECT,
           failedContacts: 0,
           isSuspended: false,
           takesNoNewTasks: false,
@@ -54,7 +55,7 @@ export function simulatedBoincSnapshot(now: Date, project = "Simulated@home"): S
       lateCount: 0,
       failures: [
         {
-          project,
+          project: PROJECT,
           app: "Protein docking",
           name: "simulated_2_17_1",
           exitStatus: 198,

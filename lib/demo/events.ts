@@ -1,4 +1,4 @@
-import { DAY_MS, floorTime, HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
+import { DAY_MS, floorTime, HOUR_MS, shift } from "@/lib/core/time";
 import { publishDraw } from "@/lib/events/draws/publish";
 import { importSignUps } from "@/lib/events/entrants/import-sheet";
 import { rule } from "@/lib/events/entrants/rulings";
@@ -14,6 +14,7 @@ import { loadStandings } from "@/lib/events/standings";
 import { COMMAND_LINE } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { readStored, store } from "@/lib/platform/settings/store";
+import { POLL_MINUTE_MS } from "@/lib/scoring/calendar";
 import { DIRECT_STEPS } from "@/lib/site/scheduler/direct";
 import type { FakeProject } from "@/lib/sources/boinc/fake";
 import type { FakeUpstream } from "@/lib/sources/fake-upstream";
@@ -57,15 +58,14 @@ async function createEvents(app: App, since: Date, [primes, stars]: FakeProject[
       lateHours: 6,
     });
   const month = await create("Folding Month", 5, 41, {
-    ...{
-      entry: "sign-up",
-      groups: GROUPS,
-      grouping: "chosen",
-      minDays: 30,
-      minPoints: 1_000_000,
-      minUnits: 50,
-    },
-    ...{ tiers: "Bronze: 1M\nSilver: 25M\nGold: 100M", goal: 5e9 },
+    entry: "sign-up",
+    groups: GROUPS,
+    grouping: "chosen",
+    minDays: 30,
+    minPoints: 1_000_000,
+    minUnits: 50,
+    tiers: "Bronze: 1M\nSilver: 25M\nGold: 100M",
+    goal: 5e9,
   });
   const rows = DONORS.slice(0, 48).map((name, line) => ({
     line,
@@ -119,7 +119,7 @@ export async function prepareDemoEvents(liveApp: App, upstream: FakeUpstream): P
   if (known) return;
 
   await createEvents(app, since, projects);
-  for (let hour = 0; (time = shift(since, hour * HOUR_MS + 55 * MINUTE_MS)) < now; hour += 1) {
+  for (let hour = 0; (time = shift(since, hour * HOUR_MS + POLL_MINUTE_MS)) < now; hour += 1) {
     await readAndScore(app, hour % 12 === 1);
     if (hour === 6.5 * 24) await organise(app);
   }

@@ -1,5 +1,5 @@
 import { found } from "@/lib/core/refusal";
-import { HOUR_MS, MINUTE_MS, shift } from "@/lib/core/time";
+import { HOUR_MS, shift } from "@/lib/core/time";
 import { findHardwareByName } from "@/lib/league/hardware/queries";
 import { createParticipant } from "@/lib/league/participants/join";
 import { listRoster } from "@/lib/league/participants/roster";
@@ -21,6 +21,7 @@ import {
   monthOf,
   monthRange,
   monthStart,
+  POLL_MINUTE_MS,
   shiftMonth,
 } from "@/lib/scoring/calendar";
 import { countContents } from "@/lib/site/contents";
@@ -62,7 +63,7 @@ async function pollHourly(
   setTime: (time: Date) => void,
 ): Promise<void> {
   const hourly = bucketStarts("hour", from, to)
-    .map((hour) => shift(hour, 55 * MINUTE_MS))
+    .map((hour) => shift(hour, POLL_MINUTE_MS))
     .filter((time) => time < to && Math.floor(time.getTime() / HOUR_MS) % SKIP_EVERY !== 0);
   await write(app, COMMAND_LINE, async (w) => {
     await openMonths(w);

@@ -9,8 +9,8 @@ import { PROJECT_LIMITS } from "./limits";
 
 /** The projects that a snapshot named. A rig can name any number, so they are not trusted. */
 export interface Sighting {
-  /** Whose allowance they count against. For an event's entrant, minus their id. */
-  participantId: number;
+  /** Whose allowance they count against: a participant's id, or minus an entrant's. */
+  ownerId: number;
   projectIds: number[];
 }
 
@@ -39,13 +39,13 @@ async function openQuestions(db: Queryable, ids: number[], now: Date): Promise<Q
   });
 }
 
-async function allowance(db: Queryable, participantId: number, now: Date): Promise<number> {
+async function allowance(db: Queryable, ownerId: number, now: Date): Promise<number> {
   const askedWithin = (spanMs: number): ReturnType<typeof between> =>
     between(projects.askedAt, shift(now, -spanMs), shift(now, spanMs));
   const bySite = await db.$count(projects, askedWithin(HOUR_MS));
   const byOwner = await db.$count(
     projects,
-    and(eq(projects.askedFor, participantId), askedWithin(DAY_MS)),
+    and(eq(projects.askedFor, ownerId), askedWithin(DAY_MS)),
   );
   const { perSnapshot, perHour, perParticipantDay } = PROJECT_LIMITS;
   return Math.max(0, Math.min(perSnapshot, perHour - bySite, perParticipantDay - byOwner));
@@ -55,16 +55,16 @@ async function allowance(db: Queryable, participantId: number, now: Date): Promi
  * Records each question as failed before it is asked. So no other instance asks it too, and one
  * that is cut short is asked again: after an hour, then two, and so on up to a week.
  */
-function claim(app: App, participantId: number, ids: number[]): Promise<Question[]> {
+function claim(app: App, ownerId: number, ids: number[]): Promise<Question[]> {
   return app.db.transaction(async (tx) => {
     await tx.execute(sql.raw(`select pg_advisory_xact_lock(${CLAIM_LOCK})`));
     const now = app.clock();
-    const allowed = await allowance(tx, participantId, now);
+    const allowed = await allowance(tx, ownerId, now);
     if (allowed === 0) return [];
     const questions = (await openQuestions(tx, ids, now)).slice(0, allowed);
     for (const { id, attempts } of questions) {
       const askAgainAt = shift(now, Math.min(MISSING_WAIT_MS, HOUR_MS * 2 ** (attempts - 1)));
-      const asked = { attempts, askedAt: now, askedFor: participantId, askAgainAt };
+      const asked = { attempts, askedAt: now, askedFor: ownerId, askAgainAt };
       await tx
         .insert(projects)
         .values({ id, ...asked })
@@ -99,7 +99,7 @@ export async function fetchProjects(app: App, sighting: Sighting): Promise<void>
   try {
     // Nearly every snapshot ends here, after one look-up and no lock.
     if (ids.length === 0 || (await openQuestions(app.db, ids, app.clock())).length === 0) return;
-    for (const { id } of await claim(app, sighting.participantId, ids)) await ask(app, id);
+    for (const { id } of await claim(app, sighting.ownerId, ids)) await ask(app, id);
   } catch (err) {
     app.log.server.warn({ err }, "Could not keep a project's description");
   }

@@ -21,7 +21,6 @@ export interface LiveQuery {
   teamId?: number;
   /** As the address has it. */
   page?: string;
-  size?: number;
 }
 
 const PAGE_SIZE = 12;
@@ -29,7 +28,7 @@ const PAGE_SIZE = 12;
 /** A page of public rigs: those at work, then others that report, then those that are offline. */
 export async function listLiveRigs(app: App, query: LiveQuery = {}): Promise<LiveRigs> {
   const { db } = app;
-  const { teamId, size = PAGE_SIZE } = query;
+  const { teamId } = query;
   const members = db
     .select({ id: memberships.participantId })
     .from(memberships)
@@ -52,14 +51,14 @@ export async function listLiveRigs(app: App, query: LiveQuery = {}): Promise<Liv
       .from(rigs)
       .where(isListed),
   );
-  const page = nearestPage(counts.total, size, query.page);
+  const page = nearestPage(counts.total, PAGE_SIZE, query.page);
   const rows = await db
     .select({ id: rigs.id })
     .from(rigs)
     .where(isListed)
     .orderBy(sql`case when ${isFolding} then 0 when ${isOnline} then 1 else 2 end`, rigs.id)
-    .limit(size)
-    .offset((page.number - 1) * size);
+    .limit(PAGE_SIZE)
+    .offset((page.number - 1) * PAGE_SIZE);
   const ids = rows.map((row) => row.id);
   const views = await loadPublicRigs(app, inArray(rigs.id, ids));
   return { ...counts, page, rigs: views.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)) };

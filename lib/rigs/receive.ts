@@ -115,5 +115,5 @@ export async function receiveSnapshot(
   });
   await untilVisible();
   const projectIds = report.slots.flatMap((slot) => slot.unit?.project ?? []);
-  return { participantId: rig.participantId ?? -(rig.entrantId ?? 0), projectIds };
+  return { ownerId: rig.participantId ?? -(rig.entrantId ?? 0), projectIds };
 }

@@ -20,7 +20,8 @@ export interface WrittenSpell extends Omit<Spell, "gains"> {
   firstGainAt?: number;
 }
 
-export interface Standing {
+/** What polling carries on from. Only a current member has it. */
+interface Handover {
   passkey: string | null;
   /** The newest lifetime reading; gains count from it. */
   mark?: Lifetime;
@@ -61,7 +62,7 @@ export async function writeCareer(
   w: Write,
   person: Person,
   spells: Spell[],
-  standing?: Standing,
+  handover?: Handover,
 ): Promise<WrittenSpell[]> {
   const { app, tx } = w;
   const { id, foldingName } = person;
@@ -69,9 +70,9 @@ export async function writeCareer(
   const endOf = (spell: Spell | undefined): Date | null => (spell?.to ? new Date(spell.to) : null);
   await tx
     .insert(participants)
-    .values({ id, ...publicText(person, [standing?.passkey]), deletedAt: endOf(last) });
+    .values({ id, ...publicText(person, [handover?.passkey]), deletedAt: endOf(last) });
 
-  const { passkey, mark, trusted } = standing ?? {};
+  const { passkey, mark, trusted } = handover ?? {};
   const identity = only(
     await tx
       .insert(identities)

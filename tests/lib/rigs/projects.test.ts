@@ -143,10 +143,10 @@ test("a project is fetched once, a missing one rarely, and made-up ones within l
   const league = await newLeague();
   const { app, upstream } = league;
   upstream.projects.set(7, REPLY);
-  async function requestsFor(projectIds, participantId = 1) {
+  async function requestsFor(projectIds, ownerId = 1) {
     const before = upstream.requestCounts.project;
     const instances = [app, app, app];
-    await Promise.all(instances.map((each) => fetchProjects(each, { participantId, projectIds })));
+    await Promise.all(instances.map((each) => fetchProjects(each, { ownerId, projectIds })));
     return upstream.requestCounts.project - before;
   }
   expect(await requestsFor([7, 7, 8, 0])).toBe(2);
@@ -163,16 +163,16 @@ test("a project is fetched once, a missing one rarely, and made-up ones within l
 
   league.advance(48 * 60);
   let next = 1000;
-  async function flood(participantId) {
+  async function flood(ownerId) {
     let requests = 0;
     for (let round = 0; round < 4; round += 1) {
       const madeUp = Array.from({ length: 16 }, () => next++);
-      requests += await requestsFor(madeUp, participantId);
+      requests += await requestsFor(madeUp, ownerId);
     }
     return requests;
   }
   const floods = [];
-  for (const participantId of [1, 1, 2, 3, 4, 5]) floods.push(await flood(participantId));
+  for (const ownerId of [1, 1, 2, 3, 4, 5]) floods.push(await flood(ownerId));
   expect(floods).toEqual([30, 0, 30, 30, 30, 0]);
   expect(await league.rows("select id from projects")).toHaveLength(123);
 
@@ -210,18 +210,17 @@ test("public rigs show their project, are paged with folding ones first, and sum
   await fetchProjects(app, sighting);
 
   const states = async (query) => (await listLiveRigs(app, query)).rigs.map(({ state }) => state);
-  expect(await states({ size: 2 })).toEqual(["folding", "paused"]);
-  expect(await states({ size: 2, page: "99" })).toEqual(["offline"]);
+  await league.rows(`insert into rigs (participant_id, name, token_hash, is_public, created_at, last_seen_at)
+    select ${bo.id}, 'Idle', n::text, true, '2020-01-01', '2020-01-01' from generate_series(1, 10) n`);
+  expect(await states({})).toEqual(["folding", "paused", ...Array(10).fill("offline")]);
+  expect(await states({ page: "99" })).toEqual(["offline"]);
   expect(await states({ teamId: ann.team.id, page: "x" })).toEqual(["folding", "offline"]);
-  expect(await listLiveRigs(app, { size: 2 })).toMatchObject({
-    total: 3,
-    folding: 1,
-    page: { number: 1, count: 2 },
-    rigs: [
-      { slots: [{ project: { ...TEXT, cause: "Alzheimer’s" } }] },
-      { slots: [{ project: null }] },
-    ],
-  });
+  const live = await listLiveRigs(app);
+  expect(live).toMatchObject({ total: 13, folding: 1, page: { number: 1, count: 2 } });
+  expect(live.rigs.slice(0, 2)).toMatchObject([
+    { slots: [{ project: { ...TEXT, cause: "Alzheimer’s" } }] },
+    { slots: [{ project: null }] },
+  ]);
   // The rig folds under another name, which only its owner may be told.
   expect(await summariseRigs(app, ann.id)).toEqual({
     text: "Folding · 29% · An upload is stuck",
