@@ -5,7 +5,13 @@ import { HOUR_MS } from "@/lib/core/time";
 import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import { boardsAt } from "@/lib/scoring/happenings/boards";
 import { newLeads, roundOf, type Lead } from "@/lib/scoring/happenings/leads";
-import { idArray, loadStintGains, type Gain, type MonthLedger } from "./month-ledger";
+import {
+  idArray,
+  loadStintGains,
+  ofStintBetween,
+  type Gain,
+  type MonthLedger,
+} from "./month-ledger";
 
 /** About how many gains are in memory at once. */
 const GAINS_PER_QUERY = 100_000;
@@ -18,9 +24,7 @@ async function balancesBefore(
   end: number,
 ): Promise<Pick<Gain, "membershipId" | "multiplied">[]> {
   const rows = await db.execute<{ id: number; since: number | null }>(sql`
-    select id, (
-      select sum(multiplied)::float8 from entries where stint_id = stint.id
-        and at >= ${new Date(time).toISOString()} and at < ${new Date(end).toISOString()}) as since
+    select id, (select sum(multiplied)::float8 from entries where ${ofStintBetween(time, end)}) as since
     from unnest(${idArray(plainStints)}) as stint (id)`);
   const since = new Map(rows.map((row) => [row.id, row.since]));
   return [

@@ -48,6 +48,15 @@ export function idArray(rows: readonly { id: number }[]): SQL {
   return sql`${`{${rows.map(({ id }) => id).join()}}`}::text::int[]`;
 }
 
+/**
+ * For a subquery that runs once for each `stint`: its entries in a stretch of time. The times are
+ * hidden from the planner, which takes the last hour for empty and would read all of it for each.
+ */
+export function ofStintBetween(from: number, to: number): SQL {
+  const hidden = (time: number): SQL => sql`(select ${new Date(time).toISOString()}::timestamptz)`;
+  return sql`stint_id = stint.id and at >= ${hidden(from)} and at < ${hidden(to)}`;
+}
+
 /** The stints' net gains in order of time, without adjustments. */
 export async function loadStintGains(
   db: Queryable,
@@ -57,14 +66,11 @@ export async function loadStintGains(
 ): Promise<Gain[]> {
   if (wanted.length === 0 || from >= to) return [];
   const owners = new Map(wanted.map(({ id, membershipId }) => [id, membershipId]));
-  // Lateral, so that it always goes by the index on stint and time.
   const rows = await db.execute<{ id: number; at: number; points: number; multiplied: number }>(sql`
     select id, gain.* from unnest(${idArray(wanted)}) as stint (id) cross join lateral (
       select round(date_part('epoch', at) * 1000) as at,
         sum(points)::float8 as points, sum(multiplied)::float8 as multiplied
-      from entries
-      where stint_id = stint.id and cause <> 'adjustment'
-        and at >= ${new Date(from).toISOString()} and at < ${new Date(to).toISOString()}
+      from entries where ${ofStintBetween(from, to)} and cause <> 'adjustment'
       group by entries.at having sum(points) <> 0 or sum(multiplied) <> 0) as gain
     order by gain.at, id`);
   return rows.map(({ id, ...gain }) => ({ ...gain, membershipId: owners.get(id) ?? 0 }));
