@@ -120,14 +120,11 @@ export function createGetJson(service: ServiceOptions, pace = new Pace(service))
     try {
       text = await download(url, abandon.signal, patience);
     } catch (error) {
-      if (error instanceof Failed) throw error;
-      throw new Failed(
-        "unavailable",
-        `${name} ${abandon.signal.aborted ? "did not answer in time" : "could not be reached"}.`,
-      );
-    } finally {
-      // Ends a reply that was refused part-way; a finished one is not affected.
+      const fault = abandon.signal.aborted ? "did not answer in time" : "could not be reached";
+      // Ends a reply that was refused part-way.
       abort();
+      throw error instanceof Failed ? error : new Failed("unavailable", `${name} ${fault}.`);
+    } finally {
       clearTimeout(timer);
       patience.signal?.removeEventListener("abort", abort);
     }
