@@ -1,5 +1,9 @@
 import { unstable_rethrow } from "next/navigation";
-import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
+import {
+  failureMessage,
+  logFailedRequest,
+  REQUEST_ID_HEADER,
+} from "@/lib/core/logging/failed-request";
 import { getApp } from "@/lib/platform/app";
 
 type Handler<Props> = (request: Request, props: Props) => Promise<Response>;
@@ -13,7 +17,7 @@ export function route<Props>(handle: Handler<Props>): Handler<Props> {
       unstable_rethrow(err);
       const id = logFailedRequest(getApp().log, request, err);
       return Response.json(
-        { error: `Something went wrong on the server. Request id: ${id}` },
+        { error: failureMessage(id) },
         { status: 500, headers: { "cache-control": "no-store", [REQUEST_ID_HEADER]: id } },
       );
     }

@@ -2,7 +2,11 @@ import { adminFromBasic } from "@/lib/access/basic";
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
 import { isTypedAsJson, jsonResponse } from "@/lib/core/json-http";
-import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
+import {
+  failureMessage,
+  logFailedRequest,
+  REQUEST_ID_HEADER,
+} from "@/lib/core/logging/failed-request";
 import { isRefusal } from "@/lib/core/refusal";
 import { createRouter, matchMethod, type Match } from "@/lib/core/router";
 import { VISITOR } from "@/lib/platform/actor";
@@ -79,11 +83,7 @@ async function failure(app: App, request: Request, err: unknown): Promise<Respon
   const id = logFailedRequest(app.log, request, err);
   const headers = { [REQUEST_ID_HEADER]: id };
   return (await checkHealth(app)).status === "ok"
-    ? errorResponse(
-        "INTERNAL",
-        `Something went wrong. The server's log has the cause. Request id: ${id}`,
-        headers,
-      )
+    ? errorResponse("INTERNAL", failureMessage(id), headers)
     : errorResponse("UNAVAILABLE", "The database is unavailable.", {
         ...headers,
         "retry-after": "10",

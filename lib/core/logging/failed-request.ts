@@ -9,6 +9,11 @@ export function newRequestId(): string {
   return `req_${randomBytes(8).toString("hex")}`;
 }
 
+/** What a route's 500 says. */
+export function failureMessage(requestId: string): string {
+  return `Something went wrong. The server's log has the cause. Request id: ${requestId}`;
+}
+
 /** Without the origin and the query string, which may hold a secret. */
 function pathOf(url: string): string {
   return url.replace(/[?#][^]*/, "").replace(/^\w+:\/\/[^/]*/, "");

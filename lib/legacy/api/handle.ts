@@ -2,7 +2,11 @@ import { adminFromBasic } from "@/lib/access/basic";
 import { matchesEtag } from "@/lib/core/etag";
 import { sha256 } from "@/lib/core/hash";
 import { isTypedAsJson, jsonResponse, readJson } from "@/lib/core/json-http";
-import { logFailedRequest, REQUEST_ID_HEADER } from "@/lib/core/logging/failed-request";
+import {
+  failureMessage,
+  logFailedRequest,
+  REQUEST_ID_HEADER,
+} from "@/lib/core/logging/failed-request";
 import { isRefusal } from "@/lib/core/refusal";
 import { createRouter, matchMethod } from "@/lib/core/router";
 import { VISITOR } from "@/lib/platform/actor";
@@ -121,10 +125,6 @@ export async function handleLegacyRequest(
     const id = logFailedRequest(app.log, request, err);
     const headers = { [REQUEST_ID_HEADER]: id };
     if ((await checkHealth(app)).status !== "ok") return respond(503, undefined, headers);
-    return respond(
-      500,
-      { error: `Something went wrong. The server's log has the cause. Request id: ${id}` },
-      headers,
-    );
+    return respond(500, { error: failureMessage(id) }, headers);
   }
 }
