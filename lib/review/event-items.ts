@@ -17,27 +17,37 @@ import { shownName } from "@/lib/events/shown-name";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import type { InboxItem } from "./inbox-item";
-import { wordsFor } from "./questions/wording";
+import { describeDone } from "./questions/wording";
 
 // What events put in the inbox.
+
+interface Trouble {
+  event: SiteEvent;
+  message: string;
+}
 
 export interface EventInbox {
   cases: EventCase[];
   claims: Claim[];
-  troubles: { event: SiteEvent; message: string }[];
+  troubles: Trouble[];
+}
+
+/** The open events whose source needs a look. */
+export async function listSourceTroubles(db: Queryable, now: Date): Promise<Trouble[]> {
+  if (!(await hasEvents(db))) return [];
+  return (await listOpenEvents(db)).flatMap((event) => {
+    const message = sourceTrouble(event, now);
+    return message ? { event, message } : [];
+  });
 }
 
 export async function loadEventInbox(db: Queryable, now: Date): Promise<EventInbox> {
   if (!(await hasEvents(db))) return { cases: [], claims: [], troubles: [] };
-  const [cases, claims, open] = await Promise.all([
+  const [cases, claims, troubles] = await Promise.all([
     listEventCases(db),
     listClaims(db),
-    listOpenEvents(db),
+    listSourceTroubles(db, now),
   ]);
-  const troubles = open.flatMap((event) => {
-    const message = sourceTrouble(event, now);
-    return message ? { event, message } : [];
-  });
   return { cases, claims, troubles };
 }
 
@@ -97,9 +107,7 @@ export async function listDecidedEventItems(db: Queryable): Promise<InboxItem[]>
       entrant,
     } = subject;
     const { title } = describeEventCase(subject, shownName(entrant.name));
-    return caseItem(subject, `${title}. ${choice && wordsFor(question.kind, choice).done}`, [
-      "undo",
-    ]);
+    return caseItem(subject, `${title}. ${describeDone(question.kind, choice)}`, ["undo"]);
   });
 }
 
@@ -119,5 +127,5 @@ export async function answerEventItem(
       answer === "use-second",
     );
   const { question, choice } = await answerEventQuestion(app, actor, itemId, answer, input);
-  return choice ? wordsFor(question.kind, choice).done : "The decision was undone.";
+  return describeDone(question.kind, choice);
 }

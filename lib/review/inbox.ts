@@ -26,7 +26,7 @@ import type { InboxItem } from "./inbox-item";
 import { dismissNotice, listNotices } from "./notices";
 import { answerQuestion, previewAnswer } from "./questions/decide";
 import { choicesFor, listDecidedCases, listOpenCases, type Case } from "./questions/list";
-import { describeCase, wordsFor } from "./questions/wording";
+import { describeCase, describeDone } from "./questions/wording";
 
 const REQUEST_ACTIONS = {
   approve: (app: App, actor: Actor, id: number, input: unknown) =>
@@ -134,7 +134,7 @@ export async function listDecided(db: Queryable): Promise<InboxItem[]> {
     } = subject;
     return caseItem(
       subject,
-      `${describeCase(subject, displayName).title}. ${choice && wordsFor(question.kind, choice).done}`,
+      `${describeCase(subject, displayName).title}. ${describeDone(question.kind, choice)}`,
       ["undo"],
     );
   });

@@ -13,6 +13,7 @@ import type { App } from "@/lib/platform/app";
 import { monthOf } from "@/lib/scoring/calendar";
 import { sumScores, ZERO_SCORE } from "@/lib/scoring/score";
 import type { Totals } from "@/lib/scoring/totals";
+import { entryMonth } from "@/lib/standings/history/gains";
 
 /** Five years of one counter are 44,000 readings. */
 const COUNTERS_AT_ONCE = 4;
@@ -23,7 +24,7 @@ const show = ({ points, units }: Totals): string =>
 
 /** The poll entries that replay answers for, whatever reading they claim to come from. */
 async function enteredByMonth(db: Queryable, identityId: number): Promise<Map<string, Totals>> {
-  const key = sql<string>`format('stint %s in %s', ${stints.id}, to_char(${entries.at} at time zone 'UTC', 'YYYY-MM'))`;
+  const key = sql<string>`format('stint %s in %s', ${stints.id}, ${entryMonth})`;
   const rows = await db
     .select({ key, points: total(entries.points), units: total(entries.units) })
     .from(checkpoints)

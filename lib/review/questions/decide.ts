@@ -27,7 +27,7 @@ import { sumScores } from "@/lib/scoring/score";
 import { reviseResults } from "@/lib/standings/results/results";
 import { choicesFor, findCase, standingDecision, type Case } from "./list";
 import { hasLaterTakeBack, planGiveBack, planTakeBack, takeBackKey } from "./take-back";
-import { describeCase, wordsFor } from "./wording";
+import { describeCase, describeDone } from "./wording";
 
 /** A choice, or the undoing of the one that stands. */
 export type Answer = Choice | "undo";
@@ -168,7 +168,7 @@ export async function answerQuestion(
       reason: why,
     });
 
-    const done = choice ? wordsFor(question.kind, choice).done : "The decision was undone.";
+    const done = describeDone(question.kind, choice);
     w.audit({
       action: `${question.kind}.${choice ? "decide" : "undo"}`,
       subject: displayName,

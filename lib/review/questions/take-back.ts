@@ -11,6 +11,7 @@ import { monthOf, type Month } from "@/lib/scoring/calendar";
 import { withoutCorrected } from "@/lib/scoring/corrections";
 import { multiply } from "@/lib/scoring/multiplier";
 import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
+import { entryMonth } from "@/lib/standings/history/gains";
 import { standingDecision } from "./list";
 
 /** Folding@home does not correct points that are older than this. */
@@ -27,20 +28,19 @@ async function gainsBefore(db: Queryable, identityId: number, at: Date): Promise
   const since = shift(at, -LOOK_BACK_MS);
   const readingOf = (table: typeof entries | typeof unscoredGains): SQL<Date> =>
     sql`coalesce(${table.readingAt}, ${table.at})`.mapWith(table.at);
-  const month = sql<Month>`to_char(${entries.at} at time zone 'UTC', 'YYYY-MM')`;
   const rows = await db
     .select({
       stintId: stints.id,
       multiplier: stints.multiplier,
       cause: entries.cause,
-      month,
+      month: entryMonth,
       at: readingOf(entries),
       points: total(entries.points),
     })
     .from(stints)
     .innerJoin(entries, eq(entries.stintId, stints.id))
     .where(and(eq(stints.identityId, identityId), isNull(stints.undoneAt), gt(entries.at, since)))
-    .groupBy(stints.id, entries.cause, month, readingOf(entries));
+    .groupBy(stints.id, entries.cause, entryMonth, readingOf(entries));
   const unscored = await db
     .select({ at: readingOf(unscoredGains), points: total(unscoredGains.points) })
     .from(unscoredGains)

@@ -86,6 +86,11 @@ export function wordsFor(kind: QuestionKind, choice: Choice): ChoiceWords {
   return (WORDS[kind] as Record<Choice, ChoiceWords>)[choice];
 }
 
+/** What an answer did. One without a choice undid the decision before it. */
+export function describeDone(kind: QuestionKind, choice: Choice | null): string {
+  return choice ? wordsFor(kind, choice).done : "The decision was undone.";
+}
+
 export function amountOf({ figure, amount }: QuestionRow): string {
   return count(amount, figure === "points" ? "point" : "WU");
 }

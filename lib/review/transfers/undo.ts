@@ -16,6 +16,7 @@ import { requireAdmin, type Write } from "@/lib/platform/write";
 import { appendCorrections } from "@/lib/review/adjustments/append";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
 import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
+import { CARRIED_OVER } from "@/lib/standings/happenings/derive-rulings";
 import { checkReturns, loadReturn, type Return } from "./plan";
 
 /** They are captain again unless the team has another by now. */
@@ -58,7 +59,7 @@ async function moveBack(w: Write, { ended, home, since }: Return): Promise<void>
         { stintId: id, month, score: subtractScore(ZERO_SCORE, entry) },
         { stintId: copy.id, month, score: entry },
       ];
-      await appendCorrections(w, moved, { requestKey: `moved ${entry.id}`, author, reason });
+      await appendCorrections(w, moved, { requestKey: CARRIED_OVER + entry.id, author, reason });
     }
   }
   await rescore(

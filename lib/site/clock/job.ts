@@ -18,12 +18,12 @@ import { patienceOf } from "@/lib/platform/jobs/batches";
 import type { JobContext, JobDefinition, JobOutcome } from "@/lib/platform/jobs/types";
 import { write } from "@/lib/platform/write";
 import { describeClock } from "@/lib/review/notices";
-import type { Patience } from "@/lib/sources/types";
+import type { Credentials, Patience } from "@/lib/sources/types";
 import { rewind } from "./rewind";
 
 /** A clock that steps back less than this only skips a poll or two. */
 const SMALLEST_LEAP_MS = 2 * HOUR_MS;
-/** Without a second opinion, a longer past than this in the future means that it is the clock now that is wrong. */
+/** If the runs that are dated ahead span more than this, only a second opinion can show that they were wrong. */
 const LONGEST_LEAP_MS = 2 * DAY_MS;
 
 /** When the jobs that are on record for a time yet to come ran, if any are. */
@@ -38,14 +38,17 @@ async function runsAhead(
   return first && last && elapsedMs(now, last) > SMALLEST_LEAP_MS ? { first, last } : undefined;
 }
 
-/** How far ahead of Folding@home this host is, if there is someone to ask about and it answers. */
-export async function askTheTime(app: App, patience: Patience): Promise<number | undefined> {
+/** Those of the first participant who is polled, for a request that only tries Folding@home. */
+export async function firstCredentials(app: App): Promise<Credentials | undefined> {
   const [identity] = await openIdentities(app, (await identitiesToPoll(app)).slice(0, 1));
   if (!identity?.sealedPasskey) return undefined;
-  const credentials = {
-    foldingName: identity.foldingName,
-    passkey: app.vault.open(identity.sealedPasskey),
-  };
+  return { foldingName: identity.foldingName, passkey: app.vault.open(identity.sealedPasskey) };
+}
+
+/** How far ahead of Folding@home this host is, if there is someone to ask about and it answers. */
+export async function askTheTime(app: App, patience: Patience): Promise<number | undefined> {
+  const credentials = await firstCredentials(app);
+  if (!credentials) return undefined;
   const [, aheadMs] = await compareClocks(app, (listening) =>
     app.stats.readTotals(credentials, { ...patience, ...listening }),
   );

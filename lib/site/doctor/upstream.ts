@@ -1,10 +1,8 @@
 import { count } from "@/lib/core/format";
 import { clocksAgree, describeOffset, loadClockState } from "@/lib/ledger/clock-check";
-import { identitiesToPoll } from "@/lib/ledger/polling/poll";
-import { openIdentities } from "@/lib/ledger/readings";
 import type { App } from "@/lib/platform/app";
 import { describeClock } from "@/lib/review/notices";
-import { askTheTime } from "@/lib/site/clock/job";
+import { askTheTime, firstCredentials } from "@/lib/site/clock/job";
 import { createUpstream } from "@/lib/sources/create";
 import { briefly, personIsWaiting } from "@/lib/sources/patience";
 import { otherEndpoint } from "@/lib/sources/stats";
@@ -19,12 +17,8 @@ function describeTotals({ points, units }: Reply): string {
 
 /** Reads the first participant from both endpoints. */
 export async function checkStats(app: App): Promise<Verdict> {
-  const [identity] = await openIdentities(app, (await identitiesToPoll(app)).slice(0, 1));
-  if (!identity?.sealedPasskey) return ["note", "Not asked: there is no participant to read yet."];
-  const credentials = {
-    foldingName: identity.foldingName,
-    passkey: app.vault.open(identity.sealedPasskey),
-  };
+  const credentials = await firstCredentials(app);
+  if (!credentials) return ["note", "Not asked: there is no participant to read yet."];
   const { endpoint } = app.stats;
   const spare = otherEndpoint(endpoint);
   const lookup = await app.stats.readBoth(credentials, personIsWaiting());

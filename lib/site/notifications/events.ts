@@ -70,10 +70,9 @@ export async function eventNotices(db: Queryable, now: Date): Promise<Notice[]> 
 }
 
 /** For the admin hook, by the kind that they go with. */
-export async function eventInboxNotices(
-  db: Queryable,
-  now: Date,
-): Promise<Record<"hold" | "request" | "upstream", Notice[]>> {
+export type EventInboxNotices = Record<"hold" | "request" | "upstream", Notice[]>;
+
+export async function eventInboxNotices(db: Queryable, now: Date): Promise<EventInboxNotices> {
   const { cases, claims, troubles } = await loadEventInbox(db, now);
   return {
     hold: cases.map((subject) => ({

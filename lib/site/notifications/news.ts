@@ -7,7 +7,7 @@ import type { DiscordSettings } from "./settings";
 
 /** These come true by waiting. The others need a write, or a new day. */
 const TIMED_KINDS: NoticeKind[] = ["rig", "upstream", "events"];
-const TIMED_EVERY_MS = 5 * MINUTE_MS;
+export const TIMED_EVERY_MS = 5 * MINUTE_MS;
 
 /** For each kind, the state in which it last had nothing to say. Forgetting it only costs a look. */
 const quietIn = new WeakMap<App, Map<NoticeKind, string>>();

@@ -3,7 +3,7 @@ import { identities } from "@/db/schema/ledger";
 import { results } from "@/db/schema/months";
 import { participants } from "@/db/schema/roster";
 import { formatList, formatNumber } from "@/lib/core/format";
-import { formatTime } from "@/lib/core/format-time";
+import { formatDay } from "@/lib/core/format-time";
 import { DAY_MS, dayOf, elapsedMs, floorTime, HOUR_MS, shift } from "@/lib/core/time";
 import { publicSummary } from "@/lib/league/requests/describe";
 import { askerOf, listPendingRequests } from "@/lib/league/requests/store";
@@ -15,13 +15,13 @@ import type { App } from "@/lib/platform/app";
 import { describeClock } from "@/lib/review/notices";
 import { listOpenCases } from "@/lib/review/questions/list";
 import { describeCase } from "@/lib/review/questions/wording";
-import { monthEnd, monthName, shiftMonth } from "@/lib/scoring/calendar";
+import { monthEnd, monthName, resultPath, shiftMonth } from "@/lib/scoring/calendar";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import type { ScoreSheet } from "@/lib/standings/sheet";
 import { rankSheet, type Standings } from "@/lib/standings/standings";
 import type { LeagueStatus } from "@/lib/standings/status";
-import { eventInboxNotices, eventNotices } from "./events";
+import { eventNotices, type EventInboxNotices } from "./events";
 import { bold, highlightNotices, leadNotices, resultCorrections } from "./happenings";
 import type { Notice, NoticeKind } from "./kinds";
 import { listRigNotices } from "./rig-notices";
@@ -38,7 +38,7 @@ function table({ teams }: Standings): string {
 /** What is true now, by kind. Nothing is remembered here: the outbox knows what has been said. */
 export const NOTICE_SOURCES: Record<
   NoticeKind,
-  (app: App, status: LeagueStatus) => Promise<Notice[]>
+  (app: App, status: LeagueStatus, ofEvents: () => Promise<EventInboxNotices>) => Promise<Notice[]>
 > = {
   async opened(app, { window: { month, opensAt } }) {
     if (!(await wasPlayed(app.db, month))) return [];
@@ -60,7 +60,7 @@ export const NOTICE_SOURCES: Record<
       {
         subject: dayOf(now),
         at: today,
-        content: `Standings on ${formatTime(now, "day")}\n${table(standings)}`,
+        content: `Standings on ${formatDay(now)}\n${table(standings)}`,
       },
     ];
   },
@@ -87,7 +87,7 @@ export const NOTICE_SOURCES: Record<
       {
         subject: month,
         at: result.storedAt,
-        path: `/results/${month.replace("-", "/")}`,
+        path: resultPath(month),
         content:
           standings.totals.multiplied > 0
             ? `${monthName(month)} goes to ${winners}.\n${table(standings)}`
@@ -98,6 +98,7 @@ export const NOTICE_SOURCES: Record<
   },
 
   async idle(app, { running }) {
+    if (!running) return [];
     const rows = await app.db
       .select({ id: identities.id, owner: participants, since: identities.markRoseAt })
       .from(identities)
@@ -109,7 +110,7 @@ export const NOTICE_SOURCES: Record<
           sql`${identities.settledAt} - ${identities.markRoseAt} >= interval '24 hours'`,
         ),
       );
-    return (running ? rows : []).map(({ id, owner, since }) => ({
+    return rows.map(({ id, owner, since }) => ({
       subject: `${id}:${since.toISOString()}`,
       at: shift(since, DAY_MS),
       path: `/participants/${owner.id}`,
@@ -119,7 +120,7 @@ export const NOTICE_SOURCES: Record<
 
   events: (app, { now }) => eventNotices(app.db, now),
 
-  async request(app, { now }) {
+  async request(app, _status, ofEvents) {
     const ofLeague = (await listPendingRequests(app.db))
       .filter((request) => request.state === "open")
       .map((request) => ({
@@ -127,22 +128,22 @@ export const NOTICE_SOURCES: Record<
         at: request.createdAt,
         content: `New request from ${bold(askerOf(request))}: ${escapeMarkdown(publicSummary(request).what)}`,
       }));
-    return [...ofLeague, ...(await eventInboxNotices(app.db, now)).request];
+    return [...ofLeague, ...(await ofEvents()).request];
   },
 
-  async hold(app, { now }) {
+  async hold(app, { now }, ofEvents) {
     const ofLeague = (await listOpenCases(app.db, now)).map((subject) => ({
       subject: String(subject.question.id),
       at: subject.question.at,
       content: describeCase(subject, bold(subject.displayName)).summary,
     }));
-    return [...ofLeague, ...(await eventInboxNotices(app.db, now)).hold];
+    return [...ofLeague, ...(await ofEvents()).hold];
   },
 
-  async upstream(app, { now }) {
+  async upstream(app, { now }, ofEvents) {
     const clock = await loadClockState(app.db);
     const aboutClock = describeClock(clock, now);
-    const notices = (await eventInboxNotices(app.db, now)).upstream;
+    const notices = [...(await ofEvents()).upstream];
     if (aboutClock)
       notices.push({ subject: `clock:${clock.incident?.aheadMs}`, at: now, content: aboutClock });
     const { polled, failing } = await upstreamHealth(app);

@@ -7,6 +7,7 @@ import { insertChunks } from "@/lib/platform/insert";
 import { loadSettings } from "@/lib/platform/settings/site";
 import { loadStatus } from "@/lib/standings/status";
 import { MAX_MESSAGE_LENGTH, type DeliveryFailure } from "./discord";
+import { eventInboxNotices, type EventInboxNotices } from "./events";
 import { NOTICE_KINDS, type Hook } from "./kinds";
 import { NOTICE_SOURCES } from "./notices";
 import { dropPassedWarnings, firstAttemptAt, isReady } from "./recheck";
@@ -21,6 +22,10 @@ export const FRESH_FOR_MS = DAY_MS / 2;
 const MAX_ATTEMPTS = 8;
 const SEPARATOR = "\n\n";
 
+export function isFresh(at: Date, now: Date): boolean {
+  return at <= shift(now, MINUTE_MS) && elapsedMs(at, now) <= FRESH_FOR_MS;
+}
+
 /** Notices that are switched on and fresh, whether or not they are in the outbox. */
 async function currentNotices(
   app: App,
@@ -29,13 +34,16 @@ async function currentNotices(
   const status = await loadStatus(app);
   const { now } = status;
   const { rootUrl } = await loadSettings(app);
+  // Three kinds draw on the events' inbox.
+  let inbox: Promise<EventInboxNotices> | undefined;
+  const ofEvents = (): Promise<EventInboxNotices> => (inbox ??= eventInboxNotices(app.db, now));
   const items = [];
   for (const kind of enabled) {
     const { hook, page } = NOTICE_KINDS[kind];
-    for (const { subject, at, content, path = page } of sealedUrls[hook]
-      ? await NOTICE_SOURCES[kind](app, status)
-      : []) {
-      if (at > shift(now, MINUTE_MS) || elapsedMs(at, now) > FRESH_FOR_MS) continue;
+    if (!sealedUrls[hook]) continue;
+    const notices = await NOTICE_SOURCES[kind](app, status, ofEvents);
+    for (const { subject, at, content, path = page } of notices) {
+      if (!isFresh(at, now)) continue;
       const key = `${kind}:${subject}`;
       items.push({
         key,

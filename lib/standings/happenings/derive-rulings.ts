@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, lt, min, notLike, sql } from "drizzle-orm";
+import { and, eq, gt, gte, lt, min, notLike } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
@@ -7,10 +7,14 @@ import { memberships } from "@/db/schema/roster";
 import { total } from "@/lib/ledger/sums";
 import { monthEnd, monthOf, monthStart, type Month } from "@/lib/scoring/calendar";
 import { pickHeadlines, type Candidate, type Finding } from "@/lib/scoring/happenings/happening";
+import { entryMonth } from "@/lib/standings/history/gains";
 import { findResult } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
 
 // What the organiser and the calendar settled: corrections, resets and results.
+
+/** Starts the request key of an adjustment that an undone move took back to the old team. It is no news. */
+export const CARRIED_OVER = "moved ";
 
 const who = { participantId: memberships.participantId, teamId: memberships.teamId };
 
@@ -25,8 +29,7 @@ async function adjustmentsMadeIn(db: Queryable, month: Month): Promise<Candidate
       and(
         gte(entries.recordedAt, monthStart(month)),
         lt(entries.recordedAt, monthEnd(month)),
-        // Undoing a move carries adjustments over to the old team, which is no new correction.
-        notLike(adjustments.requestKey, "moved %"),
+        notLike(adjustments.requestKey, `${CARRIED_OVER}%`),
       ),
     );
   return rows.map(({ entry, ...row }) => ({
@@ -50,13 +53,12 @@ async function decisionsMadeIn(db: Queryable, month: Month): Promise<Candidate[]
       and(gte(decisions.decidedAt, monthStart(month)), lt(decisions.decidedAt, monthEnd(month))),
     )
     .as("made");
-  const about = sql<Month>`to_char(${entries.at} at time zone 'UTC', 'YYYY-MM')`;
   const rows = await db
     .select({
       ...who,
       id: min(entries.id),
       at: entries.recordedAt,
-      month: about,
+      month: entryMonth,
       figure: total(entries.multiplied),
     })
     .from(made)
@@ -64,7 +66,7 @@ async function decisionsMadeIn(db: Queryable, month: Month): Promise<Candidate[]
     .innerJoin(entries, and(eq(entries.stintId, stints.id), eq(entries.recordedAt, made.at)))
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
     .where(eq(entries.amendment, "decision"))
-    .groupBy(memberships.id, entries.recordedAt, about);
+    .groupBy(memberships.id, entries.recordedAt, entryMonth);
   return rows.map(({ id, at, ...row }) => ({
     ...row,
     key: `correction:${id}`,

@@ -10,7 +10,7 @@ import { only } from "@/lib/core/collections";
 import { dayOf } from "@/lib/core/time";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { hasEstimate, scoreSums } from "@/lib/ledger/sums";
-import { monthOf, monthStart } from "@/lib/scoring/calendar";
+import { monthOf, monthStart, type Month } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
 import type { Resolution } from "./period";
 
@@ -53,6 +53,8 @@ export function bucketOf(time: AnyColumn, resolution: Resolution): SQL<number> {
     Number,
   );
 }
+
+export const entryMonth = sql<Month>`to_char(${entries.at} at time zone 'UTC', 'YYYY-MM')`;
 
 interface Source {
   table: typeof entries | typeof dailyTotals | typeof monthlyTotals;

@@ -1,16 +1,4 @@
-import {
-  and,
-  between,
-  eq,
-  gte,
-  inArray,
-  lt,
-  ne,
-  or,
-  sql,
-  type AnyColumn,
-  type SQL,
-} from "drizzle-orm";
+import { and, between, eq, gte, inArray, lt, ne, or, type AnyColumn, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entries, identities, stints, unscoredGains } from "@/db/schema/ledger";
 import { questions } from "@/db/schema/replay";
@@ -18,6 +6,7 @@ import { monthlyTotals } from "@/db/schema/totals";
 import { total } from "@/lib/ledger/sums";
 import { monthEnd, monthStart, shiftMonth, type Month } from "@/lib/scoring/calendar";
 import type { Totals } from "@/lib/scoring/totals";
+import { entryMonth } from "./gains";
 
 export const LEFT_OUT_REASONS = [
   "held",
@@ -106,7 +95,6 @@ export async function listLeftOut(
       ),
   ]);
   const sharedAt = estimates.flatMap(({ readingAt }) => readingAt ?? []);
-  const otherMonth = sql<Month>`to_char(${entries.at} at time zone 'UTC', 'YYYY-MM')`;
   const [unscored, shared] = await Promise.all([
     db
       .select({ reason: unscoredGains.reason, ...figures(unscoredGains) })
@@ -125,13 +113,13 @@ export async function listLeftOut(
     sharedAt.length === 0
       ? []
       : db
-          .select({ month: otherMonth, ...figures(entries) })
+          .select({ month: entryMonth, ...figures(entries) })
           .from(stints)
           .innerJoin(identities, eq(identities.id, stints.identityId))
           .innerJoin(entries, eq(entries.stintId, stints.id))
-          .where(and(theirs, inArray(entries.readingAt, sharedAt), ne(otherMonth, month)))
-          .groupBy(otherMonth)
-          .orderBy(otherMonth),
+          .where(and(theirs, inArray(entries.readingAt, sharedAt), ne(entryMonth, month)))
+          .groupBy(entryMonth)
+          .orderBy(entryMonth),
   ]);
   return [
     ...held,

@@ -1,10 +1,11 @@
 import { eq, inArray, lte, min } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { outbox, personalHooks } from "@/db/schema/jobs";
-import { floorTime, MINUTE_MS } from "@/lib/core/time";
+import { floorTime } from "@/lib/core/time";
 import type { App } from "@/lib/platform/app";
 import { insertChunks } from "@/lib/platform/insert";
 import { readDataVersions } from "@/lib/site/health";
+import { TIMED_EVERY_MS } from "../news";
 import { deliver, withoutKnown } from "../outbox";
 import { dropPassedWarnings } from "../recheck";
 import { sendToPersonalHook } from "./hooks";
@@ -12,7 +13,6 @@ import { listPersonalNotices, PERSONAL_SOURCES } from "./notices";
 
 /** Well within Discord's limit for one address. The rest follow in the next minute. */
 const HOOKS_A_MINUTE = 20;
-const TIMED_EVERY_MS = 5 * MINUTE_MS;
 
 /** The state in which each group of sources last had nothing to say. Forgetting it only costs a look. */
 const quietIn = new WeakMap<App, { written: unknown; timed: string }>();

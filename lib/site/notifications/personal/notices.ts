@@ -1,7 +1,7 @@
 import { and, gte, inArray, isNotNull } from "drizzle-orm";
 import { outbox, personalHooks } from "@/db/schema/jobs";
 import { requests } from "@/db/schema/requests";
-import { DAY_MS, dayOf, elapsedMs, MINUTE_MS, shift } from "@/lib/core/time";
+import { DAY_MS, dayOf, elapsedMs, shift } from "@/lib/core/time";
 import { describeOutcome } from "@/lib/league/requests/describe";
 import { listRequests } from "@/lib/league/requests/store";
 import type { App } from "@/lib/platform/app";
@@ -10,7 +10,7 @@ import { listDecidedCases } from "@/lib/review/questions/list";
 import { describeCase, wordsFor } from "@/lib/review/questions/wording";
 import { escapeMarkdown } from "@/lib/standings/sharing/forum-text";
 import { listStops } from "@/lib/standings/stopped";
-import { FRESH_FOR_MS } from "../outbox";
+import { FRESH_FOR_MS, isFresh } from "../outbox";
 import { firstAttemptAt } from "../recheck";
 import { listRigNotices } from "../rig-notices";
 import { withLink } from "../send";
@@ -101,7 +101,7 @@ export async function listPersonalNotices(
   const notices = [];
   for (const source of sources) notices.push(...(await source(app, listeners, now)));
   return notices
-    .filter(({ at }) => at <= shift(now, MINUTE_MS) && elapsedMs(at, now) <= FRESH_FOR_MS)
+    .filter(({ at }) => isFresh(at, now))
     .map(({ participantId, subject, text }) => {
       const key = `personal:${participantId}:${subject}`;
       return {
