@@ -16,7 +16,7 @@ export type ResultRow = [
   group: number | null,
 ];
 
-export type Revision = Omit<typeof eventResults.$inferSelect, "rows">;
+export type Revision = Omit<typeof eventResults.$inferSelect, "eventId" | "rows">;
 
 export async function presentRows(db: Queryable, eventId: number): Promise<ResultRow[]> {
   const [found] = await db.execute<{ rows: ResultRow[] | null }>(sql`
@@ -29,7 +29,7 @@ export async function presentRows(db: Queryable, eventId: number): Promise<Resul
 export function listRevisions(db: Queryable, eventId: number): Promise<Revision[]> {
   const { revision, storedAt, notes } = eventResults;
   return db
-    .select({ eventId: eventResults.eventId, revision, storedAt, notes })
+    .select({ revision, storedAt, notes })
     .from(eventResults)
     .where(eq(eventResults.eventId, eventId))
     .orderBy(desc(revision));

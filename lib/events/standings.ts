@@ -17,7 +17,7 @@ export interface StandingRow extends Named, Tally {
   group: number | null;
   /** A doubtful gain waits for the organiser. */
   isDoubted: boolean;
-  /** The points of the day that was asked for. */
+  /** The points of the day that was asked for, and otherwise 0. */
   dayPoints: number;
 }
 
@@ -56,10 +56,13 @@ function matching(search: string): SQL {
     : sql`false`;
 }
 
-function columns(day = 0): SQL {
+function columns(day: number | undefined): SQL {
+  // Looking one day up parses all of an entrant's, which is slow over a whole list.
+  const dayPoints =
+    day === undefined ? sql`0` : sql`coalesce((days -> ${String(day)}::text ->> 0)::float8, 0)`;
   return sql`id, event_id as "eventId", name, points::float8, units::float8, active_days as "activeDays",
     excused_days as "excusedDays", qualified, "group", questions is not null as "isDoubted",
-    coalesce((days -> ${String(day)}::text ->> 0)::float8, 0) as "dayPoints"`;
+    ${dayPoints} as "dayPoints"`;
 }
 
 type Unranked = Omit<StandingRow, "rank">;

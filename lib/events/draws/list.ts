@@ -37,6 +37,7 @@ export async function listDraws(db: Queryable, eventId: number): Promise<Draw[]>
     .from(draws)
     .where(eq(draws.eventId, eventId))
     .orderBy(draws.id);
+  if (rows.length === 0) return [];
   const nameOf = await loadNames(
     db,
     rows.flatMap(

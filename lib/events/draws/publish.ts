@@ -131,8 +131,9 @@ export async function annulDraw(
       .select({ id: draws.id, seed: draws.seed })
       .from(draws)
       .where(and(eq(draws.eventId, eventId), isNull(draws.annulledAt)));
+    const { id, seed } = found(draw, "draw");
     // Otherwise an organiser could fetch the file first, and stop a draw whose outcome nobody else has seen.
-    if (!found(draw, "draw").seed)
+    if (!seed)
       throw new Refusal(
         "CONFLICT",
         "A draw can be annulled only once it has been drawn, so that everyone sees what it gave.",
@@ -140,7 +141,7 @@ export async function annulDraw(
     await tx
       .update(draws)
       .set({ annulledAt: now, annulledBecause: reason })
-      .where(eq(draws.id, found(draw, "draw").id));
+      .where(eq(draws.id, id));
     audit({ action: "draw.annul", subject: name, after: { reason } });
   });
 }

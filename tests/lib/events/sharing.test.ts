@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { listEventNews } from "@/lib/events/news";
 import { eventBoards, loadEntrantCard, loadEventCard, standingsCsv } from "@/lib/events/sharing";
 import { loadStandings } from "@/lib/events/standings";
+import { dayNumber } from "@/lib/scoring/events/span";
 import { eventNotices } from "@/lib/site/notifications/events";
 import { writeAtom } from "@/lib/standings/happenings/atom";
 import { plainly } from "@/lib/standings/happenings/wording";
@@ -33,6 +34,9 @@ test("hostile names stay text in the CSV, forum text, feed and notices", async (
   await played.nextFile();
   const event = await played.load();
   const page = await loadStandings(db, event, { limit: 9 });
+  const day = dayNumber(event.startsAt.getTime());
+  const leaders = [page.rows, await played.rows({ day }), await played.rows({ day: day + 1 })];
+  expect(leaders.map(([{ dayPoints }]) => dayPoints)).toEqual([0, 400, 0]);
 
   expect(parse(standingsCsv(event, page.rows), { columns: true })).toMatchObject([
     { rank: "1", name: `'${LEADER}`, points: "400", tier: "'+Gold", group: "'=A" },
