@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, ne } from "drizzle-orm";
+import { and, eq, inArray, isNull, ne, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
@@ -9,26 +9,32 @@ import { findTeam } from "@/lib/league/teams/queries";
 import type { Write } from "@/lib/platform/write";
 import { describePermitted, fits } from "@/lib/scoring/hardware-kinds";
 import { listRoster, nameAll, type RosterEntry } from "./roster";
-import type { Placement } from "./schema";
+import type { Place, Placement } from "./schema";
+
+export function placeOf({ team, categoryKey }: Pick<RosterEntry, "team" | "categoryKey">): Place {
+  return { teamId: team.id, categoryKey };
+}
 
 export function placementOf(participant: RosterEntry): Placement {
-  return {
-    teamId: participant.team.id,
-    categoryKey: participant.categoryKey,
-    hardwareId: participant.hardware.id,
-  };
+  return { ...placeOf(participant), hardwareId: participant.hardware.id };
+}
+
+/** For a query that joins stints to their memberships. */
+export function inPlace({ teamId, categoryKey }: Place): SQL | undefined {
+  return and(eq(memberships.teamId, teamId), eq(stints.categoryKey, categoryKey));
 }
 
 export function misfitMessage(hardware: Hardware, category: Category): string {
   return `${hardware.displayName} does not fit ${category.name}, which takes ${describePermitted(category)}. Choose another category or other hardware.`;
 }
 
+/** The caller adds what to do about it. */
 export function fullMessage(
   teamName: string,
   category: Category,
   holders: { displayName: string }[],
 ): string {
-  return `${teamName} has no free ${category.name} slot${holders.length > 0 ? `: it has ${nameAll(holders)}` : ""}. Choose another team or category.`;
+  return `${teamName} has no free ${category.name} slot${holders.length > 0 ? `: it has ${nameAll(holders)}` : ""}.`;
 }
 
 /**
@@ -51,12 +57,10 @@ export async function checkPlacement(
   if (!fits(hardware, category))
     throw fieldRefusal("INVALID", "hardwareId", misfitMessage(hardware, category));
 
-  const holders = await listRoster(
-    db,
-    and(eq(memberships.teamId, team.id), eq(stints.categoryKey, category.key)),
-  );
+  const holders = await listRoster(db, inPlace(placement));
   if (holders.length >= category.slots && !holders.some((holder) => vacating.includes(holder.id))) {
-    throw fieldRefusal("INVALID", "categoryKey", fullMessage(team.name, category, holders));
+    const message = `${fullMessage(team.name, category, holders)} Choose another team or category.`;
+    throw fieldRefusal("INVALID", "categoryKey", message);
   }
   return hardware;
 }

@@ -35,12 +35,16 @@ export const participantSchema = z.object({
   captain: checkbox,
 });
 
+export const placeSchema = participantSchema.pick({ teamId: true, categoryKey: true });
+
 export type ParticipantInput = z.output<typeof participantSchema>;
 
 /** Fields that are absent stay as they are. */
 export type ParticipantPatch = Partial<ParticipantInput>;
 
 export type Placement = Pick<ParticipantInput, "teamId" | "categoryKey" | "hardwareId">;
+
+export type Place = Pick<Placement, "teamId" | "categoryKey">;
 
 /** Why a Folding name is refused, if it is. */
 export function foldingNameProblem(name: string, allowAny: boolean): string | undefined {

@@ -5,13 +5,9 @@ import type { App } from "@/lib/platform/app";
 import { requireAdmin } from "@/lib/platform/write";
 import { personIsWaiting } from "@/lib/sources/patience";
 import { applyEdit, planEdit, prepareEdit } from "./edit";
-import { findParticipant, type RosterEntry } from "./roster";
-import type { ParticipantPatch } from "./schema";
+import { placeOf } from "./placement";
+import { findParticipant } from "./roster";
 import { departureOf, recordTransfer } from "./transfers";
-
-function slotOf(participant: RosterEntry): ParticipantPatch {
-  return { teamId: participant.team.id, categoryKey: participant.categoryKey };
-}
 
 /** Each takes the other's team and category, so it works between full teams. */
 export async function swapParticipants(
@@ -28,8 +24,8 @@ export async function swapParticipants(
   }
   const patience = personIsWaiting();
   const [firstEdit, secondEdit] = await Promise.all([
-    prepareEdit(app, firstId, slotOf(second), patience, { vacating: [secondId] }),
-    prepareEdit(app, secondId, slotOf(first), patience, { vacating: [firstId] }),
+    prepareEdit(app, firstId, placeOf(second), patience, { vacating: [secondId] }),
+    prepareEdit(app, secondId, placeOf(first), patience, { vacating: [firstId] }),
   ]);
   await changeLeague(app, actor, async (w) => {
     const firstPlan = await planEdit(app, w.tx, firstId, firstEdit.patch, [secondId]);

@@ -3,7 +3,7 @@ import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
 import { revealPasskeys } from "@/lib/league/participants/credentials";
 import { publicText } from "@/lib/league/participants/public-text";
 import { findParticipant, listRoster, type RosterEntry } from "@/lib/league/participants/roster";
-import { participantSchema } from "@/lib/league/participants/schema";
+import { participantSchema, placeSchema } from "@/lib/league/participants/schema";
 import { findTeam } from "@/lib/league/teams/queries";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -74,7 +74,7 @@ export function requestTransfer(
   immediate: boolean,
 ): Promise<number> {
   return ask(app, actor, "transfer", immediate, async ({ tx }, me) => {
-    const place = parseInput(participantSchema.pick({ teamId: true, categoryKey: true }), rawInput);
+    const place = parseInput(placeSchema, rawInput);
     if (isAt(me, place)) throw new Refusal("INVALID", "That is your slot already. Choose another.");
     await requireRoom(tx, { ...place, hardwareId: me.hardware.id }, immediate);
     const team = found(await findTeam(tx, place.teamId), "team");

@@ -5,8 +5,9 @@ import { requests } from "@/db/schema/requests";
 import { requiredText } from "@/lib/core/fields";
 import { found, isRefusal, parseGiven, parseInput, Refusal } from "@/lib/core/refusal";
 import { changeLeague } from "@/lib/league/labels";
+import { placeOf } from "@/lib/league/participants/placement";
 import { findParticipant } from "@/lib/league/participants/roster";
-import { participantSchema } from "@/lib/league/participants/schema";
+import { placeSchema } from "@/lib/league/participants/schema";
 import { findTeam } from "@/lib/league/teams/queries";
 import { loadCalendar } from "@/lib/ledger/opening";
 import type { Actor } from "@/lib/platform/actor";
@@ -17,7 +18,7 @@ import { personIsWaiting } from "@/lib/sources/patience";
 import type { Patience } from "@/lib/sources/types";
 import { requireNotOvertaken } from "./overtaken";
 import { prepareRequest } from "./prepare";
-import { holdersOf, isAt, placeOf, requireRoom } from "./slots";
+import { holdersOf, isAt, requireRoom } from "./slots";
 import {
   asksForSlot,
   findRequest,
@@ -27,8 +28,6 @@ import {
   type LeagueRequest,
 } from "./store";
 import { watchRequest } from "./watch";
-
-const placeSchema = participantSchema.pick({ teamId: true, categoryKey: true });
 
 /** The request, in the team and category that the organiser chose for it, if they did. */
 async function placedRequest(db: Queryable, id: number, rawPlace: unknown): Promise<LeagueRequest> {

@@ -8,8 +8,10 @@ import { requireClosingReading } from "@/lib/league/participants/closing-reading
 import { revealPasskeys } from "@/lib/league/participants/credentials";
 import { applyEdit, prepareEdit, type PreparedEdit } from "@/lib/league/participants/edit";
 import { addParticipant, prepareJoin } from "@/lib/league/participants/join";
+import { inPlace, placeOf } from "@/lib/league/participants/placement";
 import { removeParticipant } from "@/lib/league/participants/retire";
 import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
+import type { Place } from "@/lib/league/participants/schema";
 import { departureOf, recordTransfer } from "@/lib/league/participants/transfers";
 import { standsStillOver } from "@/lib/ledger/questions";
 import { observeForChange, type Prelude } from "@/lib/ledger/readings";
@@ -17,7 +19,6 @@ import type { App } from "@/lib/platform/app";
 import type { Write } from "@/lib/platform/write";
 import { couldEarn } from "@/lib/scoring/replay/track";
 import type { Patience } from "@/lib/sources/types";
-import { placeOf, type Place } from "./slots";
 import { isDue, type LeagueRequest } from "./store";
 import { bringsCredentials, credentialsOf, preludeOf } from "./watch";
 
@@ -70,16 +71,12 @@ async function requireNoStall(app: App, participantId: number, dueAt: Date): Pro
 }
 
 /** A newcomer's place counts from when its last holder left it. */
-async function slotFreeSince(
-  db: Queryable,
-  { teamId, categoryKey }: Place,
-  since: Date,
-): Promise<Date> {
+async function slotFreeSince(db: Queryable, place: Place, since: Date): Promise<Date> {
   const [row] = await db
     .select({ at: max(memberships.leftAt) })
     .from(stints)
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
-    .where(and(eq(memberships.teamId, teamId), eq(stints.categoryKey, categoryKey)));
+    .where(inPlace(place));
   return latest(since, row?.at ?? since);
 }
 

@@ -1,22 +1,19 @@
 import { and, eq, ne } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { stints } from "@/db/schema/ledger";
 import { requests } from "@/db/schema/requests";
-import { memberships } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { Refusal } from "@/lib/core/refusal";
 import { listCategories, type Category } from "@/lib/league/categories/queries";
 import type { Hardware } from "@/lib/league/hardware/queries";
-import { checkPlacement } from "@/lib/league/participants/placement";
+import { checkPlacement, fullMessage, inPlace } from "@/lib/league/participants/placement";
 import { listRoster, nameAll, type RosterEntry } from "@/lib/league/participants/roster";
-import type { Placement } from "@/lib/league/participants/schema";
+import type { Place, Placement } from "@/lib/league/participants/schema";
 import { slotKey } from "@/lib/league/participants/vacancies";
 import { listTeams, type Team } from "@/lib/league/teams/queries";
 import { fits } from "@/lib/scoring/hardware-kinds";
 import type { Profile } from "./profile";
 import { asksForSlot, listRequests } from "./store";
 
-export type Place = Pick<Placement, "teamId" | "categoryKey">;
 type Placed = Pick<Profile, "team" | "categoryKey">;
 
 /** One team's slots in one category, given what has been approved for next month. */
@@ -29,10 +26,6 @@ export interface Slots {
   /** Free, and still free next month. */
   freeNow: number;
   freeNextMonth: number;
-}
-
-export function placeOf({ team, categoryKey }: Placed): Place {
-  return { teamId: team.id, categoryKey };
 }
 
 export function keyOf({ team, categoryKey }: Placed): string {
@@ -84,9 +77,8 @@ export function freeSlotsFor(all: Slots[], hardware: Hardware): Slots[] {
 }
 
 /** Their ids. A placement that is checked as if they were leaving needs only to fit. */
-export async function holdersOf(db: Queryable, { teamId, categoryKey }: Place): Promise<number[]> {
-  const there = and(eq(memberships.teamId, teamId), eq(stints.categoryKey, categoryKey));
-  return (await listRoster(db, there)).map(({ id }) => id);
+export async function holdersOf(db: Queryable, place: Place): Promise<number[]> {
+  return (await listRoster(db, inPlace(place))).map(({ id }) => id);
 }
 
 /** Refuses a placement that does not fit, or whose slot is taken or promised. */
@@ -101,13 +93,9 @@ export async function requireRoom(
   const slots = (await loadSlots(db, exceptId)).find(({ key }) => key === wanted);
   if (!slots || (immediate ? slots.freeNow : slots.freeNextMonth) > 0) return;
   const { team, category, holders, promisedTo, freeNextMonth } = slots;
-  const taken = holders.length > 0 ? `: it has ${nameAll(holders)}` : "";
   const promise =
     promisedTo.length > 0 ? ` Next month it is promised to ${nameAll(promisedTo)}.` : "";
   const advice =
     freeNextMonth > 0 ? "Choose next month, when one is free." : "Choose another slot.";
-  throw new Refusal(
-    "INVALID",
-    `${team.name} has no free ${category.name} slot${taken}.${promise} ${advice}`,
-  );
+  throw new Refusal("INVALID", `${fullMessage(team.name, category, holders)}${promise} ${advice}`);
 }
