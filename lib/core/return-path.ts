@@ -1,5 +1,5 @@
 /** The signed-in parts of the site, and where one signs in to each. */
-export const AREAS = {
+const AREAS = {
   admin: { home: "/admin", signIn: "/login" },
   participant: { home: "/me", signIn: "/me" },
 } as const;

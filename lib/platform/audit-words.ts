@@ -1,3 +1,6 @@
+import { capitalised } from "@/lib/core/format";
+import { MAKE_NAMES } from "@/lib/scoring/hardware-kinds";
+
 // The audit trail stores codes, and pages show these words. What is not listed is spelled out from
 // its code, so a new action or field reads well enough until it is given words of its own.
 
@@ -104,7 +107,7 @@ export const VALUES: Record<string, Record<string, string>> = {
   },
   fields: { hardwareId: "Hardware", teamId: "Team", categoryKey: "Category" },
   kind: { close: "Close of the month", folding: "Folding@home", boinc: "BOINC" },
-  make: { AMD: "AMD", NVIDIA: "Nvidia", INTEL: "Intel" },
+  make: MAKE_NAMES,
   role: { "read-only": "Read-only" },
   source: { lars: "LARS" },
   state: { open: "Waiting", deferred: "Approved for next month", completed: "Applied" },
@@ -112,11 +115,8 @@ export const VALUES: Record<string, Record<string, string>> = {
 
 /** "liveStatsLink" and "LIVE_STATS_LINK" both give "Live stats link". */
 export function spellOut(code: string): string {
-  return code
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .replace(/[._-]/g, " ")
-    .toLowerCase()
-    .replace(/^./, (first) => first.toUpperCase());
+  const words = code.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[._-]/g, " ");
+  return capitalised(words.toLowerCase());
 }
 
 export function actionWords(action: string): string {

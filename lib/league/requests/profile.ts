@@ -1,39 +1,22 @@
 import type { RosterEntry } from "@/lib/league/participants/roster";
 
-/** A participant, frozen in a request. Stored, so add fields but never change them. */
-export type Profile = Pick<
-  RosterEntry,
-  | "displayName"
-  | "foldingName"
-  | "profileLink"
-  | "liveStatsLink"
-  | "categoryKey"
-  | "captain"
-  | "team"
-  | "hardware"
->;
+const PROFILE_FIELDS = [
+  "displayName",
+  "foldingName",
+  "profileLink",
+  "liveStatsLink",
+  "categoryKey",
+  "captain",
+  "team",
+  "hardware",
+] as const;
 
+/** A participant, frozen in a request. Stored, so add fields but never change them. */
+export type Profile = Pick<RosterEntry, (typeof PROFILE_FIELDS)[number]>;
+
+/** Drops whatever else the source holds, such as a passkey. */
 export function profileOf(source: Profile): Profile {
-  const {
-    displayName,
-    foldingName,
-    profileLink,
-    liveStatsLink,
-    categoryKey,
-    captain,
-    team,
-    hardware,
-  } = source;
-  return {
-    displayName,
-    foldingName,
-    profileLink,
-    liveStatsLink,
-    categoryKey,
-    captain,
-    team,
-    hardware,
-  };
+  return Object.fromEntries(PROFILE_FIELDS.map((field) => [field, source[field]])) as Profile;
 }
 
 export const FIELD_LABELS = {

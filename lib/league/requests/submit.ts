@@ -6,7 +6,7 @@ import { findHardware } from "@/lib/league/hardware/queries";
 import { readStartingTotals, revealPasskeys } from "@/lib/league/participants/credentials";
 import { planEdit } from "@/lib/league/participants/edit";
 import { prepareJoin } from "@/lib/league/participants/join";
-import { publicText } from "@/lib/league/participants/public-text";
+import { publicText, withoutPasskeys } from "@/lib/league/participants/public-text";
 import { findParticipant, type RosterEntry } from "@/lib/league/participants/roster";
 import { participantSchema } from "@/lib/league/participants/schema";
 import { findTeam } from "@/lib/league/teams/queries";
@@ -112,8 +112,6 @@ export async function applyToJoin(
   const input = parseInput(applicationSchema, { ...rawInput, captain: false });
   await countAttempt(app, "application", client);
   await prepareJoin(app, input, personIsWaiting(), await holdersOf(app.db, input));
-  const withoutPasskey = (text: string | null): string | null =>
-    text && text.replace(new RegExp(input.passkey, "gi"), "PASSKEY");
   return write(app, VISITOR, async (w) => {
     const team = found(await findTeam(w.tx, input.teamId), "team");
     const hardware = found(await findHardware(w.tx, input.hardwareId), "hardware");
@@ -122,8 +120,8 @@ export async function applyToJoin(
       immediate: input.when === "now",
       fields: [],
       after: profileOf({ ...input, ...publicText(input, [input.passkey]), team, hardware }),
-      contact: withoutPasskey(input.contact),
-      message: withoutPasskey(input.message),
+      contact: input.contact && withoutPasskeys(input.contact, [input.passkey]),
+      message: input.message && withoutPasskeys(input.message, [input.passkey]),
       sealedPasskeyAfter: app.vault.seal(input.passkey),
       digest: credentialsDigest(app, input),
     });

@@ -32,7 +32,7 @@ export async function credentialsOf(app: App, request: LeagueRequest): Promise<C
   return { foldingName: request.after.foldingName, passkey: passkeys.get(request.id)?.after ?? "" };
 }
 
-/** True if it got a reading. Without one, the next hour tries again. */
+/** False if a reading was needed and failed. The next hour tries again. */
 export async function watchRequest(
   app: App,
   actor: Actor,
