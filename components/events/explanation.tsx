@@ -20,7 +20,7 @@ export function ExplanationCard({
     row === latest || row === score ? formatNumber(amount) : formatSigned(amount);
   const hint =
     estimated > 0 &&
-    `${amountIn(event, estimated)} of it came while there were no readings, and were shared by time.`;
+    `${amountIn(event, estimated)} of it came while there were no readings. That part was shared by time.`;
   return (
     <Card flush title="How the score adds up" hint={hint}>
       {rows.length === 0 ? (

@@ -24,7 +24,7 @@ export interface SheetStep {
 const OUTCOMES: Record<PlannedRow["outcome"], [string, Tone]> = {
   refused: ["Left out", "bad"],
   corrected: ["Spelling corrected", "info"],
-  waiting: ["No points yet", "warn"],
+  waiting: ["No score yet", "warn"],
   known: ["Already in", "neutral"],
   found: ["Found", "good"],
 };

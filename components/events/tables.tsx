@@ -157,7 +157,8 @@ export function GroupsTable({ event }: { event: SiteEvent }): ReactNode {
   );
 }
 
-export function TiersTable({ event: { tiers, summary, traits } }: { event: SiteEvent }): ReactNode {
+export function TiersTable({ event }: { event: SiteEvent }): ReactNode {
+  const { tiers, summary, traits } = event;
   return (
     <Table
       label="Tiers"
@@ -171,7 +172,11 @@ export function TiersTable({ event: { tiers, summary, traits } }: { event: SiteE
           kind: "figure",
           cell: ({ points }) => formatNumber(points),
         },
-        { header: "Entrants", kind: "figure", cell: ({ entrants }) => formatNumber(entrants) },
+        {
+          header: `${capitalised(entrantNoun(event))}s`,
+          kind: "figure",
+          cell: ({ entrants }) => formatNumber(entrants),
+        },
       ]}
     />
   );

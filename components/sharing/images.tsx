@@ -101,22 +101,22 @@ export function Scoreboard({
   );
 }
 
-function figuresOf(
-  { rank, outOf, score, margin }: Place,
-  unit = "Points",
-): [string, string, width: number][] {
-  const last: [string, string] = margin
-    ? [margin > 0 ? "Ahead by" : "Behind 1st", formatCompact(Math.abs(margin))]
-    : ["WUs", formatNumber(score.units)];
-  return [
+type Figure = [label: string, value: string, width: number];
+
+function figuresOf({ rank, outOf, score, margin }: Place, unit?: string): Figure[] {
+  const figures: Figure[] = [
     [
       `Rank (of ${formatNumber(outOf)})`,
       isPlaced(rank, score.multiplied) ? ordinal(rank) : "–",
       300,
     ],
-    [unit, formatNumber(score.multiplied), 600],
-    [...last, 300],
+    [unit ?? "Points", formatNumber(score.multiplied), 600],
   ];
+  if (margin)
+    figures.push([margin > 0 ? "Ahead by" : "Behind 1st", formatCompact(Math.abs(margin)), 300]);
+  // Credit comes without a count of WUs.
+  else if (!unit) figures.push(["WUs", formatNumber(score.units), 300]);
+  return figures;
 }
 
 export function CardPreview({ card, accent }: { card: Card; accent: string }): ReactElement {

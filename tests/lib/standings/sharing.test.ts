@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { ImageResponse } from "next/og";
 import { createElement } from "react";
+import { renderToStaticMarkup } from "react-dom/server";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { badgeSvg } from "@/components/sharing/badge-svg";
 import { BoardPreview } from "@/components/sharing/board-preview";
@@ -48,6 +49,15 @@ test("names stay text in Markdown, BBCode, SVG and XML", () => {
   expect(
     clientConfig({ version: "v7", foldingName: 'a"/>&', team: 5, passkey: "k", device: "GPU" }),
   ).toMatch(/<user v="a&#34;\/&#62;&#38;"\/>[^]*<slot id="0" type="GPU"\/>/);
+});
+
+test("a preview with no margin to show has WUs instead, unless its score is credit", () => {
+  const card = cardOf("Ann");
+  const level = { ...card, place: { ...card.place, rank: 1, margin: 0 } };
+  const drawn = (card) =>
+    renderToStaticMarkup(createElement(CardPreview, { card, accent: ACCENT }));
+  expect(drawn(level)).toContain(">WUS<");
+  expect(drawn({ ...level, unit: "credit" })).not.toMatch(/>WUS<|>POINTS</);
 });
 
 test("a badge has its team's colour and emblem, and the accent", () => {

@@ -56,6 +56,7 @@ function Standing({ event, entrant }: Entered): ReactNode {
       </Notice>
     );
   if (entrant.counterId || event.closedAt) return null;
+  if (event.entry === "teams") return <Notice>No total has been read for this team yet.</Notice>;
   if (!event.source.readAt)
     return (
       <Notice>The team’s list has not been read yet, so this name has not been checked.</Notice>
