@@ -4,12 +4,13 @@ import { PREVIEW_SIZE } from "@/components/sharing/images";
 import { SiteFrame } from "@/components/site/frame";
 import { accentCss } from "@/lib/core/accent";
 import type { SiteEvent } from "@/lib/events/event";
-import { listFeaturedEvents, loadSiteKind, type SiteKind } from "@/lib/events/on-show";
+import { loadSiteKind, type SiteKind } from "@/lib/events/on-show";
 import { describeDates, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { DEFAULT_SETTINGS, type Settings } from "@/lib/platform/settings/schema";
 import { canonicalPath, SITE_DESCRIPTION, siteIcons } from "./_server/metadata";
 import { requestOrigin, siteSettings } from "./_server/request";
+import { featuredEvents } from "./events/lookup";
 import "./globals.css";
 
 // Every page is rendered on request; lib/site/web/public-responses.ts says which are kept.
@@ -33,8 +34,7 @@ const siteKind = cache((): Promise<SiteKind> => loadSiteKind(getApp().db).catch(
 /** A link to a site without a league shows its event. */
 async function featuredEvent(): Promise<SiteEvent | undefined> {
   if ((await siteKind()) !== "events") return undefined;
-  const { db, clock } = getApp();
-  return (await listFeaturedEvents(db, clock()).catch(() => []))[0];
+  return (await featuredEvents().catch(() => []))[0];
 }
 
 export async function generateMetadata(): Promise<Metadata> {

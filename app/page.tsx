@@ -10,13 +10,11 @@ import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Headline } from "@/components/standings/headline";
 import { MonthOverview } from "@/components/standings/overview";
 import { STATE_NAMES, StatusNotices, UpdateTimes } from "@/components/standings/status";
+import { Countdown } from "@/components/ui/countdown";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { withQuery } from "@/components/ui/switcher";
-import { formatDuration } from "@/lib/core/format";
-import { formatTime } from "@/lib/core/format-time";
 import { elapsedMs } from "@/lib/core/time";
-import { listCurrentEvents, listFeaturedEvents } from "@/lib/events/on-show";
 import { getApp } from "@/lib/platform/app";
 import { monthName, monthOf, monthStart, shiftMonth } from "@/lib/scoring/calendar";
 import { currentAnnouncements } from "@/lib/site/face/announcements";
@@ -25,29 +23,12 @@ import { listHappenings } from "@/lib/standings/happenings/list";
 import { loadOverview } from "@/lib/standings/scoreboard/overview";
 import { parseRaceView } from "@/lib/standings/scoreboard/race";
 import { loadFeatured } from "@/lib/standings/scoreboard/scoreboard";
-import { type LeagueStatus, monthState } from "@/lib/standings/status";
+import { monthState } from "@/lib/standings/status";
 import { type PageProps, queryOf } from "./_server/request";
+import { currentEvents, featuredEvents } from "./events/lookup";
 import { EventOverview } from "./events/overview";
 
 const EVENTS_SHOWN = 3;
-
-function Countdown({ status: { now, window, running } }: { status: LeagueStatus }): ReactNode {
-  const next = running ? window.endsAt : window.opensAt;
-  return (
-    <p className="shrink-0 text-right">
-      <span className="block text-xs font-semibold tracking-wider uppercase">
-        {running ? "Time left" : `${monthName(window.month)} opens in`}
-      </span>
-      <time
-        dateTime={next.toISOString()}
-        title={formatTime(next, "full")}
-        className="block text-lg leading-tight font-bold tabular-nums sm:text-xl"
-      >
-        {formatDuration(elapsedMs(now, next))}
-      </time>
-    </p>
-  );
-}
 
 export default async function Home(props: PageProps): Promise<ReactNode> {
   const app = getApp();
@@ -59,12 +40,12 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
     currentAnnouncements(app),
     listHappenings(app.db, { limit: NEWS_SHOWN }),
     listTopTeams(app.db, year),
-    listCurrentEvents(app.db, app.clock()),
+    currentEvents(),
   ]);
-  const { now, running, featured } = status;
+  const { now, running, featured, window } = status;
   const state = monthState(status, featured.month);
   if (board.teams.length === 0) {
-    const [event, ...others] = await listFeaturedEvents(app.db, now);
+    const [event, ...others] = await featuredEvents();
     if (event)
       return (
         <EventOverview event={event} query={{}}>
@@ -95,7 +76,14 @@ export default async function Home(props: PageProps): Promise<ReactNode> {
           title={monthName(featured.month)}
           teams={overview.teams}
           isFinal={state === "final"}
-          aside={<Countdown status={status} />}
+          aside={
+            <Countdown
+              label={running ? "Time left" : `${monthName(window.month)} opens in`}
+              at={running ? window.endsAt : window.opensAt}
+              now={now}
+              className="shrink-0"
+            />
+          }
           progress={running ? elapsedMs(opensAt, now) / elapsedMs(opensAt, endsAt) : undefined}
         >
           <UpdateTimes status={status} />

@@ -35,12 +35,10 @@ export default function ApiDocsPage(): ReactNode {
         </Intro>
         <ApiReference document={openApiDocument(ROUTES)} />
       </Section>
-      <div id="folding">
-        <Section title="The API of folding-stats">
-          <Intro document={legacy.OPENAPI_PATH}>It serves clients written for folding-stats.</Intro>
-          <ApiReference document={legacy.openApiDocument()} />
-        </Section>
-      </div>
+      <Section id="folding" title="The API of folding-stats">
+        <Intro document={legacy.OPENAPI_PATH}>It serves clients written for folding-stats.</Intro>
+        <ApiReference document={legacy.openApiDocument()} />
+      </Section>
     </>
   );
 }

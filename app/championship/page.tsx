@@ -1,13 +1,12 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryOf, type PageProps } from "@/app/_server/request";
-import { PointsTable } from "@/components/championship/points-table";
+import { describeScale, PointsTable, TIE_RULE } from "@/components/championship/points-table";
 import { Emblem } from "@/components/teams/emblem";
 import { Card, Empty, PageHeader, Scroller } from "@/components/ui/layout";
 import { Link, NameLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { Switcher, withQuery } from "@/components/ui/switcher";
-import { formatList, ordinal } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { pageOf } from "@/lib/core/pages";
 import { getApp } from "@/lib/platform/app";
@@ -31,10 +30,8 @@ function HowItWorks({ season: { year, scale, months } }: { season: Season }): Re
           ) : (
             "result"
           )}{" "}
-          gives {formatList(scale.map(String), scale.length)} for{" "}
-          {scale.length > 1 ? `1st to ${ordinal(scale.length)}` : "1st"} place. Those who share a
-          place each get its points, and a month without a score gives none. A tie goes to whoever
-          has more first places, then more second places, and so on.
+          gives {describeScale(scale)}. Those who share a place each get its points, and a month
+          without a score gives none. {TIE_RULE}
         </p>
         <p>
           Participants keep their points when they change teams. Points stay in the category in

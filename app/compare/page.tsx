@@ -57,10 +57,11 @@ export default async function ComparePage(props: PageProps): Promise<ReactNode> 
     pickers.flatMap(({ offer }) => offer.choices.map(({ team }) => team.id)),
   );
   // Team-mates would share a colour, so participants keep the chart's own.
-  const series = chosen.map(({ kind, id, name, values }) => {
-    const look = kind === "team" ? looks.get(id) : undefined;
-    return { name, values, look, colour: look?.colour };
-  });
+  const series = chosen.map(({ kind, id, name, values }) => ({
+    name,
+    values,
+    look: kind === "team" ? looks.get(id) : undefined,
+  }));
   const nameCell = ({ kind, id, name, team, score }: Contender): ReactNode => (
     <WithEmblem look={looks.get(team.id)}>
       <NameLink kind={kind} id={id}>

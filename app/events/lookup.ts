@@ -7,6 +7,7 @@ import type { PageProps } from "@/app/_server/request";
 import { parseId } from "@/lib/core/fields";
 import { findPublicEntrant, type Entered } from "@/lib/events/entrants/find";
 import { findEvent, type SiteEvent } from "@/lib/events/event";
+import { listCurrentEvents, listFeaturedEvents } from "@/lib/events/on-show";
 import { describeDates, describeSource, eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 
@@ -19,6 +20,14 @@ const entrantById = cache((id: string, entrant: string) =>
     findPublicEntrant(db, parseId(id) ?? notFound(), entrantId),
   ),
 );
+
+export const currentEvents = cache(() => listCurrentEvents(getApp().db, getApp().clock()));
+
+/** What a site without a league shows. Its layout and its home page both ask. */
+export const featuredEvents = cache(async () => {
+  const current = await currentEvents();
+  return current.length > 0 ? current : listFeaturedEvents(getApp().db, getApp().clock());
+});
 
 export async function eventOr404({ params }: EventProps): Promise<SiteEvent> {
   return eventById((await params).id);

@@ -1,8 +1,18 @@
 import type { ReactNode } from "react";
 import { Rank } from "@/components/ui/feedback";
 import { OnPhones, Table, type TableColumn } from "@/components/ui/table";
-import { formatNumber, formatSigned, ordinal } from "@/lib/core/format";
+import { formatList, formatNumber, formatSigned, ordinal } from "@/lib/core/format";
 import type { RoundScore, TableRow } from "@/lib/scoring/championship";
+
+export const TIE_RULE =
+  "A tie goes to whoever has more first places, then more second places, and so on.";
+
+/** Such as "5, 3 and 1 points for 1st to 3rd place". */
+export function describeScale(scale: readonly number[]): string {
+  const points = formatList(scale.map(String), scale.length);
+  const places = scale.length > 1 ? `1st to ${ordinal(scale.length)}` : "1st";
+  return `${points} ${points === "1" ? "point" : "points"} for ${places} place`;
+}
 
 /** A month, or an event of a series. */
 export interface RoundHead {

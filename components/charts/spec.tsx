@@ -8,7 +8,6 @@ export interface Series {
   /** Null where there is no figure. */
   values: (number | null)[];
   /** Lines: a team's colour and emblem, and whether it is the reader's own. */
-  colour?: string;
   look?: TeamLook;
   bold?: boolean;
 }
@@ -69,7 +68,7 @@ export function colourOf(index: number): string {
 }
 
 export function lineColour(series: Series[], index: number): string {
-  return series[index]?.colour ?? colourOf(index);
+  return series[index]?.look?.colour ?? colourOf(index);
 }
 
 /** Every line has its name at its end. Those that share a colour differ in their dashes too. */

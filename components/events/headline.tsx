@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { Countdown } from "@/components/ui/countdown";
 import { Time } from "@/components/ui/time";
-import { count, formatCompact, formatDuration, formatNumber, truncate } from "@/lib/core/format";
-import { formatTime } from "@/lib/core/format-time";
+import { count, formatCompact, formatNumber, truncate } from "@/lib/core/format";
 import { TEAM_COLOURS } from "@/lib/core/team-look";
 import { elapsedMs } from "@/lib/core/time";
 import { readUntil, spanOf, stateOf, type SiteEvent } from "@/lib/events/event";
@@ -99,20 +99,7 @@ export function EventHeadline({
   return (
     <section className="headline" style={{ backgroundColor: COLOURS[state] }}>
       <div>
-        {next && (
-          <p className="float-right pl-4 text-right">
-            <span className="block text-xs font-semibold tracking-wider uppercase">
-              {next.label}
-            </span>
-            <time
-              dateTime={next.at.toISOString()}
-              title={formatTime(next.at, "full")}
-              className="block text-lg leading-tight font-bold tabular-nums sm:text-xl"
-            >
-              {formatDuration(elapsedMs(now, next.at))}
-            </time>
-          </p>
-        )}
+        {next && <Countdown {...next} now={now} className="float-right pl-4" />}
         <p className="text-xs font-semibold tracking-wider uppercase">{EVENT_STATES[state]}</p>
         <h1 className="text-lg leading-tight font-bold sm:text-xl">
           <bdi>{name}</bdi>

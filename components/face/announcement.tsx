@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
 import { count } from "@/lib/core/format";
+import { formatDay } from "@/lib/core/format-time";
 import type { Announcement as Item } from "@/lib/site/face/announcements";
 import { Markdown } from "./markdown";
 
-const DAY = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
-
 /** A whole UTC day, which no time zone should move. */
 export function Day({ day }: { day: string }): ReactNode {
-  return <time dateTime={day}>{DAY.format(new Date(day))}</time>;
+  return <time dateTime={day}>{formatDay(new Date(day))}</time>;
 }
 
 /** For the home page: the newest, as one line until it is opened. */

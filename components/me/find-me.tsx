@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { MAX_SEARCH_LENGTH } from "@/lib/standings/search";
 
 export function FindMe(): ReactNode {
   return (
@@ -17,7 +18,7 @@ export function FindMe(): ReactNode {
           type="search"
           name="q"
           required
-          maxLength={100}
+          maxLength={MAX_SEARCH_LENGTH}
           aria-label="Your name, a team or hardware"
           placeholder="Find yourself, a team or a card"
           className="control"

@@ -104,7 +104,7 @@ export function Section({
   );
 }
 
-/** For a page that is one short form. */
+/** For a page that is one short form or list. */
 export function Narrow({ children }: { children: ReactNode }): ReactNode {
   return <div className="mx-auto w-full max-w-xl space-y-5">{children}</div>;
 }

@@ -7,17 +7,9 @@ export function Link({ className = "link", ...props }: ComponentProps<typeof Nex
 }
 
 /** To an address that someone typed in. */
-export function OutsideLink({
-  href,
-  children,
-  label,
-}: {
-  href: string;
-  children: ReactNode;
-  label?: string;
-}): ReactNode {
+export function OutsideLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (
-    <a href={href} rel="nofollow noopener ugc" className="link" aria-label={label}>
+    <a href={href} rel="nofollow noopener ugc" className="link">
       {children}
     </a>
   );

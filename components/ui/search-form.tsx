@@ -1,5 +1,6 @@
 import Form from "next/form";
 import type { ReactNode } from "react";
+import { MAX_SEARCH_LENGTH } from "@/lib/standings/search";
 
 export function SearchForm({
   action,
@@ -18,7 +19,7 @@ export function SearchForm({
         type="search"
         name="q"
         defaultValue={value}
-        maxLength={100}
+        maxLength={MAX_SEARCH_LENGTH}
         aria-label={label}
         placeholder={placeholder}
         className="control"

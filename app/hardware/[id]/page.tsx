@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
-import type { ReactNode } from "react";
+import { cache, type ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import { queryOf, type PageProps } from "@/app/_server/request";
 import { WithEmblem } from "@/components/history/with-emblem";
@@ -25,13 +25,15 @@ type Props = PageProps<{ id: string }>;
 const USERS_PER_PAGE = 24;
 const CHANGES_PER_PAGE = 12;
 
+const hardwareAt = cache((id: string) => findOr404(id, findHardware));
+
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  return { title: (await findOr404((await params).id, findHardware)).displayName };
+  return { title: (await hardwareAt((await params).id)).displayName };
 }
 
 export default async function HardwareDetailPage(props: Props): Promise<ReactNode> {
   const { db } = getApp();
-  const hardware = await findOr404((await props.params).id, findHardware);
+  const hardware = await hardwareAt((await props.params).id);
   const [query, allChanges, allUsers] = await Promise.all([
     queryOf(props),
     listMultiplierChanges(db, hardware.id),

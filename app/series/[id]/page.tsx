@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
-import type { ReactNode } from "react";
+import { cache, type ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import { queryOf, type PageProps } from "@/app/_server/request";
-import { PointsTable } from "@/components/championship/points-table";
+import { describeScale, PointsTable, TIE_RULE } from "@/components/championship/points-table";
 import { EntrantLink } from "@/components/events/entrant-link";
 import { EventCards } from "@/components/events/event-cards";
 import { Markdown } from "@/components/face/markdown";
 import { Card, Empty, PageHeader, Scroller, Section } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
 import { withQuery } from "@/components/ui/switcher";
-import { formatList, ordinal, truncate } from "@/lib/core/format";
+import { formatList, truncate } from "@/lib/core/format";
 import { pageOf } from "@/lib/core/pages";
 import { findSeries } from "@/lib/events/series/edit";
 import { listRounds, rankSeries, type SeriesRow } from "@/lib/events/series/table";
@@ -22,8 +22,10 @@ type Props = PageProps<{ id: string }>;
 
 const PAGE_SIZE = 25;
 
+const seriesAt = cache((id: string) => findOr404(id, findSeries));
+
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  return { title: (await findOr404((await params).id, findSeries)).name };
+  return { title: (await seriesAt((await params).id)).name };
 }
 
 function names({ entrants: [first, ...others] }: SeriesRow): ReactNode {
@@ -43,7 +45,7 @@ function names({ entrants: [first, ...others] }: SeriesRow): ReactNode {
 }
 
 export default async function SeriesPage(props: Props): Promise<ReactNode> {
-  const series = await findOr404((await props.params).id, findSeries);
+  const series = await seriesAt((await props.params).id);
   const { db, clock } = getApp();
   const { name, description, scale } = series;
   const rounds = await listRounds(db, series.id);
@@ -62,10 +64,8 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
   return (
     <>
       <PageHeader eyebrow="Series" title={name}>
-        Each event gives {formatList(scale.map(String), scale.length)} points for{" "}
-        {scale.length > 1 ? `1st to ${ordinal(scale.length)}` : "1st"} place, since scores cannot be
-        compared between projects. A tie goes to whoever has more first places, then more second
-        places, and so on.
+        Each event gives {describeScale(scale)}, since scores cannot be compared between projects.{" "}
+        {TIE_RULE}
       </PageHeader>
       <EventCards events={underWay} now={clock()} />
       <Card
