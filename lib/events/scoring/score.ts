@@ -55,8 +55,11 @@ export function scoreEntrant(
   const replayed = course && replayEntrant(course, record);
   const lines = replayed?.lines ?? [];
   const changes = difference(lines, record.stored);
-  const days = from ? addToDays(record.days, changes) : addToDays({}, lines);
-  const figures = tally(days, record.corrections, termsOf(event));
+  const terms = termsOf(event);
+  const days = from
+    ? addToDays(record.days, changes, terms.span)
+    : addToDays({}, lines, terms.span);
+  const figures = tally(days, record.corrections, terms);
 
   const raised = replayed?.questions ?? [];
   const questions = [...record.questions.filter(({ at }) => from && at <= from.at), ...raised]

@@ -19,14 +19,14 @@ function midnightsBetween(from: number, until: number): number[] {
  * Otherwise it belongs to the day of the reading that shows it. Nothing is lost.
  */
 export function eventPlacer(span: Span, times: readonly number[]): Placer {
-  const { startsAt, countsUntil } = span;
+  const { startsAt, endsAt, countsUntil } = span;
   return ({ figure, amount, from, until: readAt, readingAt }) => {
     const midnights = isOutage(times, from, readAt)
       ? midnightsBetween(from, readAt).filter((time) => time > startsAt && time < countsUntil)
       : [];
-    const crossed = [startsAt, ...midnights, countsUntil].filter(
-      (time) => from < time && time <= readAt,
-    );
+    const crossed = [...new Set([startsAt, ...midnights, endsAt, countsUntil])]
+      .filter((time) => from < time && time <= readAt)
+      .sort((a, b) => a - b);
     const until = crossed.findLast((time) => readAt - time <= BOUNDARY_GRACE_MS) ?? readAt;
     const ends = [...crossed.filter((time) => time < until), until];
     const upTo = (time: number): number =>

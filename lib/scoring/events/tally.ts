@@ -2,8 +2,11 @@ import type { Line } from "@/lib/scoring/replay/facts";
 import type { Totals } from "@/lib/scoring/totals";
 import { dayNumber, type Span } from "./span";
 
-/** By day: what was earned, and how many of those points are an estimate. */
-export type Days = Record<number, [points: number, units: number, estimated: number]>;
+/** By day: what was earned, how many of those points are an estimate, and how many came after the end. */
+export type Days = Record<
+  number,
+  [points: number, units: number, estimated: number, late?: number]
+>;
 
 export interface Minimums {
   points?: number;
@@ -32,13 +35,15 @@ export interface Terms {
 
 export type DayState = "active" | "excused" | "idle";
 
-export function addToDays(days: Days, lines: readonly Line[]): Days {
+export function addToDays(days: Days, lines: readonly Line[], { endsAt }: Span): Days {
   const sum = Object.assign({}, days);
   for (const { stintId, at, points, units, estimated } of lines) {
     if (stintId === null) continue;
     const day = dayNumber(at);
-    const [hadPoints, hadUnits, guessed] = sum[day] ?? [0, 0, 0];
+    const [hadPoints, hadUnits, guessed, hadLate = 0] = sum[day] ?? [0, 0, 0];
+    const late = hadLate + (at >= endsAt ? points : 0);
     sum[day] = [hadPoints + points, hadUnits + units, guessed + (estimated ? points : 0)];
+    if (late !== 0) sum[day].push(late);
     if (sum[day].every((figure) => figure === 0)) delete sum[day];
   }
   return sum;
@@ -46,8 +51,8 @@ export function addToDays(days: Days, lines: readonly Line[]): Days {
 
 /** A day with a share of an outage's points, but of none of its WUs, may well have had one. */
 export function stateOfDay(days: Days, day: number, terms: Terms): DayState {
-  const [points, units, estimated] = days[day] ?? [0, 0, 0];
-  if ((terms.hasUnits ? units : points) > 0) return "active";
+  const [points, units, estimated, late = 0] = days[day] ?? [0, 0, 0];
+  if ((terms.hasUnits ? units : points - late) > 0) return "active";
   return estimated > 0 || terms.unread.includes(day) ? "excused" : "idle";
 }
 
