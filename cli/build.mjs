@@ -18,8 +18,11 @@ const SOURCES = [
   "instrumentation.ts",
   "lib",
   "next.config.mjs",
+  "package-lock.json",
   "package.json",
+  "postcss.config.mjs",
   "proxy.ts",
+  "tsconfig.json",
 ];
 const REPORTER = "public/folding-league-reporter.mjs";
 /** Lets bundled CommonJS packages load Node's own modules. */
