@@ -1,7 +1,9 @@
+import type { Queryable } from "@/db/client";
 import { formatDuration } from "@/lib/core/format";
 import { elapsedMs, HOUR_MS } from "@/lib/core/time";
 import { LEAD_MS } from "@/lib/scoring/events/span";
-import type { SiteEvent } from "./event";
+import { listWaitingDraws } from "./draws/seed";
+import { requireEvent, type SiteEvent } from "./event";
 
 /** A file is up to two hours old when Inngest next looks. */
 const STALE_AFTER_MS = 3 * HOUR_MS;
@@ -29,4 +31,23 @@ export function sourceTrouble(event: SiteEvent, now: Date): string | undefined {
   return readAt && isStale(event, now)
     ? `The last reading is ${formatDuration(elapsedMs(readAt, now))} old. ${lost}`
     : undefined;
+}
+
+export interface Trouble {
+  event: SiteEvent;
+  message: string;
+}
+
+/** Closed events whose draw gets no file. Their own source is no longer read, so it shows nothing. */
+export async function listStalledDraws(db: Queryable, now: Date): Promise<Trouble[]> {
+  const troubles: Trouble[] = [];
+  for (const { eventId, publishedAt } of await listWaitingDraws(db)) {
+    const waitedMs = elapsedMs(publishedAt, now);
+    if (waitedMs > STALE_AFTER_MS)
+      troubles.push({
+        event: await requireEvent(db, eventId),
+        message: `Its prize draw has waited ${formatDuration(waitedMs)} for a new donor file, and follows with the next. The runs under Operations say what is wrong.`,
+      });
+  }
+  return troubles;
 }

@@ -10,8 +10,8 @@ import {
   listEventCases,
   type EventCase,
 } from "@/lib/events/entrants/questions";
-import { listOpenEvents, type SiteEvent } from "@/lib/events/event";
-import { sourceTrouble } from "@/lib/events/health";
+import { listOpenEvents } from "@/lib/events/event";
+import { listStalledDraws, sourceTrouble, type Trouble } from "@/lib/events/health";
 import { hasEvents } from "@/lib/events/on-show";
 import { shownName } from "@/lib/events/shown-name";
 import type { Actor } from "@/lib/platform/actor";
@@ -21,24 +21,20 @@ import { describeDone } from "./questions/wording";
 
 // What events put in the inbox.
 
-interface Trouble {
-  event: SiteEvent;
-  message: string;
-}
-
 export interface EventInbox {
   cases: EventCase[];
   claims: Claim[];
   troubles: Trouble[];
 }
 
-/** The open events whose source needs a look. */
+/** The events whose source or draw needs a look. */
 export async function listSourceTroubles(db: Queryable, now: Date): Promise<Trouble[]> {
   if (!(await hasEvents(db))) return [];
-  return (await listOpenEvents(db)).flatMap((event) => {
+  const failing = (await listOpenEvents(db)).flatMap((event) => {
     const message = sourceTrouble(event, now);
     return message ? { event, message } : [];
   });
+  return [...failing, ...(await listStalledDraws(db, now))];
 }
 
 export async function loadEventInbox(db: Queryable, now: Date): Promise<EventInbox> {

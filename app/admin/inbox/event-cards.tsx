@@ -150,7 +150,7 @@ export function SourceTroubleCard({
   return (
     <Card
       level={3}
-      title="An event is not being read"
+      title="An event waits for a reading"
       hint={<Link href={`/admin${eventPath(event)}`}>{event.name}</Link>}
     >
       <p className="text-sm">{message}</p>

@@ -7,8 +7,9 @@ import { digestOf, drawTickets } from "./method";
 
 const isWaiting = isNull(draws.seed);
 
-export function countWaitingDraws(db: Queryable): Promise<number> {
-  return db.$count(draws, isWaiting);
+export function listWaitingDraws(db: Queryable): Promise<{ eventId: number; publishedAt: Date }[]> {
+  const { eventId, publishedAt } = draws;
+  return db.select({ eventId, publishedAt }).from(draws).where(isWaiting).orderBy(draws.id);
 }
 
 /** Draws every list that was published before this file was made. Nobody is asked, so nobody can wait for a better one. */

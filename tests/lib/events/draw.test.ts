@@ -5,7 +5,7 @@ import { findDrawList, listDraws } from "@/lib/events/draws/list";
 import { checkCommand } from "@/lib/events/draws/method";
 import { annulDraw, publishDraw } from "@/lib/events/draws/publish";
 import { deleteEvent } from "@/lib/events/planning/delete";
-import { PlayedEvent } from "@/tests/support/events";
+import { HOUR, PlayedEvent } from "@/tests/support/events";
 import { ADMIN } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
@@ -83,8 +83,16 @@ test("a draw cannot be quietly repeated, stopped or deleted", async () => {
   await expect(deleteEvent(app, ADMIN, event.id)).rejects.toThrow("stays");
 
   await publish();
-  league.advance(120);
+  event.file.fault = { status: 503 };
+  await league.tickAt(league.now.getTime() + 2 * HOUR);
+  expect(await event.inbox()).toEqual([]);
+  await league.tickAt(league.now.getTime() + 2 * HOUR);
+  expect(await event.inbox()).toMatchObject([
+    { kind: "source", summary: expect.stringContaining("prize draw has waited") },
+  ]);
+  event.file.fault = undefined;
   await event.nextFile({ Short: 1 });
+  expect(await event.inbox()).toEqual([]);
   expect(await draws()).toMatchObject([
     { number: 2, isSeedLate: true, annulledAt: null },
     { number: 1, isSeedLate: false, pools: first.pools, annulledBecause: "A prize was missing" },
