@@ -83,7 +83,8 @@ export function PointsTable<Row extends TableRow<unknown>>({
         {
           header: "Rank",
           kind: "narrow",
-          cell: ({ rank, points }) => <Rank rank={rank} scored={points > 0} />,
+          cell: ({ rank, points }) =>
+            finished.length > 0 ? <Rank rank={rank} scored={points > 0} /> : "–",
         },
         {
           header: entrant,

@@ -45,6 +45,10 @@ test("no public response names a secret project until its time, and a BOINC even
   for (const path of [entrant, home, `${home}/news`, ...listings])
     expect(await server.text(path), path).toMatch(SECRET);
   expect(visibleText(await server.text("/series/1"))).toMatch("Sprint +5 so far");
+  expect(visibleText(await server.text("/series/1?q=aN"))).toMatch("Sprint +5 so far");
+  expect(visibleText(await server.text("/series/1?q=Bo"))).toMatch(
+    "Nobody with that in their name",
+  );
   for (const path of pages) {
     const [main] = /<main.*<\/main>/s.exec(await server.text(path));
     expect(visibleText(main), path).not.toMatch(

@@ -8,15 +8,18 @@ import { EntrantLink } from "@/components/events/entrant-link";
 import { EventCards } from "@/components/events/event-cards";
 import { Markdown } from "@/components/face/markdown";
 import { Card, Empty, PageHeader, Scroller, Section } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
+import { SearchForm } from "@/components/ui/search-form";
 import { withQuery } from "@/components/ui/switcher";
 import { formatList, truncate } from "@/lib/core/format";
 import { pageOf } from "@/lib/core/pages";
 import { findSeries } from "@/lib/events/series/edit";
-import { listRounds, rankSeries, type SeriesRow } from "@/lib/events/series/table";
+import { findInTable, listRounds, rankSeries, type SeriesRow } from "@/lib/events/series/table";
 import { shownName } from "@/lib/events/shown-name";
 import { ERASED_NAME } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
+import { MAX_SEARCH_LENGTH } from "@/lib/standings/search";
 
 type Props = PageProps<{ id: string }>;
 
@@ -49,9 +52,11 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
   const { db, clock } = getApp();
   const { name, description, scale } = series;
   const rounds = await listRounds(db, series.id);
-  const page =
-    pageOf(await rankSeries(db, series, rounds), PAGE_SIZE, (await queryOf(props)).page) ??
-    notFound();
+  const query = await queryOf(props);
+  const q = (query.q ?? "").slice(0, MAX_SEARCH_LENGTH).trim();
+  const table = await rankSeries(db, series, rounds);
+  const page = pageOf(q ? findInTable(table, q) : table, PAGE_SIZE, query.page) ?? notFound();
+  const path = `/series/${series.id}`;
   const underWay = rounds.filter(({ startsAt, closedAt }) => startsAt <= clock() && !closedAt);
   const others = rounds.filter((event) => !underWay.includes(event));
   const heads = rounds
@@ -68,16 +73,22 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
         {TIE_RULE}
       </PageHeader>
       <EventCards events={underWay} now={clock()} />
+      {(q || table.length > PAGE_SIZE) && (
+        <SearchForm action={path} label="Search the table" value={q} placeholder="Your name" />
+      )}
       <Card
         flush
         title="The table"
+        actions={q && <Link href={path}>Show everyone</Link>}
         hint={
           heads.some(({ pending }) => pending) &&
           "“So far” is what an event would give if it ended now, and is not in the total."
         }
       >
         {page.items.length === 0 ? (
-          <Empty>Nobody has scored yet.</Empty>
+          <Empty>
+            {q ? "Nobody with that in their name is in the table." : "Nobody has scored yet."}
+          </Empty>
         ) : (
           <Scroller label="The table, by event">
             <PointsTable
@@ -91,7 +102,7 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
           </Scroller>
         )}
       </Card>
-      <Pager page={page} hrefOf={(page) => withQuery(`/series/${series.id}`, { page })} />
+      <Pager page={page} hrefOf={(page) => withQuery(path, { q, page })} />
       {others.length > 0 && (
         <Section title={underWay.length > 0 ? "Its other events" : "Its events"}>
           <EventCards events={others} now={clock()} />

@@ -3,6 +3,7 @@ import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
 import { events, seriesLinks } from "@/db/schema/events";
 import { groupBy } from "@/lib/core/collections";
+import { nameKey } from "@/lib/core/fields";
 import { isListedIn } from "@/lib/events/entrants/find";
 import type { Named } from "@/lib/events/entrants/names";
 import { listEvents, type SiteEvent } from "@/lib/events/event";
@@ -86,4 +87,11 @@ export async function rankSeries(
       name === ERASED_NAME ? 2 : Number(account !== row.id);
     return { ...row, entrants: own.toSorted((a, b) => order(a) - order(b)) };
   });
+}
+
+/** By any of their names, with their ranks. Capitals, spaces and underscores make no difference. */
+export function findInTable(table: SeriesRow[], search: string): SeriesRow[] {
+  const plain = (text: string): string => nameKey(text).replace(/[ _]/g, "");
+  const wanted = plain(search);
+  return table.filter((row) => row.entrants.some(({ name }) => plain(name).includes(wanted)));
 }

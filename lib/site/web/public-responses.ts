@@ -37,7 +37,7 @@ const RULES: Rule[] = [
   [/^\/events\/[^/]+\/entrants\/[^/]+$/, "page", ["day"], WITH_RIGS],
   [/^\/events\/.+\.png$/, "image"],
   [/^\/events\/.+\.(csv|txt|svg|json)$/, "data", ["revision"]],
-  [/^\/series\/[^/]+$/, "page", ["page"]],
+  [/^\/series\/[^/]+$/, "page", ["q", "page"]],
   [/^\/hardware$/, "page", ["q", "show", "page"]],
   [/^\/hardware\//, "page", ["page", "history"]],
   [/^\/preview\.png$/, "image", ["month"]],
