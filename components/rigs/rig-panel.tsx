@@ -24,12 +24,31 @@ const SLOTS_SHOWN = 3;
 
 const compact = (value: number | null): string => (value === null ? "–" : formatCompact(value));
 
+const TOLD_BY_BOINC_VIEW: RigWarning["code"][] = ["paused", "deadline", "upload"];
+
 export function RigWarnings({ warnings }: { warnings: RigWarning[] }): ReactNode {
   return warnings.map(({ message }) => (
     <Notice key={message} tone="warn">
       {message}
     </Notice>
   ));
+}
+
+/** With the warnings that only its owner and the organiser see. */
+export function PrivateRigDetails({
+  rig,
+}: {
+  rig: RigPanel & { warnings: RigWarning[] };
+}): ReactNode {
+  const untold = rig.warnings.filter(
+    ({ code }) => !rig.boinc || !TOLD_BY_BOINC_VIEW.includes(code),
+  );
+  return (
+    <>
+      <RigWarnings warnings={untold} />
+      <RigDetails rig={rig} />
+    </>
+  );
 }
 
 function RecentUnits({ rig }: { rig: RigPanel }): ReactNode {

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { findOr404 } from "@/app/_server/lookup";
 import type { PageProps } from "@/app/_server/request";
 import { requireAccount } from "@/app/_server/session";
-import { RigDetails, RigWarnings, StateTag } from "@/components/rigs/rig-panel";
+import { PrivateRigDetails, StateTag } from "@/components/rigs/rig-panel";
 import { Card, Columns, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { findParticipant } from "@/lib/league/participants/roster";
@@ -47,8 +47,7 @@ export default async function EditParticipantPage({
                 title={`Rig: ${rig.name}`}
                 actions={<StateTag state={rig.state} />}
               >
-                <RigWarnings warnings={rig.warnings} />
-                <RigDetails rig={rig} />
+                <PrivateRigDetails rig={rig} />
               </Card>
             ))}
           </div>

@@ -4,7 +4,7 @@ import { Confirm } from "@/components/forms/confirm";
 import { Checkbox, TextField } from "@/components/forms/fields";
 import { Form, Submit } from "@/components/forms/form";
 import { NewToken } from "@/components/rigs/new-token";
-import { RigDetails, RigWarnings, StateTag } from "@/components/rigs/rig-panel";
+import { PrivateRigDetails, StateTag } from "@/components/rigs/rig-panel";
 import { Card } from "@/components/ui/layout";
 import type { Entered } from "@/lib/events/entrants/find";
 import { listEntrantRigs } from "@/lib/events/entrants/rigs";
@@ -17,8 +17,8 @@ export async function EntrantRigCards({ event, entrant }: Entered): Promise<Reac
   const app = getApp();
   const [rigs, origin] = await Promise.all([listEntrantRigs(app, entrant.id), siteOrigin()]);
   const shown = isSecret(event, app.clock())
-    ? "Public once the project is named, without its name or warnings"
-    : "Public, without its name or warnings";
+    ? "Public once the project is named, without its name"
+    : "Public, without its name";
   return (
     <>
       {!event.closedAt && (
@@ -49,8 +49,7 @@ export async function EntrantRigCards({ event, entrant }: Entered): Promise<Reac
           hint={rig.isPublic ? shown : "Only you see it"}
           actions={rig.lastSeenAt && <StateTag state={rig.state} />}
         >
-          <RigWarnings warnings={rig.warnings} />
-          <RigDetails rig={rig} />
+          <PrivateRigDetails rig={rig} />
           <Confirm
             action={revokeEntrantRig}
             hidden={{ id: rig.id }}
