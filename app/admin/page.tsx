@@ -10,7 +10,7 @@ import { count, formatList } from "@/lib/core/format";
 import { listCurrentEvents, loadSiteKind } from "@/lib/events/on-show";
 import { listVacancies } from "@/lib/league/participants/vacancies";
 import { getApp } from "@/lib/platform/app";
-import { loadEventInbox } from "@/lib/review/event-items";
+import { listSourceTroubles } from "@/lib/review/event-items";
 import { listFlags } from "@/lib/review/flags";
 import { listNotices } from "@/lib/review/notices";
 import { countContents } from "@/lib/site/contents";
@@ -34,7 +34,7 @@ export default async function AdminHome(): Promise<ReactNode> {
     listFlags(db, app.clock()),
     listNotices(db, app.clock()),
   ]);
-  const { troubles } = await loadEventInbox(db, app.clock());
+  const troubles = await listSourceTroubles(db, app.clock());
   const hasLeague = (await loadSiteKind(db)) !== "events";
   const inInbox = [
     ...(undecided > 0 ? [`${count(undecided, "decision")} waiting`] : []),

@@ -24,10 +24,9 @@ const entrantById = cache((id: string, entrant: string) =>
 export const currentEvents = cache(() => listCurrentEvents(getApp().db, getApp().clock()));
 
 /** What a site without a league shows. Its layout and its home page both ask. */
-export const featuredEvents = cache(async () => {
-  const current = await currentEvents();
-  return current.length > 0 ? current : listFeaturedEvents(getApp().db, getApp().clock());
-});
+export const featuredEvents = cache(async () =>
+  listFeaturedEvents(getApp().db, await currentEvents()),
+);
 
 export async function eventOr404({ params }: EventProps): Promise<SiteEvent> {
   return eventById((await params).id);

@@ -93,7 +93,7 @@ export async function StandingsCard({
       group,
       limit: PAGE_SIZE,
       offset: (number - 1) * PAGE_SIZE,
-      day: dayNumber(now.getTime()),
+      day: stateOf(event, now) === "running" ? dayNumber(now.getTime()) : undefined,
     }),
     search ? findUnlisted(db, event.id, search, event.entry === "everyone") : [],
   ]);
@@ -124,7 +124,6 @@ export async function StandingsCard({
       {rows.length > 0 ? (
         <StandingsTable
           {...{ event, rows, admin }}
-          today={stateOf(event, now) === "running"}
           action={
             search && !admin
               ? ({ id, name }) => <PinMe eventId={event.id} id={id} name={shownName(name)} />

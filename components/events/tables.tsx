@@ -13,14 +13,12 @@ import { EntrantLink } from "./entrant-link";
 interface StandingsProps {
   event: SiteEvent;
   rows: StandingRow[];
-  /** Show what each earned today. */
-  today?: boolean;
   admin?: boolean;
   /** Under each name, such as "This is me". */
   action?: (row: StandingRow) => ReactNode;
 }
 
-export function StandingsTable({ event, rows, today, admin, action }: StandingsProps): ReactNode {
+export function StandingsTable({ event, rows, admin, action }: StandingsProps): ReactNode {
   const { groups, traits, tiers, summary } = event;
   const hasScores = summary.points > 0;
   const entrant = (row: StandingRow): ReactNode => {
@@ -99,7 +97,7 @@ export function StandingsTable({ event, rows, today, admin, action }: StandingsP
           cell: ({ points, dayPoints }) => (
             <>
               <b>{formatNumber(points)}</b>
-              {today && dayPoints > 0 && (
+              {dayPoints > 0 && (
                 <span className="sub whitespace-nowrap">{`+${formatCompact(dayPoints)} today`}</span>
               )}
             </>

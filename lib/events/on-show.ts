@@ -44,7 +44,9 @@ export async function listCurrentEvents(db: Queryable, now: Date): Promise<SiteE
 }
 
 /** For a site without a league: the current ones, or else the last that ended. */
-export async function listFeaturedEvents(db: Queryable, now: Date): Promise<SiteEvent[]> {
-  const current = await listCurrentEvents(db, now);
+export async function listFeaturedEvents(
+  db: Queryable,
+  current: SiteEvent[],
+): Promise<SiteEvent[]> {
   return current.length > 0 ? current : (await listEvents(db)).slice(0, 1);
 }

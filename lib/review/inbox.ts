@@ -7,7 +7,7 @@ import { previewEventAnswer, type EntrantEffect } from "@/lib/events/entrants/de
 import { entrantIn } from "@/lib/events/entrants/questions";
 import { approveForNextMonth, approveNow, rejectRequest } from "@/lib/league/requests/decide";
 import { publicSummary, STATE_LABELS } from "@/lib/league/requests/describe";
-import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
+import { awaitsDecision, listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
 import { askerOf, findRequest } from "@/lib/league/requests/store";
 import { needsDecision } from "@/lib/ledger/questions";
 import type { Actor } from "@/lib/platform/actor";
@@ -41,9 +41,7 @@ export async function countUndecided(db: Queryable, now: Date): Promise<number> 
   return (
     cases.length +
     claims.length +
-    (await listQueue(db)).filter(
-      ({ request, canBeDecided }) => request.state === "open" && canBeDecided,
-    ).length +
+    (await listQueue(db)).filter(awaitsDecision).length +
     (await db.$count(questions, needsDecision(now)))
   );
 }

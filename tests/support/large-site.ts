@@ -1,4 +1,5 @@
 import { requestRosterImport } from "@/lib/league/roster-import/job";
+import { readRoster } from "@/lib/league/roster-import/read";
 import { noteGoodPoll } from "@/lib/ledger/polling/poll";
 import { COMMAND_LINE } from "@/lib/platform/actor";
 import { write } from "@/lib/platform/write";
@@ -30,11 +31,9 @@ export async function newSite(teams, now) {
     (_, index) =>
       `Team ${Math.floor(index / 3)},folder${index},${passkeyOf(`${index}`)},${CATEGORIES[index % 3]},Card ${index % 30}`,
   );
-  const job = await requestRosterImport(
-    league.app,
-    COMMAND_LINE,
-    ["Team,Folding name,Passkey,Category,Hardware", ...rows].join("\n"),
-  );
+  const text = ["Team,Folding name,Passkey,Category,Hardware", ...rows].join("\n");
+  const roster = await readRoster(Buffer.from(text));
+  const job = await requestRosterImport(league.app, COMMAND_LINE, roster.rows);
   const outcome = await waitForJob(league.app, job);
   if (outcome.status) throw new Error(outcome.summary);
   return league;

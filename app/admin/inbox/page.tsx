@@ -10,7 +10,7 @@ import { parseId } from "@/lib/core/fields";
 import { listDecidedEventCases } from "@/lib/events/entrants/questions";
 import { listCategories } from "@/lib/league/categories/queries";
 import { readApplicantNotes } from "@/lib/league/requests/applicants";
-import { listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
+import { awaitsDecision, listQueue, type QueuedRequest } from "@/lib/league/requests/queue";
 import { listRecentlyClosed, type LeagueRequest } from "@/lib/league/requests/store";
 import { getApp } from "@/lib/platform/app";
 import { sheetSource } from "@/lib/review/effects";
@@ -109,9 +109,7 @@ export default async function InboxPage(props: PageProps): Promise<ReactNode> {
     loadEventInbox(db, app.clock()),
     listDecidedEventCases(db),
   ]);
-  const open = queue.filter(
-    ({ request, canBeDecided }) => request.state === "open" && canBeDecided,
-  );
+  const open = queue.filter(awaitsDecision);
   const notes = await readApplicantNotes(
     db,
     actor,

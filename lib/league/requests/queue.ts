@@ -18,6 +18,10 @@ export interface QueuedRequest {
   canBeDecided: boolean;
 }
 
+export function awaitsDecision({ request, canBeDecided }: QueuedRequest): boolean {
+  return request.state === "open" && canBeDecided;
+}
+
 /** Oldest first, which is also the order of the waiting list. */
 export async function listQueue(db: Queryable): Promise<QueuedRequest[]> {
   const pending = (await listPendingRequests(db)).toReversed();

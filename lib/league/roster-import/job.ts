@@ -65,12 +65,7 @@ async function readRows(app: App, job: Job): Promise<TableRow[]> {
 }
 
 /** A job, because checking every passkey at the permitted rate takes longer than a form may. */
-export async function requestRosterImport(
-  app: App,
-  actor: Actor,
-  roster: TableRow[] | string,
-): Promise<Job> {
-  const rows = typeof roster === "string" ? await rowsOfText(roster) : roster;
+export async function requestRosterImport(app: App, actor: Actor, rows: TableRow[]): Promise<Job> {
   if (rows.length === 0) throw new Refusal("INVALID", "Nobody is named in this roster.");
   refuseErrors((await planRoster(app, app.db, rows)).preview);
   return requestJobRun(app, actor, "roster", JSON.stringify(rows));

@@ -34,12 +34,12 @@ export function cleanCell(cell: string): string {
 
 export function checkRosterSize(bytes: number): void {
   if (bytes > MAX_ROSTER_BYTES)
-    throw new Refusal("TOO_LARGE", "A roster can be at most 5 MB. Save just its cells as CSV.");
+    throw new Refusal("TOO_LARGE", "The file can be at most 5 MB. Save just its cells as CSV.");
 }
 
 export function tooManyRows(): Refusal {
   return new Refusal(
     "TOO_LARGE",
-    `A roster can have at most ${formatNumber(MAX_ROSTER_ROWS)} rows. Import it in parts.`,
+    `The file can have at most ${formatNumber(MAX_ROSTER_ROWS)} rows. Import it in parts.`,
   );
 }
