@@ -19,17 +19,16 @@ interface Props {
   children: ReactNode;
 }
 
-function questionOf(
-  { verdict, mayKeep, candidates }: NameQuestion,
-  { points, hasUnits }: Traits,
-): string {
+function questionOf({ verdict, mayKeep, candidates }: NameQuestion, { hasIds }: Traits): string {
   if (verdict === "similar")
     return candidates.length > 1 ? "Did you mean one of these?" : "Did you mean this name?";
   if (!mayKeep)
     return "That name is not in the team’s list. Join the team at the project, and try again in an hour, or give your user ID instead.";
   if (verdict === "unread")
     return "The team’s list has not been read yet, so the name cannot be checked. Check its spelling and capitals yourself.";
-  return `That name has no ${points} for this team yet. Check its spelling and the team. If both are right, sign up: it will be found with ${hasUnits ? "its first work unit" : "the next reading"}.`;
+  return hasIds
+    ? "That user ID is not in the team’s list yet. Check it, and that you have joined the team. If both are right, sign up: it will be found with the next reading."
+    : "That name has no points for this team yet. Check its spelling and the team. If both are right, sign up: it will be found with its first work unit.";
 }
 
 function Question({ question, traits }: { question: NameQuestion; traits: Traits }): ReactNode {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isSecret, spanOf, stateOf, type SiteEvent } from "@/lib/events/event";
+import { isSecret, readUntil, spanOf, stateOf, type SiteEvent } from "@/lib/events/event";
 import { ENTRIES } from "@/lib/events/planning/fields";
 import { tierName } from "@/lib/events/sharing";
 import { rankGroups, type StandingRow } from "@/lib/events/standings";
@@ -25,7 +25,10 @@ export const eventShape = shape("Event", {
   countsUntil: time.describe("Later than the end if credit that validates late still counts"),
   source: shape("EventSource", {
     kind: z.enum(LIST_KINDS),
-    project: z.string().nullable().describe("Null while it is secret, as are the next three"),
+    project: z
+      .string()
+      .nullable()
+      .describe("Null while it is secret, as are url, team, teams and readAt"),
     url: z.string().nullable(),
     team: z.int().nullable(),
     teams: z.array(z.int()).nullable().describe("In a contest of whole teams"),
@@ -48,14 +51,16 @@ export const eventShape = shape("Event", {
 });
 
 export function presentEvent(event: SiteEvent, now: Date): z.input<typeof eventShape> {
-  const { kind, project, url, of, teams, readAt } = event.source;
+  const { kind, project, url, of, teams } = event.source;
+  // The very moment of a reading would match that of another event on the same team.
   const named = isSecret(event, now)
-    ? { project: null, url: null, team: null, teams: null }
+    ? { project: null, url: null, team: null, teams: null, readAt: null }
     : {
         project,
         url: url || null,
         team: of === "members" ? (teams[0] ?? null) : null,
         teams: of === "teams" ? teams : null,
+        readAt: readUntil(event),
       };
   return {
     ...event,
@@ -65,7 +70,6 @@ export function presentEvent(event: SiteEvent, now: Date): z.input<typeof eventS
       kind,
       ...named,
       secretUntil: event.secretUntil,
-      readAt: event.closedAt ? event.scoredUntil : readAt,
     },
     totals: event.summary,
     groups: rankGroups(event),

@@ -2,6 +2,7 @@
 
 import { action } from "@/app/_server/action";
 import { startDueJobs } from "@/app/_server/jobs";
+import { fieldRefusal } from "@/lib/core/refusal";
 import { annulDraw, publishDraw } from "@/lib/events/draws/publish";
 import { eraseEntrantName, removeEntrant, updateEntrant } from "@/lib/events/entrants/edit";
 import { requireEntrant } from "@/lib/events/entrants/find";
@@ -12,6 +13,12 @@ import { deleteEvent } from "@/lib/events/planning/delete";
 import { updateEvent } from "@/lib/events/planning/update";
 
 export const saveEvent = action("admin", async ({ app, actor, input, id }) => {
+  if (input.project && input.url && input.project !== input.url)
+    throw fieldRefusal(
+      "INVALID",
+      "url",
+      "You chose a project above. Clear this address, or that choice.",
+    );
   const event = input.id
     ? await updateEvent(app, actor, id(), input)
     : await createEvent(app, actor, { ...input, url: input.project || input.url });

@@ -181,7 +181,7 @@ export async function EventForm({ kind, values, event, projects }: Props): Promi
               label="Start"
               type="datetime-local"
               initial={values.startsAt}
-              hint="Past totals cannot be read: if it has passed, points count from the first reading."
+              hint="Past totals cannot be read: if it has passed, scores count from the first reading."
             />
             <TextField name="endsAt" label="End" type="datetime-local" initial={values.endsAt} />
           </FieldRow>

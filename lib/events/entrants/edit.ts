@@ -4,7 +4,7 @@ import { claims, entrants } from "@/db/schema/entrants";
 import { mergeEdit } from "@/lib/core/edits";
 import { optional, requiredText } from "@/lib/core/fields";
 import { parseInput, Refusal } from "@/lib/core/refusal";
-import { eraseNames } from "@/lib/events/reading/names";
+import { eraseNames, isStillRead } from "@/lib/events/reading/names";
 import { scoreEntrants } from "@/lib/events/scoring/score";
 import { settleEvent } from "@/lib/events/scoring/settle";
 import type { Actor } from "@/lib/platform/actor";
@@ -61,7 +61,7 @@ export async function removeEntrant(app: App, actor: Actor, id: number): Promise
       .set({ signedUpAt: null, contact: null, group: null })
       .where(eq(entrants.id, id));
     await scoreEntrants(w.tx, event, [id], "change");
-    await settleEvent(w, event, ["A sign-up without points was removed."]);
+    await settleEvent(w, event, ["A sign-up without a score was removed."]);
     w.audit({ action: "entrant.delete", subject: auditSubject(entered) });
   });
 }
@@ -71,12 +71,20 @@ export async function eraseEntrantName(app: App, actor: Actor, id: number): Prom
   requireAdmin(actor);
   await write(app, actor, async ({ tx, audit }) => {
     const entered = await requireEntrant(tx, id);
-    if (!entered.event.traits.hasIds)
+    const { event, entrant } = entered;
+    if (!event.traits.hasIds)
       throw new Refusal(
         "CONFLICT",
         "A Folding name is all that an entrant is known by, so it cannot be erased.",
       );
-    await eraseNames(tx, entered.event.source, [entered.entrant.key]);
+    if (event.entry === "teams")
+      throw new Refusal("CONFLICT", "Only a person’s name can be erased, not a team’s.");
+    if (await isStillRead(tx, event.source, entrant.key))
+      throw new Refusal(
+        "CONFLICT",
+        "The project still lists this account in the team, so the next reading would bring the name back. Erase it once they have left the team, or its events have closed.",
+      );
+    await eraseNames(tx, event.source, [entrant.key]);
     audit({ action: "entrant.erase", subject: auditSubject(entered) });
   });
 }

@@ -85,7 +85,11 @@ export async function explainScore(
   const less = (figure: keyof Totals): number =>
     (marks ?? latest)[figure] - parts.reduce((all, part) => all + part[figure], 0);
   const before = { points: less("points"), units: less("units") };
-  const steps: Step[] = Object.entries(LEFT_OUT).map(([key, label]) => {
+  const labels =
+    event.traits.followsPerson && event.entry !== "teams"
+      ? { ...LEFT_OUT, early: "Earned before the start, or before joining the team" }
+      : LEFT_OUT;
+  const steps: Step[] = Object.entries(labels).map(([key, label]) => {
     const { points = 0, units = 0 } = parts.find(({ part }) => part === key) ?? {};
     const earlier = key === "early" ? before : { points: 0, units: 0 };
     return { label, points: 0 - points - earlier.points, units: 0 - units - earlier.units };

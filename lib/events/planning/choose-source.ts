@@ -41,7 +41,7 @@ async function findTeam(
     throw fieldRefusal(
       "UPSTREAM_FAILED",
       "team",
-      `${reply.failure.message} Check its address, or give the team’s ID.`,
+      `${reply.failure.message} Check its address. If it is only down, give the team’s ID.`,
     );
   const exact = reply.value.filter((team) => nameKey(team.name) === nameKey(name));
   const [team, ...others] = exact.length > 0 ? exact : reply.value;
@@ -68,6 +68,12 @@ export async function chooseSource(
       "Choose a project, or type its address, such as https://example.org/project/.",
     );
   const of = entry === "teams" ? "teams" : "members";
+  if (of === "members" && /[,;]/.test(team) && (teamNumbers(team, true)?.length ?? 0) > 1)
+    throw fieldRefusal(
+      "INVALID",
+      "team",
+      "Give one team, or under “Who competes” choose whole teams.",
+    );
   const teams =
     teamNumbers(team, of === "teams") ??
     (of === "members" ? [await findTeam(client, url, team, patience)] : []);

@@ -3,7 +3,7 @@ import { count, formatNumber } from "@/lib/core/format";
 import { fromLocalTime, toLocalTime } from "@/lib/core/local-time";
 import { fieldRefusal, parseInput, Refusal } from "@/lib/core/refusal";
 import { DAY_MS, elapsedMs, HOUR_MS } from "@/lib/core/time";
-import { spanOf, type SiteEvent } from "@/lib/events/event";
+import { isSecret, spanOf, type SiteEvent } from "@/lib/events/event";
 import { playableDays } from "@/lib/scoring/events/span";
 import { TRAITS } from "@/lib/sources/lists/traits";
 import { eventFields, tiersAsText, type EventFields } from "./fields";
@@ -156,4 +156,11 @@ export function formValuesOf(event: SiteEvent): FormValues {
     minPoints: minimums.points ? formatNumber(minimums.points) : null,
     minUnits: minimums.units ?? null,
   };
+}
+
+/** A copy gets new dates, and must not give away a project that is still secret. */
+export function valuesForCopy(event: SiteEvent, now: Date): FormValues {
+  const values = formValuesOf(event);
+  const secretUntil = isSecret(event, now) ? values.secretUntil : null;
+  return { ...values, startsAt: null, endsAt: null, secretUntil };
 }

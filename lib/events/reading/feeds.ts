@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { groupBy } from "@/lib/core/collections";
 import { DAY_MS, elapsedMs, HOUR_MS, MINUTE_MS } from "@/lib/core/time";
-import { countWaitingDraws } from "@/lib/events/draws/seed";
+import { listWaitingDraws } from "@/lib/events/draws/seed";
 import { listOpenEvents, spanOf, type SiteEvent, type Source } from "@/lib/events/event";
 import { hasEvents } from "@/lib/events/on-show";
 import { hourlySlot } from "@/lib/ledger/polling/slots";
@@ -32,6 +32,8 @@ export interface FeedState {
   quietUntil?: number;
   /** When it was last asked which accounts have been deleted. */
   erasedAt?: number;
+  /** When it was last asked for names that it had not given. */
+  labelledAt?: number;
   memo: Memo;
 }
 
@@ -68,7 +70,7 @@ export async function listFeeds(app: App, now: Date): Promise<Feed[]> {
   if (!(await hasEvents(db))) return [];
   const near = (await listOpenEvents(db)).filter((event) => needsReadings(event, now));
   const byFeed = groupBy(near, ({ source }) => feedKey(app, source));
-  const seedFeed = (await countWaitingDraws(db)) > 0 ? feedKey(app, SEED_LIST) : undefined;
+  const seedFeed = (await listWaitingDraws(db)).length > 0 ? feedKey(app, SEED_LIST) : undefined;
   if (seedFeed && !byFeed.has(seedFeed)) byFeed.set(seedFeed, []);
   return Promise.all(
     [...byFeed].map(async ([key, events]) => ({
@@ -95,7 +97,7 @@ export function isDue(feed: Feed, time: Date): boolean {
   if (now < quietUntil) return false;
   const boundaries = feed.events
     .map(spanOf)
-    .flatMap(({ startsAt, countsUntil }) => [startsAt, countsUntil]);
+    .flatMap(({ startsAt, endsAt, countsUntil }) => [startsAt, endsAt, countsUntil]);
   if (boundaries.some((boundary) => askedAt < boundary && boundary <= now)) return true;
   const isNewHour = askedAt < hourlySlot(time).getTime();
   if (!TRAITS[feed.kind].isPublished) return isNewHour && now - askedAt >= SHORTEST_PAUSE_MS;

@@ -59,7 +59,7 @@ export const sourceJob: JobDefinition = {
     const outcomes = [];
     for (const key of keys) outcomes.push(await readAndScore(context, key));
     const summary =
-      outcomes.map((outcome) => outcome.summary).join(" ") ||
+      [...new Set(outcomes.map((outcome) => outcome.summary))].join(" ") ||
       "No event is near, so nothing was read.";
     return { summary, status: outcomes.find(({ status }) => status)?.status };
   },

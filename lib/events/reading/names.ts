@@ -1,4 +1,4 @@
-import { and, eq, inArray, ne, sql, type SQL } from "drizzle-orm";
+import { and, eq, inArray, isNull, ne, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { claims, entrants } from "@/db/schema/entrants";
 import { events } from "@/db/schema/events";
@@ -58,24 +58,37 @@ export async function listAbsentKeys(db: Queryable, sourceId: number): Promise<s
   return rows.map((row) => row.key);
 }
 
+function onSameProject({ kind, url, of }: Source): SQL | undefined {
+  return and(eq(sources.kind, kind), eq(sources.url, url), eq(sources.of, of));
+}
+
+/** Whether a list of this project that an open event follows still has the account. */
+export async function isStillRead(db: Queryable, source: Source, key: string): Promise<boolean> {
+  const rows = await db
+    .select({ id: events.id })
+    .from(events)
+    .innerJoin(sources, eq(sources.id, events.sourceId))
+    .innerJoin(sourceCounters, eq(sourceCounters.sourceId, sources.id))
+    .where(
+      and(
+        onSameProject(source),
+        isNull(events.closedAt),
+        isNull(events.deletedAt),
+        eq(sourceCounters.key, key),
+        eq(sourceCounters.isPresent, true),
+      ),
+    )
+    .limit(1);
+  return rows.length > 0;
+}
+
 /** From every list of the same project. */
-export async function eraseNames(
-  tx: Queryable,
-  { kind, url, of }: Source,
-  keys: string[],
-): Promise<void> {
+export async function eraseNames(tx: Queryable, source: Source, keys: string[]): Promise<void> {
   const rows = await tx
     .select({ id: sourceCounters.id, sourceId: sourceCounters.sourceId })
     .from(sourceCounters)
     .innerJoin(sources, eq(sources.id, sourceCounters.sourceId))
-    .where(
-      and(
-        eq(sources.kind, kind),
-        eq(sources.url, url),
-        eq(sources.of, of),
-        inArray(sourceCounters.key, keys.slice(0, 10_000)),
-      ),
-    );
+    .where(and(onSameProject(source), inArray(sourceCounters.key, keys.slice(0, 10_000))));
   for (const [sourceId, own] of groupBy(rows, (row) => row.sourceId))
     await renameInList(
       tx,

@@ -4,6 +4,8 @@ import { count } from "@/lib/core/format";
 import { formatTime } from "@/lib/core/format-time";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/core/time";
 import { seedDraws } from "@/lib/events/draws/seed";
+import type { Source } from "@/lib/events/event";
+import { followSource } from "@/lib/events/planning/choose-source";
 import { linkCounters } from "@/lib/events/scoring/roll";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
@@ -83,6 +85,33 @@ async function eraseDeleted(
   if (keys.length > 0) await write(app, actor, ({ tx }) => eraseNames(tx, source, keys));
 }
 
+/** A project that was down when it was chosen has given no names, and goes by its host. */
+function lacksNames({ kind, of, url, project, teamName }: Source): boolean {
+  return (
+    TRAITS[kind].hasProjects && (project === new URL(url).host || (of === "members" && !teamName))
+  );
+}
+
+/** At most once a day. Returns the feed's state after it. */
+async function fetchMissingNames(
+  app: App,
+  actor: Actor,
+  feed: Feed,
+  state: FeedState,
+  patience: Patience,
+): Promise<FeedState> {
+  const source = feed.sources.find(lacksNames);
+  const now = app.clock().getTime();
+  if (!source || now - (state.labelledAt ?? 0) < DAY_MS) return state;
+  const asked = { ...state, labelledAt: now };
+  await storeFeedState(app.db, feed.key, asked);
+  const { kind, url, of, teams } = source;
+  const list = { kind, url, of, teams };
+  const label = await app.lists[kind].label(list, patience);
+  if (label.ok) await write(app, actor, ({ tx }) => followSource(tx, { list, label: label.value }));
+  return asked;
+}
+
 /** Asks once, and stores what is new. */
 export async function readFeed(
   app: App,
@@ -114,7 +143,8 @@ export async function readFeed(
       await storeFeedState(w.tx, feed.key, state);
       return recordSnapshot(w, feed, snapshot, ready);
     });
-    await eraseDeleted(app, actor, feed, state, patience);
+    const named = await fetchMissingNames(app, actor, feed, state, patience);
+    await eraseDeleted(app, actor, feed, named, patience);
     return recorded;
   }
 

@@ -35,7 +35,10 @@ interface Asked<T> {
   isNoProject?: boolean;
 }
 
-/** Asks at the given address, and if that fails at the one that the project names for requests. */
+/**
+ * Asks at the address that the project names for requests, so that all its addresses come to one.
+ * If that fails, asks at the given one.
+ */
 async function askProject<T>(
   given: string,
   patience: Patience,
@@ -48,11 +51,10 @@ async function askProject<T>(
   };
   const config = await lookup(readConfig(given, patience).catch(noteMissing));
   const { name: project, url = given } = config.ok ? config.value : ({} as Partial<Project>);
-  const reply = await lookup(ask(given).catch(noteMissing));
+  const reply = await lookup(ask(url).catch(noteMissing));
   if (missingPages === 2) return { url, reply: failed(NO_PROJECT), isNoProject: true };
-  if (isAnswer(reply) || url === given) return { url: given, project, reply };
-  const second = await lookup(ask(url));
-  return isAnswer(second) ? { url, project, reply: second } : { url: given, project, reply };
+  if (isAnswer(reply) || url === given) return { url, project, reply };
+  return { url: given, project, reply: await lookup(ask(given)) };
 }
 
 async function label(

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { eraseEntrantName } from "@/lib/events/entrants/edit";
 import { giveRigToken } from "@/lib/events/entrants/rigs";
+import { createEvent } from "@/lib/events/planning/create";
+import { valuesForCopy } from "@/lib/events/planning/plan";
 import { eventInboxNotices, eventNotices } from "@/lib/site/notifications/events";
 import { runNow } from "@/lib/site/scheduler/direct";
 import { apiClient } from "@/tests/support/api";
@@ -75,6 +77,7 @@ test("a team is found by its name, its ID or its page, and a mistake is named", 
   const refusal = async (...given) => (await failureOf(create(...given))).details.fields;
   expect((await refusal("Owls")).team).toMatch("Night Owls (ID 7) and Night Owls & Larks (ID 8)");
   expect((await refusal("Hawks")).team).toMatch("no team with that in its name");
+  expect((await refusal("7, 8")).team).toMatch("choose whole teams");
   expect((await refusal("9")).team).toBe("Comet@home has no team with the ID 9.");
   expect((await refusal("7, 9", { entry: "teams" })).team).toMatch("the ID 9");
   expect((await refusal("7", { url: "my project" })).url).toMatch("type its address");
@@ -128,10 +131,12 @@ test.each(["export", "list", "organiser"])(
     await giveRigToken(league.app, ADMIN, entrantId, { name: "Annabel’s desk" });
     await at("11T10:55", { 1: 40 });
 
+    const erase = () => eraseEntrantName(league.app, ADMIN, entrantId);
+    await expect(erase()).rejects.toThrow("would bring the name back");
     if (how === "list") project.members.get(1).name = "deleted";
     else project.members.delete(1);
     if (how === "export") project.deleted.push(1);
-    if (how === "organiser") await eraseEntrantName(league.app, ADMIN, entrantId);
+    if (how === "organiser") await at("11T11:55").then(erase);
     await at("12T10:55");
     expect([await event.scores(), await past.scores()]).toEqual([
       { "Deleted account": 40 },
@@ -168,6 +173,57 @@ test("late credit counts until its time, and an active day is one of the event's
     { name: "Bo", points: 1101, activeDays: 1, qualified: false },
     { name: "Annabel", points: 11, activeDays: 2, qualified: true },
   ]);
+});
+
+test("credit from after an end at noon makes no active day of that day", async () => {
+  const { league, event, at } = await begin({ endsAt: "2031-03-11T12:10Z", lateHours: 6 });
+  await at("11T11:55", { 3: 5 });
+  await at("11T12:10", { 1: 10 });
+  await at("11T12:55", { 1: 10, 2: 70, 3: 1 });
+  await league.tickAt("2031-03-11T18:10Z");
+  expect(await event.rows()).toMatchObject([
+    { name: "Bo", points: 70, activeDays: 0 },
+    { name: "Annabel", points: 20, activeDays: 1 },
+    { name: "Cy", points: 6, activeDays: 1 },
+  ]);
+});
+
+test("a project under two addresses is one project, and is read once", async () => {
+  const { league, project, event, at } = await begin();
+  const url = project.url.replace("127.0.0.1", "localhost");
+  const other = await boincEvent(league, { url });
+  project.requests.length = 0;
+  await at("11T00:55", { 1: 10 });
+  expect((await other.load()).sourceId).toBe((await event.load()).sourceId);
+  expect([url === project.url, project.requests.length]).toEqual([false, 1]);
+});
+
+test("a project that was down when it was chosen gets its names with its first reading", async () => {
+  const league = await newLeague();
+  const project = startProject(league, "Comet@home", "Annabel");
+  project.fault = "maintenance";
+  const event = await boincEvent(league, project);
+  expect((await event.load()).source.teamName).toBeNull();
+  project.fault = undefined;
+  await creditAt(league, project, "11T00:00");
+  expect((await event.load()).source).toMatchObject({
+    project: "Comet@home",
+    teamName: "Night Owls",
+  });
+  project.requests.length = 0;
+  await creditAt(league, project, "12T00:55");
+  expect(project.requests).toHaveLength(1);
+});
+
+test("a copy of an event keeps its project secret for as long as the original does", async () => {
+  const { league, event } = await begin({ secretUntil: "2031-03-13T00:00Z" });
+  const original = await event.load();
+  const copy = await createEvent(league.app, ADMIN, {
+    ...valuesForCopy(original, league.now),
+    ...{ startsAt: "2031-04-01T00:00", endsAt: "2031-04-02T00:00" },
+  });
+  expect(copy.secretUntil).toEqual(original.secretUntil);
+  expect(valuesForCopy(original, original.secretUntil).secretUntil).toBeNull();
 });
 
 test("whole teams compete in one request, and keep what a member earned before moving", async () => {
@@ -231,6 +287,7 @@ test("a secret project is in no API reply, notice, error or log until its time",
   });
   const before = await told();
   expect([before.notices.length > 1, before.troubles.length]).toEqual([true, 1]);
+  expect(JSON.stringify(before.replies[0])).toContain('"readAt":null');
   expect(JSON.stringify(before)).not.toMatch(/comet|Night Owls/i);
 
   await at("13T00:00");

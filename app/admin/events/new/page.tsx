@@ -5,8 +5,8 @@ import { requireAccount } from "@/app/_server/session";
 import { Notice } from "@/components/ui/feedback";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
 import { Switcher, withQuery } from "@/components/ui/switcher";
-import { findEvent } from "@/lib/events/event";
-import { formValuesOf } from "@/lib/events/planning/plan";
+import { findEvent, isSecret } from "@/lib/events/event";
+import { valuesForCopy } from "@/lib/events/planning/plan";
 import { getApp } from "@/lib/platform/app";
 import { TRAITS } from "@/lib/sources/lists/traits";
 import { LIST_KINDS } from "@/lib/sources/lists/types";
@@ -20,12 +20,13 @@ const LIST_PATIENCE_MS = 4000;
 
 export default async function NewEventPage(props: PageProps): Promise<ReactNode> {
   await requireAccount();
+  const { lists, clock } = getApp();
   const query = await queryOf(props);
   const model = query.copy ? await findOr404(query.copy, findEvent) : undefined;
   const kind = model?.source.kind ?? LIST_KINDS.find((known) => known === query.kind) ?? "folding";
-  const projects = await getApp().lists[kind].listProjects?.(patientFor(LIST_PATIENCE_MS, true));
+  const projects = await lists[kind].listProjects?.(patientFor(LIST_PATIENCE_MS, true));
   const values = model
-    ? { ...formValuesOf(model), startsAt: null, endsAt: null, secretUntil: null }
+    ? valuesForCopy(model, clock())
     : {
         team: TRAITS[kind].hasProjects ? null : (await siteSettings()).teamNumber,
         seriesId: query.series ?? null,
@@ -51,6 +52,14 @@ export default async function NewEventPage(props: PageProps): Promise<ReactNode>
         <Notice tone="warn">
           {projects.failure.message} So there is no list of projects to choose from: type your
           project’s address.
+        </Notice>
+      )}
+      {model?.secretUntil && (
+        <Notice tone="warn">
+          {isSecret(model, clock())
+            ? "The copy keeps the project secret for as long as the original does."
+            : "The copy names its project at once."}{" "}
+          To change that, set a time under “Late credit and a secret project”.
         </Notice>
       )}
       <Card>

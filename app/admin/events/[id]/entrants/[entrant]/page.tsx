@@ -125,7 +125,7 @@ export default async function AdminEntrantPage(props: EntrantProps): Promise<Rea
                 For a mistake or spam. No reason is shown, and the name can be signed up again.
               </Confirm>
             )}
-            {event.traits.hasIds && (
+            {event.traits.hasIds && event.entry !== "teams" && (
               <Confirm
                 action={eraseName}
                 hidden={{ id }}
@@ -133,7 +133,7 @@ export default async function AdminEntrantPage(props: EntrantProps): Promise<Rea
                 confirm="Erase name"
               >
                 For an account that has been deleted. Its scores stay, in every event on this
-                project, without a name.
+                project, without a name. Its contact and rigs are deleted.
               </Confirm>
             )}
           </Card>
