@@ -5,6 +5,8 @@ import { verifyLedger } from "@/lib/review/verify";
 import { updateDiscordSettings } from "@/lib/site/notifications/settings";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { Caller } from "../support/actions";
+import { boincEvent, startProject } from "../support/boinc-events";
+import { PlayedEvent } from "../support/events";
 import { startReceiver } from "../support/http";
 import { ADMIN, League } from "../support/league";
 import { startServer, until } from "../support/server";
@@ -179,4 +181,28 @@ test("midnight polls, closes the month, opens the next and imports LARS", async 
   expect(await league.rows("select max(month) from months")).toEqual([{ max: "2031-04" }]);
   const passkeys = new RegExp(people.map(({ passkey }) => passkey).join("|"));
   expect(JSON.stringify(inngest.sent) + inngest.output).not.toMatch(passkeys);
+});
+
+test("a Folding@home event and a BOINC event are read, scored and closed", async () => {
+  const times = { startsAt: "2031-04-01T01:00:00Z", endsAt: "2031-04-01T02:00:00Z" };
+  const project = startProject(league, "Comet@home", "Annabel", "Bo");
+  const folding = await PlayedEvent.create(league, times);
+  const boinc = await boincEvent(league, project, times);
+  const readAt = async (time) => {
+    league.setTime(time);
+    folding.file.publish(league.now);
+    await inngest.dispatch();
+    for (const event of [folding, boinc])
+      await patiently(async () => Number((await event.load()).scoredUntil) === Date.parse(time));
+  };
+  folding.donors("Dee", "Eli");
+  await readAt(times.startsAt);
+  folding.earn("Dee", 6000);
+  project.earn(2, 250);
+  await readAt(times.endsAt);
+  expect([await folding.scores(), await boinc.scores()]).toEqual([{ Dee: 6000 }, { Bo: 250 }]);
+  folding.earn("Eli", 9000);
+  await readAt("2031-04-01T03:00:00Z");
+  for (const event of [folding, boinc]) await patiently(async () => (await event.load()).closedAt);
+  expect([await folding.scores(), await boinc.scores()]).toEqual([{ Dee: 6000 }, { Bo: 250 }]);
 });
