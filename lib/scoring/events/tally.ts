@@ -2,7 +2,10 @@ import type { Line } from "@/lib/scoring/replay/facts";
 import type { Totals } from "@/lib/scoring/totals";
 import { dayNumber, type Span } from "./span";
 
-/** By day: what was earned, how many of those points are an estimate, and on the last day how many came after the end. */
+/**
+ * By day: what was earned, and how many of those points are an estimate. The last day keeps apart
+ * those from after the end, which make it neither active nor excused.
+ */
 export type Days = Record<
   number,
   [points: number, units: number, estimated: number, late?: number]
@@ -41,8 +44,13 @@ export function addToDays(days: Days, lines: readonly Line[], { endsAt }: Span):
     if (stintId === null) continue;
     const day = dayNumber(at);
     const [hadPoints, hadUnits, guessed, hadLate = 0] = sum[day] ?? [0, 0, 0];
-    const late = hadLate + (at >= endsAt && day === dayNumber(endsAt - 1) ? points : 0);
-    sum[day] = [hadPoints + points, hadUnits + units, guessed + (estimated ? points : 0)];
+    const isLate = at >= endsAt && day === dayNumber(endsAt - 1);
+    const late = hadLate + (isLate ? points : 0);
+    sum[day] = [
+      hadPoints + points,
+      hadUnits + units,
+      guessed + (estimated && !isLate ? points : 0),
+    ];
     if (late !== 0) sum[day].push(late);
     if (sum[day].every((figure) => figure === 0)) delete sum[day];
   }

@@ -46,6 +46,7 @@ async function eventTimes({ db }: App, now: Date): Promise<Date[]> {
   return open
     .flatMap((event) => [
       event.startsAt,
+      event.endsAt,
       new Date(spanOf(event).countsUntil),
       event.secretUntil ?? now,
     ])
