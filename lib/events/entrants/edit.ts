@@ -69,7 +69,7 @@ export async function removeEntrant(app: App, actor: Actor, id: number): Promise
 /** For an account that was deleted when its project was no longer being read. */
 export async function eraseEntrantName(app: App, actor: Actor, id: number): Promise<void> {
   requireAdmin(actor);
-  await write(app, actor, async ({ tx, audit }) => {
+  await write(app, actor, async ({ tx, now, audit }) => {
     const entered = await requireEntrant(tx, id);
     const { event, entrant } = entered;
     if (!event.traits.hasIds)
@@ -79,7 +79,7 @@ export async function eraseEntrantName(app: App, actor: Actor, id: number): Prom
       );
     if (event.entry === "teams")
       throw new Refusal("CONFLICT", "Only a person’s name can be erased, not a team’s.");
-    if (await isStillRead(tx, event.source, entrant.key))
+    if (await isStillRead(tx, event.source, entrant.key, now))
       throw new Refusal(
         "CONFLICT",
         "The project still lists this account in the team, so the next reading would bring the name back. Erase it once they have left the team, or its events have closed.",

@@ -1,13 +1,15 @@
-import { and, eq, inArray, isNull, ne, sql, type SQL } from "drizzle-orm";
+import { and, eq, inArray, isNull, lte, ne, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { claims, entrants } from "@/db/schema/entrants";
 import { events } from "@/db/schema/events";
 import { rigs } from "@/db/schema/rigs";
 import { sourceCounters, sources } from "@/db/schema/sources";
 import { groupBy, only } from "@/lib/core/collections";
+import { shift } from "@/lib/core/time";
 import type { Source } from "@/lib/events/event";
 import { ERASED_NAME } from "@/lib/events/words";
 import { updateBulk } from "@/lib/platform/insert";
+import { LEAD_MS } from "@/lib/scoring/events/span";
 
 // Where rows are known by an id, a name is only ever a copy of the newest that the source gave.
 
@@ -62,8 +64,13 @@ function onSameProject({ kind, url, of }: Source): SQL | undefined {
   return and(eq(sources.kind, kind), eq(sources.url, url), eq(sources.of, of));
 }
 
-/** Whether a list of this project that an open event follows still has the account. */
-export async function isStillRead(db: Queryable, source: Source, key: string): Promise<boolean> {
+/** Whether a list of this project that is being read still has the account. */
+export async function isStillRead(
+  db: Queryable,
+  source: Source,
+  key: string,
+  now: Date,
+): Promise<boolean> {
   const rows = await db
     .select({ id: events.id })
     .from(events)
@@ -74,6 +81,7 @@ export async function isStillRead(db: Queryable, source: Source, key: string): P
         onSameProject(source),
         isNull(events.closedAt),
         isNull(events.deletedAt),
+        lte(events.startsAt, shift(now, LEAD_MS)),
         eq(sourceCounters.key, key),
         eq(sourceCounters.isPresent, true),
       ),

@@ -5,6 +5,7 @@ import { createEvent } from "@/lib/events/planning/create";
 import { valuesForCopy } from "@/lib/events/planning/plan";
 import { eventInboxNotices, eventNotices } from "@/lib/site/notifications/events";
 import { runNow } from "@/lib/site/scheduler/direct";
+import { nextWake } from "@/lib/site/scheduler/wake";
 import { apiClient } from "@/tests/support/api";
 import { boincEvent, creditAt, OWLS, startProject } from "@/tests/support/boinc-events";
 import { HOUR } from "@/tests/support/events";
@@ -178,6 +179,7 @@ test("late credit counts until its time, and an active day is one of the event's
 test("credit from after an end at noon makes no active day of that day", async () => {
   const { league, event, at } = await begin({ endsAt: "2031-03-11T12:10Z", lateHours: 6 });
   await at("11T11:55", { 3: 5 });
+  expect(await nextWake(league.app, league.now)).toEqual(new Date("2031-03-11T12:10Z"));
   await at("11T12:10", { 1: 10 });
   await at("11T12:55", { 1: 10, 2: 70, 3: 1 });
   await league.tickAt("2031-03-11T18:10Z");
@@ -186,6 +188,23 @@ test("credit from after an end at noon makes no active day of that day", async (
     { name: "Annabel", points: 20, activeDays: 1 },
     { name: "Cy", points: 6, activeDays: 1 },
   ]);
+});
+
+test("nor does an estimate from after that end excuse the day", async () => {
+  const { event, at } = await begin({ endsAt: "2031-03-11T12:10Z", lateHours: 6, minDays: 1 });
+  for (const time of ["11T12:10", "11T16:10"]) await at(time);
+  await at("11T20:10", { 1: 100 });
+  expect(await event.rows()).toMatchObject([
+    { points: 50, activeDays: 0, excusedDays: 0, qualified: false },
+  ]);
+});
+
+test("a name can be erased after its event, though the next one is planned", async () => {
+  const { league, project, event, at } = await begin({ endsAt: "2031-03-11T01:00Z" });
+  for (const time of ["11T01:00", "11T01:55"]) await at(time, { 1: 5 });
+  await boincEvent(league, project, { startsAt: "2031-04-11T00:00Z", endsAt: "2031-04-12T00:00Z" });
+  await eraseEntrantName(league.app, ADMIN, (await event.entered("Annabel")).entrant.id);
+  expect(await event.scores()).toEqual({ "Deleted account": 5 });
 });
 
 test("a project under two addresses is one project, and is read once", async () => {
