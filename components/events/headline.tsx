@@ -3,7 +3,7 @@ import { Countdown } from "@/components/ui/countdown";
 import { Time } from "@/components/ui/time";
 import { count, formatCompact, formatNumber, truncate } from "@/lib/core/format";
 import { TEAM_COLOURS } from "@/lib/core/team-look";
-import { elapsedMs } from "@/lib/core/time";
+import { elapsedMs, floorTime, MINUTE_MS } from "@/lib/core/time";
 import { readUntil, spanOf, stateOf, type SiteEvent } from "@/lib/events/event";
 import type { StandingRow } from "@/lib/events/standings";
 import { shownName } from "@/lib/events/shown-name";
@@ -128,7 +128,8 @@ export function EventHeadline({
           {state !== "upcoming" && state !== "final" && readAt && (
             <>
               {" "}
-              · updated <Time at={readAt} />
+              {/* Its very moment would match a secret project with another event on the same team. */}
+              · updated <Time at={floorTime(readAt, MINUTE_MS)} />
             </>
           )}
         </p>
