@@ -3,7 +3,7 @@ import { load, median, megabytes, report, round, uncached } from "./measure";
 import { PAGES, serve } from "./serve";
 import { siteWithHistory } from "@/tests/support/large-site";
 
-const SOAK_MINUTES = Number(process.env.SOAK_MINUTES ?? 10);
+const SOAK_MINUTES = 10;
 
 /** Every fourth request misses the cache, and a write empties it every ten seconds. */
 async function soak(site) {

@@ -1,8 +1,8 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import path from "node:path";
+import { freePort } from "@/cli/runtime/ports";
 import { xml } from "../support/boinc-client";
 import { scratchFolder } from "../support/postgres";
 import { until } from "../support/server";
@@ -23,14 +23,6 @@ export function unpackBoinc() {
   const libraries = readdirSync(root, { recursive: true }).filter((file) => /\.so\.\d/.test(file));
   const folders = new Set(libraries.map((file) => path.join(root, path.dirname(file))));
   return { bin: path.join(root, "usr/bin"), env: { LD_LIBRARY_PATH: [...folders].join(":") } };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 /** A project as the client would have saved it, whose application sleeps until the client is gone. */

@@ -71,7 +71,7 @@ let league, people, next, cdn;
 beforeAll(async () => {
   league = await League.create();
   people = await fillLeague(league);
-  next = await startPlainNext(league, { DONOR_FILE_URL: league.upstream.url });
+  next = await startPlainNext(league);
   cdn = await startNginx(league, next.url);
 });
 afterAll(() => league.close());

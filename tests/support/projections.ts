@@ -4,10 +4,10 @@ import { newSeason, scoredIn } from "./season";
 const DAY = 86_400_000;
 
 /** Teams of three simulated folders with handicaps. Each day's projection, and whether it held what they really earned. */
-export function measureProjections(teams, firstSeed = 1) {
+export function measureProjections(teams) {
   const outcomes = [];
   for (let team = 0; team < teams; team += 1) {
-    const folders = [0, 1, 2].map((slot) => newSeason(firstSeed + 3 * team + slot, ["2031-03"]));
+    const folders = [0, 1, 2].map((slot) => newSeason(1 + 3 * team + slot, ["2031-03"]));
     const [window] = folders[0].windows;
     const [opensAt, endsAt] = [window.opensAt.getTime(), window.endsAt.getTime()];
     const multiplied = (folder, points) => (points * 20_000_000) / folder.ppd;

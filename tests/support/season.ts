@@ -126,11 +126,11 @@ export function playSeason(season) {
 }
 
 /** Plays so many participant-months of steady folders, and as many folders who pause as come up among them. */
-export function measureSeasons(participantMonths, { faulty, firstSeed = 1 }) {
+export function measureSeasons(participantMonths, { faulty }) {
   const months = monthRange("2031-01", "2031-05");
   const outcomes = [];
   for (
-    let seed = firstSeed;
+    let seed = 1;
     outcomes.filter(({ steady }) => steady).length < participantMonths;
     seed += 1
   ) {

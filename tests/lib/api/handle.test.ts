@@ -83,7 +83,8 @@ test("POST /jobs/run has done what was due when it answers", async () => {
   const person = await league.join();
   league.earn(person, 700);
   league.advance(60);
-  const { status, headers } = await post("/jobs/run");
+  const { status, headers, body } = await post("/jobs/run");
+  expect(body.jobs).toContainEqual(expect.objectContaining({ kind: "poll", status: "done" }));
   expect([status, headers["cache-control"], headers.etag]).toEqual([200, "no-store", undefined]);
   expect((await league.score(person)).points).toBe(700);
 });

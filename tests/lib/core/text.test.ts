@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { ordinal, truncate } from "@/lib/core/format";
+import { formatRelative } from "@/lib/core/format-relative";
 import { formatTime } from "@/lib/core/format-time";
 
 test("formats", () => {
@@ -10,4 +11,16 @@ test("formats", () => {
   expect(formatTime(new Date("2031-01-01T00:05Z"), "full", "America/New_York")).toBe(
     "31 Dec 2030, 19:05 EST",
   );
+});
+
+test.each([
+  [599, "in 10 min"],
+  [-180, "3 min ago"],
+  [-20, "just now"],
+  [20, "in under 1 min"],
+  [3590, "in 1 h"],
+  [7500, "in 2 h 5 min"],
+  [-2 * 86_400, "2 d ago"],
+])("%i seconds ahead is %s", (seconds, expected) => {
+  expect(formatRelative(seconds * 1000)).toBe(expected);
 });

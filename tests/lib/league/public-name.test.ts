@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { createApiHandler } from "@/lib/api/handle";
-import { ROUTES } from "@/lib/api/routes";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { publicName } from "@/lib/league/participants/public-name";
 import { findParticipant } from "@/lib/league/participants/roster";
@@ -10,6 +8,7 @@ import { listRequests } from "@/lib/league/requests/store";
 import { prepareSite } from "@/lib/site/prepare";
 import { saveSiteSettings } from "@/lib/site/settings/save";
 import { recentPlacings } from "@/lib/standings/results/placings";
+import { apiClient } from "@/tests/support/api";
 import { ADMIN, MIGRATIONS } from "@/tests/support/league";
 import { runSql } from "@/tests/support/postgres";
 import { newLeague } from "@/tests/support/vitest";
@@ -53,8 +52,7 @@ test("addresses that format 2 stored as display names are cut, in results too", 
     { before: { displayName: "ann" }, after: { displayName: "ann" } },
   ]);
   for (const path of ["/results", "/results/2031-03", "/results/2031-03/participants"]) {
-    const request = new Request(`http://site/api/v1${path}`);
-    const text = await (await createApiHandler(ROUTES)(app, request, "test")).text();
+    const text = await (await apiClient(app).send("GET", path)).text();
     expect(text).toContain("The score of ann was adjusted");
     expect(text).not.toContain("@");
   }

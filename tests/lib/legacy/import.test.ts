@@ -81,6 +81,7 @@ test("after an import the league simply carries on", async () => {
   expect((await league.join()).id).toBeGreaterThan(11);
   for (const [name, role] of [
     ["old-admin", "admin"],
+    // Again, now that the first sign-in has replaced the imported hash.
     ["old-admin", "admin"],
     ["old-viewer", "read-only"],
   ]) {

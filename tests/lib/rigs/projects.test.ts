@@ -1,8 +1,5 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { parseConfig } from "@/lib/core/config";
-import { formatRelative } from "@/lib/core/format-relative";
 import { fetchProjects } from "@/lib/rigs/fetch-projects";
 import { PROJECT_LIMITS } from "@/lib/rigs/limits";
 import { listLiveRigs } from "@/lib/rigs/live";
@@ -13,6 +10,7 @@ import { listPublicRigs } from "@/lib/rigs/views";
 import { createUpstream } from "@/lib/sources/create";
 import { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { plainText } from "@/lib/sources/plain-text";
+import { startReceiver } from "@/tests/support/http";
 import { asParticipant } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
@@ -40,15 +38,6 @@ async function startFake() {
   const fake = await FakeUpstream.start();
   onTestFinished(() => fake.stop());
   return fake;
-}
-
-async function startRedirect(to) {
-  const server = createServer(({ url }, response) =>
-    response.writeHead(302, { location: to + url, connection: "close" }).end(),
-  );
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => server.close());
-  return { url: `http://127.0.0.1:${server.address().port}` };
 }
 
 const clientOf = (...hosts) =>
@@ -122,7 +111,11 @@ test("every shape of reply is a text, no text, or a failure, after one request",
 test("only the configured hosts are asked, under the limit that polls have", async () => {
   const [first, second] = [await startFake(), await startFake()];
   second.projects.set(7, REPLY);
-  const redirect = await startRedirect(second.url);
+  const redirect = await startReceiver(({ url }) => ({
+    status: 302,
+    headers: { location: second.url + url },
+  }));
+  onTestFinished(redirect.stop);
   expect((await clientOf(redirect).projects.read(7, {})).ok).toBe(false);
   expect(second.requestCounts.project).toBe(0);
 
@@ -145,8 +138,7 @@ test("a project is fetched once, a missing one rarely, and made-up ones within l
   upstream.projects.set(7, REPLY);
   async function requestsFor(projectIds, ownerId = 1) {
     const before = upstream.requestCounts.project;
-    const instances = [app, app, app];
-    await Promise.all(instances.map((each) => fetchProjects(each, { ownerId, projectIds })));
+    await Promise.all([1, 2, 3].map(() => fetchProjects(app, { ownerId, projectIds })));
     return upstream.requestCounts.project - before;
   }
   expect(await requestsFor([7, 7, 8, 0])).toBe(2);
@@ -226,16 +218,4 @@ test("public rigs show their project, are paged with folding ones first, and sum
     text: "Folding · 29% · An upload is stuck",
     needsAttention: true,
   });
-});
-
-test.each([
-  [599, "in 10 min"],
-  [-180, "3 min ago"],
-  [-20, "just now"],
-  [20, "in under 1 min"],
-  [3590, "in 1 h"],
-  [7500, "in 2 h 5 min"],
-  [-2 * 86_400, "2 d ago"],
-])("%i seconds ahead is %s", (seconds, expected) => {
-  expect(formatRelative(seconds * 1000)).toBe(expected);
 });

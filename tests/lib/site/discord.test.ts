@@ -131,7 +131,7 @@ test("catching up after months sends one message", async () => {
   const { league, ann, postsAt } = await setUp();
   league.earn(ann, 1000);
   expect(await postsAt("2031-07-10T09:00")).toEqual([
-    expect.stringMatching(/^public: Standings on 10 Jul 2031[^]*10$|^public: Standings on 10 Jul/),
+    expect.stringMatching(/^public: Standings on 10 Jul 2031\n/),
   ]);
   expect(await postsAt("2031-07-10T09:05")).toEqual([]);
 });

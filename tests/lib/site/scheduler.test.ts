@@ -1,11 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { createAccount } from "@/lib/access/accounts";
 import { durableHolder, leaseIsHeld, takeLease } from "@/lib/platform/jobs/lease";
 import { finishDueJobs, runDueJobs } from "@/lib/site/scheduler/direct";
-import { apiClient } from "@/tests/support/api";
 import { inngestFor } from "@/tests/support/inngest";
 import { ADMIN } from "@/tests/support/league";
-import { basic, until } from "@/tests/support/server";
+import { until } from "@/tests/support/server";
 import { newLeague } from "@/tests/support/vitest";
 
 async function withPeople(count, options) {
@@ -113,20 +111,4 @@ test("the lease of a crashed process, or of a run that Inngest lost, expires", a
   expect(await leaseIsHeld(app)).toBe(true);
   await league.rows("update leases set renewed_at = renewed_at - interval '11 seconds'");
   expect(await leaseIsHeld(app)).toBe(false);
-});
-
-test("POST /jobs/run answers with what it ran", async () => {
-  const { league, people } = await withPeople(1);
-  await createAccount(league.app, ADMIN, {
-    name: "keeper",
-    password: "keeper-password",
-    role: "admin",
-  });
-  league.earn(people[0], 10);
-  league.advance(55);
-  const reply = await apiClient(league.app).call("POST", "/jobs/run", {
-    headers: basic("keeper", "keeper-password"),
-  });
-  expect(reply).toMatchObject({ status: 200, body: { jobs: [{ kind: "poll", status: "done" }] } });
-  expect((await league.score(people[0])).points).toBe(10);
 });

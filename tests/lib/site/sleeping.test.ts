@@ -13,9 +13,6 @@ import { inngestFor } from "@/tests/support/inngest";
 import { ADMIN, asParticipant } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
-/** Neon stays awake for this long after a query. */
-const AWAKE_MINUTES = 5;
-
 async function setUp(now, notices = {}) {
   const league = await newLeague({ now });
   const ann = await league.join();
@@ -65,13 +62,8 @@ test("an idle site's database sleeps for 80% of every hour, a month's end includ
   const { league, ann, discord, pass } = await setUp("2031-03-31T22:00:00Z", notices);
   league.earn(ann, 10);
   const touched = await pass(4 * 60);
+  // Neon stays awake for 5 minutes after a query, so this is at most 10 in any hour.
   expect(touched).toEqual(["22:55", "23:55", "00:00", "00:55", "01:55"]);
-  const minutes = touched.map((time) => ((+time.slice(0, 2) + 2) % 24) * 60 + +time.slice(3));
-  const awake = Array.from({ length: 240 }, (_, minute) =>
-    minutes.some((at) => minute >= at && minute < at + AWAKE_MINUTES),
-  );
-  const perHour = awake.map((_, from) => awake.slice(from, from + 60).filter(Boolean).length);
-  expect(Math.max(...perHour)).toBe(10);
   expect((await league.result("2031-03")).totals.points).toBe(10);
   expect(discord.received.at(-1).text).toContain("March 2031 goes to");
 });

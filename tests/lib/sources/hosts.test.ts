@@ -20,8 +20,8 @@ afterEach(() => Promise.all([first.stop(), second.stop()]));
 const client = (env = {}) =>
   createUpstream(
     parseConfig({
+      ...first.settings,
       STATS_URL_ROOT: `${first.url}, ${second.url}/`,
-      LARS_URL_ROOT: first.url,
       UPSTREAM_REQUESTS_PER_SECOND: "0",
       SECONDS_BETWEEN_HTTP_REQUEST_ATTEMPTS: "0",
       UPSTREAM_TIMEOUT_SECONDS: "1",

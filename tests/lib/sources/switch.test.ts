@@ -125,8 +125,7 @@ test("no single bad reply, nor an update between two requests, sets the differen
   for (const endpoint of ["user", "stats"]) {
     const { stats } = createUpstream(
       parseConfig({
-        STATS_URL_ROOT: upstream.url,
-        LARS_URL_ROOT: upstream.url,
+        ...upstream.settings,
         STATS_ENDPOINT: endpoint,
         UPSTREAM_REQUESTS_PER_SECOND: "0",
       }),

@@ -21,9 +21,7 @@ function clients(env = {}) {
     UPSTREAM_TIMEOUT_SECONDS: "1",
     MAXIMUM_HTTP_REQUEST_ATTEMPTS: "2",
   };
-  return createUpstream(
-    parseConfig({ STATS_URL_ROOT: fake.url, LARS_URL_ROOT: fake.url, ...fast, ...env }),
-  );
+  return createUpstream(parseConfig({ ...fake.settings, ...fast, ...env }));
 }
 
 const inTurn =

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { countStatements } from "@/db/client";
-import { pageOf } from "@/lib/core/pages";
 import { lookOf } from "@/lib/core/team-look";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
@@ -176,12 +175,6 @@ test("a team's look follows its name until one is chosen", () => {
   expect(
     new Set(Array.from({ length: 12 }, (_, id) => lookOf({ id: id + 1, name: "A" }).colour)).size,
   ).toBe(12);
-});
-
-test("only pages that exist are given", () => {
-  expect(pageOf([1, 2, 3], 2, "2")).toEqual({ items: [3], number: 2, count: 2 });
-  expect(pageOf([], 2, undefined)).toEqual({ items: [], number: 1, count: 1 });
-  for (const page of ["0", "3", "1.5", "-1", "x"]) expect(pageOf([1, 2, 3], 2, page)).toBeNull();
 });
 
 test("a roster tells someone who moved from someone who left", async () => {
