@@ -92,7 +92,7 @@ export function BoincView({
 }: RunningProps & { children: ReactNode }): ReactNode {
   const { boinc, now } = props;
   const hindrances = listHindrances(boinc);
-  const alarms = [describeLateTasks(boinc), describeStuckUploads(boinc)];
+  const alarms = [describeLateTasks(boinc, now), describeStuckUploads(boinc)];
   const unsent = countTasks(boinc, "uploading", "finished");
   return (
     <>

@@ -51,7 +51,7 @@ export async function summariseRigs(app: App, participantId: number): Promise<Ri
   const warning =
     (hasStuckUpload && "An upload is stuck") ||
     (isLate && "A WU will miss its timeout") ||
-    (own.some((rig) => rig.report?.boinc?.lateCount) && "A task will miss its deadline");
+    (own.some((rig) => rig.report?.boinc?.lateCount) && "A task is late");
   const tasks = report?.boinc?.counts.running;
   const amount = tasks
     ? count(tasks, "task")

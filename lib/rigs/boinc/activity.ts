@@ -51,12 +51,24 @@ export function describeStuckUploads(boinc: Boinc): string | undefined {
   return `Uploads to ${namesOf(failing)} are failing. A finished task earns nothing until it is sent.`;
 }
 
-export function describeLateTasks({ lateCount, running, queue }: Boinc): string | undefined {
+export function describeLateTasks(
+  { lateCount, running, queue }: Boinc,
+  now: Date,
+): string | undefined {
   if (lateCount === 0) return undefined;
-  const projects = new Set([...running, ...queue].flatMap((t) => (t.isLate ? t.project : [])));
-  const of = projects.size > 0 ? ` (${formatList([...projects], NAMES_LISTED)})` : "";
+  const listed = [...running, ...queue].filter(({ isLate }) => isLate);
+  const projects = [...new Set(listed.map(({ project }) => project))];
+  const of = projects.length > 0 ? ` (${formatList(projects, NAMES_LISTED)})` : "";
+  const overdue = listed.filter(({ deadlineAt }) => deadlineAt && new Date(deadlineAt) <= now);
+  const missed = lateCount === 1 ? "has missed" : "have missed";
+  const verb =
+    overdue.length === 0
+      ? "will miss"
+      : overdue.length < lateCount
+        ? `${missed} or will miss`
+        : missed;
   const deadline = lateCount === 1 ? "its deadline" : "their deadlines";
-  return `${count(lateCount, "task")}${of} will miss ${deadline}, and may earn no credit.`;
+  return `${count(lateCount, "task")}${of} ${verb} ${deadline}, and may earn no credit.`;
 }
 
 export function boincState(

@@ -21,7 +21,7 @@ export function boincWarnings(boinc: Boinc, seenAt: Date): BoincWarning[] {
   const stops = boinc.counts.running ? [] : listHindrances(boinc).filter((h) => h.needsOwner);
   const messages = {
     paused: stops.length > 0 && ["No task is running.", ...stops.map(({ text }) => text)].join(" "),
-    deadline: describeLateTasks(boinc),
+    deadline: describeLateTasks(boinc, seenAt),
     upload: describeStuckUploads(boinc),
     failures: describeFailures(boinc, seenAt),
   };

@@ -84,9 +84,17 @@ test("a BOINC rig is at work without PPD or a GPU check, and only listed fields 
     },
   ]);
   expect(await summariseRigs(league.app, ann.id)).toEqual({
-    text: "Running · 1 task · A task will miss its deadline",
+    text: "Running · 1 task · A task is late",
     needsAttention: true,
   });
+  for (const [hoursLeft, words] of [
+    [[-1], "1 task (Stars & Dust) has missed its deadline"],
+    [[-1, -2], "2 tasks (Stars & Dust) have missed their deadlines"],
+    [[-1, 0.5], "2 tasks (Stars & Dust) have missed or will miss their deadlines"],
+  ]) {
+    const { warnings } = await report({ tasks: hoursLeft.map((dueIn) => ({ ...RUNNING, dueIn })) });
+    expect(warnings).toEqual([{ code: "deadline", message: expect.stringContaining(words) }]);
+  }
   expect(await post(simulatedBoincSnapshot(league.now))).toMatchObject({
     state: "running",
     warnings: [],
