@@ -44,7 +44,12 @@ async function regroup({ tx }: Write, event: SiteEvent, { groups }: Plan): Promi
     .where(and(eq(entrants.eventId, event.id), isNotNull(entrants.group)));
 }
 
-async function changeSource(w: Write, event: SiteEvent, chosen: ChosenSource): Promise<number> {
+async function changeSource(
+  w: Write,
+  event: SiteEvent,
+  chosen: ChosenSource,
+  isAddressRetyped: boolean,
+): Promise<number> {
   const sourceId = await followSource(w.tx, chosen);
   if (sourceId === event.sourceId) return sourceId;
   if (event.summary.points > 0)
@@ -53,7 +58,9 @@ async function changeSource(w: Write, event: SiteEvent, chosen: ChosenSource): P
       "team",
       "Points have been scored, so the team cannot change. Copy the event instead.",
     );
-  const keepsNames = event.entry === "sign-up" && chosen.list.url === event.source.url;
+  // A project that was down when it was chosen may name another address for itself now.
+  const isSameProject = !isAddressRetyped || chosen.list.url === event.source.url;
+  const keepsNames = event.entry === "sign-up" && isSameProject;
   if (!keepsNames && event.entry === "sign-up" && event.summary.entrants > 0)
     throw fieldRefusal(
       "CONFLICT",
@@ -107,7 +114,9 @@ export async function updateEvent(
     if (changed.includes("endsAt") && !event.begunAt) requireFutureEnd(plan, now);
     await checkSeries(tx, plan, id);
     await regroup(w, event, plan);
-    const sourceId = chosen ? await changeSource(w, event, chosen) : event.sourceId;
+    const sourceId = chosen
+      ? await changeSource(w, event, chosen, changed.includes("url"))
+      : event.sourceId;
     const begunAt = plan.startsAt > now ? null : event.begunAt;
     const namesWantedAt = plan.entry === "sign-up" ? now : event.namesWantedAt;
     await tx

@@ -3,6 +3,7 @@ import { eraseEntrantName } from "@/lib/events/entrants/edit";
 import { giveRigToken } from "@/lib/events/entrants/rigs";
 import { createEvent } from "@/lib/events/planning/create";
 import { valuesForCopy } from "@/lib/events/planning/plan";
+import { updateEvent } from "@/lib/events/planning/update";
 import { eventInboxNotices, eventNotices } from "@/lib/site/notifications/events";
 import { runNow } from "@/lib/site/scheduler/direct";
 import { nextWake } from "@/lib/site/scheduler/wake";
@@ -232,6 +233,20 @@ test("a project that was down when it was chosen gets its names with its first r
   project.requests.length = 0;
   await creditAt(league, project, "12T00:55");
   expect(project.requests).toHaveLength(1);
+});
+
+test("a team ID that was mistyped while its project was down is corrected with the sign-ups kept", async () => {
+  const league = await newLeague();
+  const project = startProject(league, "Comet@home", "Annabel");
+  project.fault = "maintenance";
+  const url = project.url.replace("127.0.0.1", "localhost");
+  const event = await boincEvent(league, project, { url, team: "77", entry: "sign-up" });
+  await event.signUp("1");
+  project.fault = undefined;
+  await updateEvent(league.app, ADMIN, event.id, { team: String(OWLS) });
+  await creditAt(league, project, "11T00:00");
+  await creditAt(league, project, "11T00:55", { 1: 10 });
+  expect(await event.scores()).toEqual({ Annabel: 10 });
 });
 
 test("a copy of an event keeps its project secret for as long as the original does", async () => {
