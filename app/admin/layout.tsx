@@ -35,7 +35,11 @@ export default async function AdminLayout({
   const items = [
     { href: "/admin", label: "Overview" },
     { href: "/admin/inbox", label: "Inbox", count: await undecidedCount() },
-    ...SECTIONS.map((label) => ({ href: `/admin/${label.toLowerCase()}`, label })),
+    ...SECTIONS.map((label) => ({
+      href: `/admin/${label.toLowerCase()}`,
+      label,
+      alsoUnder: label === "Events" ? "/admin/series" : undefined,
+    })),
   ];
   return (
     <>

@@ -1,7 +1,7 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect, type ReactNode } from "react";
+import { NOT_LOADED, PinButton, PinnedCard } from "@/components/me/pinned";
 import { useMyData } from "@/components/me/store";
 import { stored, type Stored } from "@/components/ui/stored";
 import { useHydrated } from "@/components/ui/time";
@@ -22,66 +22,76 @@ function pinOf(eventId: number): Stored {
   return pin;
 }
 
-/** The pinned reader, or else `children`. `renderedAt` changes when the page refreshes. */
-export function MyPlace({
-  eventId,
-  renderedAt,
-  children,
-}: {
-  eventId: number;
+interface PlaceProps {
+  /** It changes when the page refreshes. */
   renderedAt: number;
+  /** Shown while nobody is pinned. */
   children?: ReactNode;
-}): ReactNode {
+}
+
+interface PinnedPlaceProps extends PlaceProps {
+  eventId: number;
+  /** The page of the event or series in which the place is. */
+  contestPath: string;
+  unpin(): void;
+}
+
+function PinnedPlace(props: PinnedPlaceProps): ReactNode {
+  const { eventId, contestPath, renderedAt, unpin, children } = props;
   const id = Number(pinOf(eventId).use());
-  const path = `/events/${eventId}/entrants/${id}`;
-  const loaded = useMyData<EntrantPosition>(id ? `${path}/position.json` : null, renderedAt);
+  const url = id ? `${contestPath}/entrants/${id}/position.json` : null;
+  const loaded = useMyData<EntrantPosition>(url, renderedAt);
   if (!id || loaded.state === "gone") return children;
+  const position = loaded.state === "ready" ? loaded.data : undefined;
+  const path = position?.path ?? `/events/${eventId}/entrants/${id}`;
   const mine = `th .name[href="${path}"]`;
   return (
-    <section aria-label="Me" className="card space-y-2 border-accent px-4 py-3 text-sm sm:px-5">
-      <div className="flex items-center justify-between gap-3">
-        <a href={path} className="name truncate text-base">
-          {loaded.state === "ready" ? loaded.data.name : "Me"}
-        </a>
-        <button
-          type="button"
-          className="link -my-1 shrink-0 py-1 text-xs"
-          onClick={() => pinOf(eventId).set(null)}
-        >
-          Not me
-        </button>
-      </div>
+    <PinnedCard name={position?.name} path={path} unpin={unpin}>
       {loaded.state === "ready" ? (
         <Position {...loaded.data} />
       ) : (
-        <p className="h-28 text-muted">
-          {loaded.state === "waiting" ? "Finding your place…" : "Your place could not be loaded."}
-        </p>
+        <p className="h-28 text-muted">{NOT_LOADED[loaded.state]}</p>
       )}
       <style>{`tr:has(${mine}){background:var(--color-accent-soft)}${mine}::after{content:" (you)";font-weight:400}`}</style>
-    </section>
+    </PinnedCard>
   );
 }
 
-/** Pins an entrant, and shows the event's page, where the pin is. */
-export function PinMe({ eventId, id, name }: Who & { name: string }): ReactNode {
-  const isMe = Number(pinOf(eventId).use()) === id;
-  const router = useRouter();
-  if (!useHydrated()) return null;
-  const words = isMe ? "Not me" : "This is me";
-  function toggle(): void {
-    pinOf(eventId).set(isMe ? null : String(id));
-    if (!isMe) router.push(`/events/${eventId}`);
-  }
+export function MyPlace({ eventId, ...props }: PlaceProps & { eventId: number }): ReactNode {
+  const unpin = (): void => pinOf(eventId).set(null);
   return (
-    <button
-      type="button"
-      className="button shrink-0 px-3 whitespace-nowrap"
-      aria-label={`${words}: ${name}`}
-      onClick={toggle}
-    >
-      {words}
-    </button>
+    <PinnedPlace eventId={eventId} contestPath={`/events/${eventId}`} unpin={unpin} {...props} />
+  );
+}
+
+/** A series has no pin of its own: of those in `eventIds`, the last with a row in its table counts. */
+export function MySeriesPlace({
+  seriesId,
+  eventIds,
+  renderedAt,
+  children,
+}: PlaceProps & { seriesId: number; eventIds: number[] }): ReactNode {
+  const unpin = (): void => eventIds.forEach((id) => pinOf(id).set(null));
+  const shared = { contestPath: `/series/${seriesId}`, renderedAt, unpin };
+  return eventIds.reduce(
+    (earlier, eventId) => (
+      <PinnedPlace eventId={eventId} {...shared}>
+        {earlier}
+      </PinnedPlace>
+    ),
+    children,
+  );
+}
+
+export function PinMe({ eventId, id, name }: Who & { name: string }): ReactNode {
+  const pin = pinOf(eventId);
+  return (
+    <PinButton
+      name={name}
+      isMe={Number(pin.use()) === id}
+      home={`/events/${eventId}`}
+      setIsMe={(isMe) => pin.set(isMe ? String(id) : null)}
+    />
   );
 }
 

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from "react";
 import type { RigSummary } from "@/lib/rigs/summary";
 import type { Position } from "@/lib/standings/scoreboard/position";
 import { MyPosition } from "./my-position";
+import { NOT_LOADED, PinnedCard } from "./pinned";
 import { setMe, useMe, useMyData } from "./store";
 
 /** What /participants/ID/position.json gives. */
@@ -19,8 +20,7 @@ export interface MyStanding {
 }
 
 const NO_POSITION = {
-  waiting: "Finding your place…",
-  failed: "Your place could not be loaded. It is tried again every minute.",
+  ...NOT_LOADED,
   gone: "The league no longer knows this participant.",
   left: "You are no longer in a team.",
   ready: "You will be in the standings when the next month opens.",
@@ -43,19 +43,7 @@ export function MeCard({
   }, [id, teamId]);
   if (!me) return children;
   return (
-    <section aria-label="Me" className="card space-y-2 border-accent px-4 py-3 text-sm sm:px-5">
-      <div className="flex items-center justify-between gap-3">
-        <a href={`/participants/${me.id}`} className="name truncate text-base">
-          {standing?.name ?? "Me"}
-        </a>
-        <button
-          type="button"
-          className="link -my-1 shrink-0 py-1 text-xs"
-          onClick={() => setMe(null)}
-        >
-          Not me
-        </button>
-      </div>
+    <PinnedCard name={standing?.name} path={`/participants/${me.id}`} unpin={() => setMe(null)}>
       {standing?.position ? (
         <MyPosition
           position={standing.position}
@@ -75,6 +63,6 @@ export function MeCard({
           {`My rig: ${standing.rig.text}`}
         </a>
       )}
-    </section>
+    </PinnedCard>
   );
 }

@@ -25,7 +25,7 @@ const MORE_PAGES = [
   { href: "/rules", label: "Rules" },
 ];
 
-const EVENTS = { href: "/events", label: "Events" };
+const EVENTS = { href: "/events", label: "Events", alsoUnder: "/series" };
 
 /** A phone's menu has room for five. */
 const MENUS: Record<SiteKind, { items: NavItem[]; more?: NavItem[] }> = {

@@ -7,6 +7,8 @@ export interface NavItem {
   href: string;
   label: string;
   count?: number;
+  /** Another folder of pages that belongs to it. */
+  alsoUnder?: string;
 }
 
 /** `more` are in a menu at the end. */
@@ -20,8 +22,12 @@ export function Nav({
   more?: NavItem[];
 }): ReactNode {
   const pathname = usePathname();
+  const isUnder = (folder: string): boolean => pathname.startsWith(`${folder}/`);
   const current = [...items, ...more].findLast(
-    ({ href }) => pathname === href || (href !== "/admin" && pathname.startsWith(`${href}/`)),
+    ({ href, alsoUnder }) =>
+      pathname === href ||
+      (href !== "/admin" && isUnder(href)) ||
+      (alsoUnder && isUnder(alsoUnder)),
   );
   const link = (item: NavItem): ReactNode => (
     <Link

@@ -74,6 +74,13 @@ test("from an empty site to an event, a sign-up on a phone, standings and the dr
   await me.getByRole("link", { name: "Folder_Joe" }).click();
   await expect(card(page, "Can I still qualify?")).toContainText("You need 600 points more");
 
+  expect((await post("/series", { name: "Night Cup", scale: [5, 3, 1] })).status).toBe(201);
+  await open(page, `${server.url}/admin/events/1`);
+  await page.getByLabel("Series").selectOption("Night Cup");
+  await submit(page, "Save event", "Event saved.");
+  await open(page, `${server.url}/series/1`);
+  await expect(me).toContainText("Midnight Fold so far: 2nd, which would add 3 points.");
+
   await fileAt("17:10", { Folder_Joe: 600 });
   await fileAt("18:10");
   await fileAt("19:10");
@@ -93,4 +100,10 @@ test("from an empty site to an event, a sign-up on a phone, standings and the dr
     lotOf(1) < lotOf(2) ? "Ann" : "Folder_Joe",
   );
   await expect(card(page, "The draw")).toContainText(seed);
+
+  await open(page, `${server.url}/series/1`);
+  await expect(me).toContainText(/Folder_Joe.*2ndof 33 points.*Ann2 ahead.*Bo2 behind/);
+  await expect(page.locator("nav [aria-current=page]")).toHaveText("Events");
+  await button(me, "Not me").click();
+  await expect(me).toBeHidden();
 });

@@ -38,7 +38,7 @@ const PUBLIC_PAGES =
   `/ /live /compare /results /results/2031/03 /results/2031/03/share /hardware /hardware/1 /rules /requests /join /join/setup /me /login /setup
   /standings /teams /search /championship /feed /feed.atom /participants/1/position.json /teams/1/race.json
   /events /events/1 /events/1/about /events/1/draw /events/1/join /events/1/news /events/1/share /events/1/standings.csv
-  /events/1/entrants/1 /events/1/entrants/1/badge.svg /series/1
+  /events/1/entrants/1 /events/1/entrants/1/badge.svg /series/1 /series/1/entrants/1/position.json
   /announcements /logo/badge.svg /manifest.webmanifest /robots.txt /sitemap.xml
   /api-docs /teams/1 /participants/1 /teams/1/badge.svg /participants/1/badge.svg /export/participants.csv /preview.png /api/health /api/openapi.json`.split(
     /\s+/,

@@ -34,6 +34,7 @@ test("no public response names a secret project until its time, and a BOINC even
   for (const path of [
     ...[...pages, ...listings, "/", "/live", "/feed", "/feed.atom", "/sitemap.xml", "/api/health"],
     ...[`${home}/standings.csv`, `${entrant}/badge.svg`, `${entrant}/position.json`],
+    `/series/1/entrants/${entrantId}/position.json`,
   ]) {
     const response = await server.get(path, { redirect: "follow" });
     expect(response.status, path).toBe(200);

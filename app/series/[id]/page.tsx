@@ -6,7 +6,9 @@ import { queryOf, type PageProps } from "@/app/_server/request";
 import { describeScale, PointsTable, TIE_RULE } from "@/components/championship/points-table";
 import { EntrantLink } from "@/components/events/entrant-link";
 import { EventCards } from "@/components/events/event-cards";
+import { MySeriesPlace } from "@/components/events/me";
 import { Markdown } from "@/components/face/markdown";
+import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Card, Empty, PageHeader, Scroller, Section } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
@@ -59,6 +61,8 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
   const path = `/series/${series.id}`;
   const underWay = rounds.filter(({ startsAt, closedAt }) => startsAt <= clock() && !closedAt);
   const others = rounds.filter((event) => !underWay.includes(event));
+  // Of names that are not linked yet, one with a final result says more.
+  const pinOrder = [...underWay, ...others].map(({ id }) => id);
   const heads = rounds
     .filter(({ startsAt }) => startsAt <= clock())
     .map((event) => ({
@@ -72,6 +76,7 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
         Each event gives {describeScale(scale)}, since scores cannot be compared between projects.{" "}
         {TIE_RULE}
       </PageHeader>
+      <MySeriesPlace seriesId={series.id} eventIds={pinOrder} renderedAt={clock().getTime()} />
       <EventCards events={underWay} now={clock()} />
       {(q || table.length > PAGE_SIZE) && (
         <SearchForm action={path} label="Search the table" value={q} placeholder="Your name" />
@@ -113,6 +118,7 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
           <Markdown text={description} />
         </Card>
       )}
+      <AutoRefresh />
     </>
   );
 }

@@ -25,15 +25,18 @@ export async function requireEntrant(db: Queryable, id: number): Promise<Entered
   return found(await findEntrant(db, id), "entrant");
 }
 
-/** For the public, who have no business with a sign-up that was removed. */
+/** The public have no business with a sign-up that was removed. */
+export function isPublic({ event, entrant }: Entered): boolean {
+  return event.entry === "everyone" || Boolean(entrant.signedUpAt);
+}
+
 export async function findPublicEntrant(
   db: Queryable,
   eventId: number,
   id: number,
 ): Promise<Entered | undefined> {
   const entered = await findEntrant(db, id);
-  const isIn = entered?.event.entry === "everyone" || Boolean(entered?.entrant.signedUpAt);
-  return isIn && entered?.event.id === eventId ? entered : undefined;
+  return entered?.event.id === eventId && isPublic(entered) ? entered : undefined;
 }
 
 /** For the audit trail, which cannot forget a name. So it gets the id where there is one. */

@@ -17,6 +17,7 @@ export interface Rival {
 /** Where an entrant stands, in words. So the browser needs no code to word it for "This is me". */
 export interface EntrantPosition {
   name: string;
+  path: string;
   rank: string;
   outOf: string;
   score: string;
@@ -34,6 +35,10 @@ function rivalOf(neighbour: Neighbour | null, side: string): Rival | [] {
     path: entrantPath(neighbour),
     gap: gap ? `${formatCompact(gap)} ${side}` : "level",
   };
+}
+
+export function rivalsAt({ above, below }: Omit<Place, "rank">): Rival[] {
+  return [rivalOf(above, "ahead"), rivalOf(below, "behind")].flat();
 }
 
 /** Null for someone who is not ranked. */
@@ -56,6 +61,7 @@ export function describePosition(
   ];
   return {
     name: shownName(entrant.name),
+    path: entrantPath(entrant),
     rank: place
       ? ordinal(place.rank)
       : entrant.isDisqualified
@@ -65,7 +71,7 @@ export function describePosition(
           : "Unranked",
     outOf: place ? `of ${formatNumber(event.summary.entrants)}` : "",
     score: amountIn(event, entrant.points),
-    rivals: place ? [rivalOf(place.above, "ahead"), rivalOf(place.below, "behind")].flat() : [],
+    rivals: place ? rivalsAt(place) : [],
     advice: advice.flatMap((line) => line || []),
   };
 }

@@ -38,6 +38,7 @@ const RULES: Rule[] = [
   [/^\/events\/.+\.png$/, "image"],
   [/^\/events\/.+\.(csv|txt|svg|json)$/, "data", ["revision"]],
   [/^\/series\/[^/]+$/, "page", ["q", "page"]],
+  [/^\/series\/.+\.json$/, "data"],
   [/^\/hardware$/, "page", ["q", "show", "page"]],
   [/^\/hardware\//, "page", ["page", "history"]],
   [/^\/preview\.png$/, "image", ["month"]],

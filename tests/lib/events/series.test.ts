@@ -5,6 +5,7 @@ import { deleteEvent } from "@/lib/events/planning/delete";
 import { listRevisions } from "@/lib/events/results";
 import { deleteSeries, saveSeries } from "@/lib/events/series/edit";
 import { linkNames, loadLinking, unlinkNames } from "@/lib/events/series/links";
+import { findSeriesPosition } from "@/lib/events/series/position";
 import { listRounds } from "@/lib/events/series/table";
 import { apiClient } from "@/tests/support/api";
 import { boincEvent, creditAt, OWLS, startProject } from "@/tests/support/boinc-events";
@@ -42,6 +43,8 @@ test("a series over three projects, an outage and a newcomer ends on the true ta
   const second = await boincEvent(league, comet, span(2, 8));
   const third = await boincEvent(league, primes, span(8, 12));
   fold.donors(...Object.keys(FOLDING));
+  const positionOf = async (event, name) =>
+    findSeriesPosition(league.app.db, series, await idOf(event, name), league.now);
   const di = comet.members.get(4);
 
   for (let now = 0; now <= 13; now += 1) {
@@ -56,6 +59,11 @@ test("a series over three projects, an outage and a newcomer ends on the true ta
     // Only the first event is final, so only its points are in the total.
     const table = await tableOf(league, series);
     expect(table.flatMap(([, , points]) => points || [])).toEqual([10, 6, 4]);
+    expect(await positionOf(third, "Di")).toMatchObject({
+      rank: "4th",
+      score: "0 points",
+      advice: [expect.stringContaining("so far: 1st, which would add 10 points.")],
+    });
   }
 
   const times = (rates, hours) =>
@@ -82,6 +90,19 @@ test("a series over three projects, an outage and a newcomer ends on the true ta
     [3, "Di", 6 + 10, [2, 1]],
     [4, "Cy", 4 + 4 + 4, [3, 3, 3]],
   ]);
+  const ann = await positionOf(fold, "Ann");
+  expect(ann).toMatchObject({
+    name: "Ann",
+    rank: "2nd",
+    outOf: "of 4",
+    score: "18 points",
+    rivals: [
+      { rank: "1st", name: "Bo", gap: "2 ahead" },
+      { rank: "3rd", name: "Di", gap: "2 behind" },
+    ],
+    advice: [],
+  });
+  expect(await positionOf(third, "Ann B")).toEqual(ann);
   // On this scale three have 9 points. All have a first and a second place, and Bo a third.
   await saveSeries(league.app, ADMIN, { name: "Triple", scale: "5, 4" }, series.id);
   expect((await tableOf(league, series)).map((row) => row.slice(0, 3))).toEqual([
@@ -125,6 +146,10 @@ test("names are linked, shown, parted and erased, through the API too", async ()
     (await post(`/series/${series.id}/links`, { first, second })).status;
   expect(await table()).toEqual(["Ann 10", "Ann’s laptop 6", "Bo 2"]);
 
+  expect(
+    await findSeriesPosition(app.db, series, await idOf(apart, "Bo"), league.now),
+  ).toBeUndefined();
+
   expect(await link(ann, await idOf(again, "Ann"))).toBe(400);
   expect(await link(ann, await idOf(apart, "Bo"))).toBe(400);
   expect([await link(ann, laptop), await link(laptop, ann)]).toEqual([201, 400]);
@@ -141,4 +166,25 @@ test("names are linked, shown, parted and erased, through the API too", async ()
   expect(await table()).toEqual(["Ann 5"]);
   await deleteSeries(app, ADMIN, series.id);
   expect((await event.load()).seriesId).toBeNull();
+});
+
+test("a sign-up's place in the series does not tell that a secret project is an earlier one", async () => {
+  const league = await newLeague();
+  const series = await saveSeries(league.app, ADMIN, { name: "Pair", scale: "5, 3" });
+  const project = startProject(league, "Comet@home", "Ann", "Bo");
+  await boincEvent(league, project, { endsAt: hour(1), seriesId: series.id });
+  const secret = await boincEvent(league, project, {
+    ...{ startsAt: hour(5), endsAt: hour(9), secretUntil: hour(5) },
+    ...{ entry: "sign-up", seriesId: series.id },
+  });
+  await creditAt(league, project, "11T00:00");
+  await creditAt(league, project, "11T01:00", { 1: 30 });
+  await creditAt(league, project, "11T01:55");
+  const [ann, bo] = [await secret.signUp("Ann"), await secret.signUp("Bo")];
+  const positionAt = ({ entrantId }, time) =>
+    findSeriesPosition(league.app.db, series, entrantId, new Date(hour(time)));
+  expect(await positionAt(ann, 4)).toBeUndefined();
+  expect(await positionAt(ann, 5)).toMatchObject({ rank: "1st", score: "5 points" });
+  // So the page can go on to a pin of theirs that has a row.
+  expect(await positionAt(bo, 5)).toBeUndefined();
 });
