@@ -1,3 +1,4 @@
+import { sql, type SQL, type SQLWrapper } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
 import type { Queryable } from "./client";
 
@@ -14,7 +15,7 @@ export interface Preparable<Result> {
 const KEPT = 32;
 
 /**
- * A query that is built once for each set of arguments, and not for each run. Building the home
+ * A query that is built once for each set of arguments, and not for each run. Building a
  * page's queries costs about as much as running them. No result is kept. The arguments must be
  * plain data, and what changes with each run belongs in a placeholder.
  */
@@ -33,4 +34,13 @@ export function reusable<Args extends unknown[], Result>(
     kept.set(key, query);
     return query;
   };
+}
+
+/** The placeholder "ids" takes what `idList()` gives, so that one statement serves any number. */
+export function isAmongIds(column: SQLWrapper): SQL {
+  return sql`${column} = any(${sql.placeholder("ids")}::int[])`;
+}
+
+export function idList(ids: readonly number[]): string {
+  return `{${ids}}`;
 }

@@ -1,5 +1,6 @@
 import { and, eq, isNull, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable, type Preparable } from "@/db/reusable";
 import { identities, stints } from "@/db/schema/ledger";
 import { hardware, memberships, participants, teams } from "@/db/schema/roster";
 import { formatList } from "@/lib/core/format";
@@ -26,7 +27,10 @@ export interface RosterEntry {
   stintId: number;
 }
 
-export async function listRoster(db: Queryable, filter?: SQL): Promise<RosterEntry[]> {
+function selectRoster(
+  db: Queryable,
+  filter?: SQL,
+): PromiseLike<RosterEntry[]> & Preparable<RosterEntry[]> {
   return db
     .select({
       id: participants.id,
@@ -54,8 +58,14 @@ export async function listRoster(db: Queryable, filter?: SQL): Promise<RosterEnt
     .orderBy(participants.id);
 }
 
+export async function listRoster(db: Queryable, filter?: SQL): Promise<RosterEntry[]> {
+  return selectRoster(db, filter);
+}
+
+const entryById = reusable((db) => selectRoster(db, eq(participants.id, sql.placeholder("id"))));
+
 export async function findParticipant(db: Queryable, id: number): Promise<RosterEntry | undefined> {
-  return (await listRoster(db, eq(participants.id, id)))[0];
+  return (await entryById(db).execute({ id }))[0];
 }
 
 export function usersOf(db: Queryable, hardwareId: number): Promise<RosterEntry[]> {

@@ -1,12 +1,13 @@
-import { and, eq, gte, inArray, lt, sql } from "drizzle-orm";
+import { and, eq, gte, lt, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { idList, isAmongIds, reusable } from "@/db/reusable";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { hardware, memberships, teams } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { latest } from "@/lib/core/time";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { hasEstimate, scoreSums } from "@/lib/ledger/sums";
-import { monthEnd, monthStart, type MonthWindow } from "@/lib/scoring/calendar";
+import { monthEnd, monthStart, type Month, type MonthWindow } from "@/lib/scoring/calendar";
 import {
   isZeroScore,
   shownScore,
@@ -38,14 +39,8 @@ export interface ScoreExplanation {
   total: Score;
 }
 
-/** Newest stay first. */
-export async function explainScore(
-  db: Queryable,
-  participantId: number,
-  { month, opensAt }: MonthWindow,
-): Promise<ScoreExplanation[]> {
-  const [start, end] = [monthStart(month), monthEnd(month)];
-  const stintRows = await db
+const stintsOfMonth = reusable((db, month: Month) =>
+  db
     .select({
       stint: stints,
       hardware: hardware.displayName,
@@ -56,32 +51,53 @@ export async function explainScore(
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
     .innerJoin(teams, eq(teams.id, memberships.teamId))
     .innerJoin(hardware, eq(hardware.id, stints.hardwareId))
-    .where(and(eq(memberships.participantId, participantId), stintOverlaps(start, end)))
-    .orderBy(stints.startedAt, stints.id);
-  const sums = await db
-    .select({
-      stintId: entries.stintId,
-      cause: entries.cause,
-      author: adjustments.author,
-      reason: adjustments.reason,
-      recordedAt: sql`min(${entries.recordedAt})`.mapWith(entries.recordedAt),
-      estimated: hasEstimate,
-      score: scoreSums(entries),
-    })
-    .from(entries)
-    .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
     .where(
       and(
-        inArray(
-          entries.stintId,
-          stintRows.map((row) => row.stint.id),
-        ),
-        gte(entries.at, start),
-        lt(entries.at, end),
+        eq(memberships.participantId, sql.placeholder("participantId")),
+        stintOverlaps(monthStart(month), monthEnd(month)),
       ),
     )
-    .groupBy(entries.stintId, entries.cause, adjustments.entryId)
-    .orderBy(sql`min(${entries.id})`);
+    .orderBy(stints.startedAt, stints.id),
+);
+
+const sumsByCause = reusable(
+  (db, month: Month) =>
+    db
+      .select({
+        stintId: entries.stintId,
+        cause: entries.cause,
+        author: adjustments.author,
+        reason: adjustments.reason,
+        recordedAt: sql`min(${entries.recordedAt})`.mapWith(entries.recordedAt),
+        estimated: hasEstimate,
+        score: scoreSums(entries),
+      })
+      .from(entries)
+      .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
+      .where(
+        and(
+          isAmongIds(entries.stintId),
+          gte(entries.at, monthStart(month)),
+          lt(entries.at, monthEnd(month)),
+        ),
+      )
+      .groupBy(entries.stintId, entries.cause, adjustments.entryId)
+      .orderBy(sql`min(${entries.id})`),
+  // A plan for any month could go by the time alone, through everyone's entries.
+  { planEachRun: true },
+);
+
+/** Newest stay first. */
+export async function explainScore(
+  db: Queryable,
+  participantId: number,
+  { month, opensAt }: MonthWindow,
+): Promise<ScoreExplanation[]> {
+  const end = monthEnd(month);
+  const stintRows = await stintsOfMonth(db, month).execute({ participantId });
+  const sums = await sumsByCause(db, month).execute({
+    ids: idList(stintRows.map(({ stint }) => stint.id)),
+  });
 
   function linesOf({ stint, hardware }: (typeof stintRows)[number], isLast: boolean): ScoreLine[] {
     const own = sums.filter((sum) => sum.stintId === stint.id);

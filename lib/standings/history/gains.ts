@@ -38,15 +38,11 @@ export interface GainQuery {
   withoutResets?: boolean;
 }
 
-const OWNER = {
+export const OWNER = {
   team: memberships.teamId,
   participant: memberships.participantId,
   membership: memberships.id,
 };
-
-export function belongsTo({ kind, id }: Subject): SQL {
-  return eq(OWNER[kind], id);
-}
 
 export function bucketOf(time: AnyColumn, resolution: Resolution): SQL<number> {
   return sql`date_part('epoch', date_trunc(${sql.raw(`'${resolution}'`)}, ${time} at time zone 'UTC')) * 1000`.mapWith(

@@ -1,5 +1,6 @@
-import { and, eq, gte, inArray, lt } from "drizzle-orm";
+import { and, eq, gte, lt, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { idList, isAmongIds, reusable } from "@/db/reusable";
 import { readings, stints } from "@/db/schema/ledger";
 import { hardware, memberships, participants } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
@@ -9,7 +10,7 @@ import { stintOverlaps } from "@/lib/ledger/stints";
 import type { App } from "@/lib/platform/app";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
 import { shownScore, subtractScore, sumScores, ZERO_SCORE, type Score } from "@/lib/scoring/score";
-import { belongsTo, bucketOf, loadGains, type Subject } from "./gains";
+import { bucketOf, loadGains, OWNER, type Subject } from "./gains";
 import { bucketEnd, bucketStarts, RESOLUTION_OF, type Period, type Resolution } from "./period";
 
 export interface Bucket {
@@ -43,7 +44,7 @@ interface Presence {
   endedAt: Date | null;
 }
 
-function loadPresence(db: Queryable, subject: Subject, { from, to }: Period): Promise<Presence[]> {
+const presenceRows = reusable((db, kind: Subject["kind"], { from, to }: Period) => {
   const { membershipId, identityId, multiplier, startedAt, endedAt } = stints;
   return db
     .select({
@@ -60,22 +61,26 @@ function loadPresence(db: Queryable, subject: Subject, { from, to }: Period): Pr
     .innerJoin(memberships, eq(memberships.id, membershipId))
     .innerJoin(participants, eq(participants.id, memberships.participantId))
     .innerJoin(hardware, eq(hardware.id, stints.hardwareId))
-    .where(and(belongsTo(subject), stintOverlaps(monthStart(monthOf(from)), to)))
+    .where(
+      and(eq(OWNER[kind], sql.placeholder("id")), stintOverlaps(monthStart(monthOf(from)), to)),
+    )
     .orderBy(participants.id);
-}
+});
+
+const readBuckets = reusable((db, { kind, from, to }: Period) =>
+  db
+    .selectDistinct({ start: bucketOf(readings.at, RESOLUTION_OF[kind]) })
+    .from(readings)
+    .where(and(isAmongIds(readings.identityId), gte(readings.at, from), lt(readings.at, to))),
+);
 
 async function bucketsWithReadings(
   db: Queryable,
   presence: Presence[],
-  { kind, from, to }: Period,
+  period: Period,
 ): Promise<Set<number>> {
-  const identityIds = [...new Set(presence.map((stint) => stint.identityId))];
-  const rows = await db
-    .selectDistinct({ start: bucketOf(readings.at, RESOLUTION_OF[kind]) })
-    .from(readings)
-    .where(
-      and(inArray(readings.identityId, identityIds), gte(readings.at, from), lt(readings.at, to)),
-    );
+  const ids = idList([...new Set(presence.map((stint) => stint.identityId))]);
+  const rows = await readBuckets(db, period).execute({ ids });
   return new Set(rows.map((row) => row.start));
 }
 
@@ -102,7 +107,7 @@ export async function loadHistory(
   const now = app.clock();
   const [calendar, presence, balances] = await Promise.all([
     loadCalendar(app),
-    loadPresence(app.db, subject, period),
+    presenceRows(app.db, subject.kind, period).execute({ id: subject.id }),
     loadGains(app.db, {
       ...period,
       resolution,

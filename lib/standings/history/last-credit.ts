@@ -1,15 +1,15 @@
 import { and, desc, eq, gt, inArray, isNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { idList, isAmongIds, reusable } from "@/db/reusable";
 import { entries, stints } from "@/db/schema/ledger";
 
-/** When upstream last credited a WU, looking at the newest stints only. */
-export async function lastCreditedAt(db: Queryable, membershipIds: number[]): Promise<Date | null> {
+const lastCredit = reusable((db, stintCount: number) => {
   const newestStints = db
     .select({ id: stints.id })
     .from(stints)
-    .where(and(inArray(stints.membershipId, membershipIds), isNull(stints.undoneAt)))
+    .where(and(isAmongIds(stints.membershipId), isNull(stints.undoneAt)))
     .orderBy(desc(stints.id))
-    .limit(3 * membershipIds.length)
+    .limit(stintCount)
     .as("newest");
   const newestEntry = db
     .select({ at: entries.at })
@@ -24,11 +24,18 @@ export async function lastCreditedAt(db: Queryable, membershipIds: number[]): Pr
     .orderBy(desc(entries.at))
     .limit(1)
     .as("credited");
-  const [row] = await db
+  return db
     .select({ at: newestEntry.at })
     .from(newestStints)
     .crossJoinLateral(newestEntry)
     .orderBy(desc(newestEntry.at))
     .limit(1);
+});
+
+/** When upstream last credited a WU, looking at the newest stints only. */
+export async function lastCreditedAt(db: Queryable, membershipIds: number[]): Promise<Date | null> {
+  const [row] = await lastCredit(db, 3 * membershipIds.length).execute({
+    ids: idList(membershipIds),
+  });
   return row?.at ?? null;
 }

@@ -1,5 +1,6 @@
-import { and, between, eq, gte, inArray, lt, ne, or, type AnyColumn, type SQL } from "drizzle-orm";
+import { and, between, eq, gte, lt, ne, or, sql, type AnyColumn, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { entries, identities, stints, unscoredGains } from "@/db/schema/ledger";
 import { questions } from "@/db/schema/replay";
 import { monthlyTotals } from "@/db/schema/totals";
@@ -34,8 +35,17 @@ const figures = (
   units: total(table.units),
 });
 
-async function onHold(db: Queryable, theirs: SQL, start: Date, end: Date): Promise<LeftOut[]> {
-  const rows = await db
+const theirs = eq(identities.participantId, sql.placeholder("participantId"));
+
+const inMonth = (time: AnyColumn, month: Month): SQL | undefined =>
+  and(gte(time, monthStart(month)), lt(time, monthEnd(month)));
+
+/** The readings whose gain was shared between months. */
+const isShared = (readingAt: AnyColumn): SQL =>
+  sql`${readingAt} = any(${sql.placeholder("sharedAt")}::timestamptz[])`;
+
+const openHolds = reusable((db, month: Month) =>
+  db
     .select({
       hold: questions,
       lastReadPoints: identities.lastReadPoints,
@@ -48,9 +58,63 @@ async function onHold(db: Queryable, theirs: SQL, start: Date, end: Date): Promi
         theirs,
         eq(questions.state, "open"),
         eq(questions.kind, "hold"),
-        lt(questions.since, end),
+        lt(questions.since, monthEnd(month)),
       ),
-    );
+    ),
+);
+
+/** Only an estimate can have a part in another month. */
+const estimatedReadings = reusable((db, month: Month) =>
+  db
+    .selectDistinct({ readingAt: entries.readingAt })
+    .from(monthlyTotals)
+    .innerJoin(stints, eq(stints.id, monthlyTotals.stintId))
+    .innerJoin(identities, eq(identities.id, stints.identityId))
+    .innerJoin(entries, eq(entries.stintId, stints.id))
+    .where(
+      and(
+        theirs,
+        eq(monthlyTotals.estimated, true),
+        between(monthlyTotals.month, shiftMonth(month, -1), month),
+        eq(entries.estimated, true),
+        or(inMonth(entries.at, month), inMonth(entries.readingAt, month)),
+      ),
+    ),
+);
+
+const unscoredByReason = reusable((db, month: Month) =>
+  db
+    .select({ reason: unscoredGains.reason, ...figures(unscoredGains) })
+    .from(unscoredGains)
+    .innerJoin(identities, eq(identities.id, unscoredGains.identityId))
+    .where(
+      and(
+        theirs,
+        or(
+          inMonth(unscoredGains.at, month),
+          and(isShared(unscoredGains.readingAt), eq(unscoredGains.reason, "outside")),
+        ),
+      ),
+    )
+    .groupBy(unscoredGains.reason),
+);
+
+const sharesOfOtherMonths = reusable(
+  (db, month: Month) =>
+    db
+      .select({ month: entryMonth, ...figures(entries) })
+      .from(stints)
+      .innerJoin(identities, eq(identities.id, stints.identityId))
+      .innerJoin(entries, eq(entries.stintId, stints.id))
+      .where(and(theirs, isShared(entries.readingAt), ne(entryMonth, month)))
+      .groupBy(entryMonth)
+      .orderBy(entryMonth),
+  { planEachRun: true },
+);
+
+async function onHold(db: Queryable, participantId: number, month: Month): Promise<LeftOut[]> {
+  const [start, end] = [monthStart(month), monthEnd(month)];
+  const rows = await openHolds(db, month).execute({ participantId });
   return rows.flatMap(
     ({ hold: { figure, at, before, amount, units }, lastReadPoints, lastReadAt }): LeftOut[] => {
       const held =
@@ -72,54 +136,15 @@ export async function listLeftOut(
   participantId: number,
   month: Month,
 ): Promise<LeftOut[]> {
-  const [start, end] = [monthStart(month), monthEnd(month)];
-  const theirs = eq(identities.participantId, participantId);
-  const inMonth = (time: AnyColumn): SQL | undefined => and(gte(time, start), lt(time, end));
   const [held, estimates] = await Promise.all([
-    onHold(db, theirs, start, end),
-    // Only an estimate can have a part in another month.
-    db
-      .selectDistinct({ readingAt: entries.readingAt })
-      .from(monthlyTotals)
-      .innerJoin(stints, eq(stints.id, monthlyTotals.stintId))
-      .innerJoin(identities, eq(identities.id, stints.identityId))
-      .innerJoin(entries, eq(entries.stintId, stints.id))
-      .where(
-        and(
-          theirs,
-          eq(monthlyTotals.estimated, true),
-          between(monthlyTotals.month, shiftMonth(month, -1), month),
-          eq(entries.estimated, true),
-          or(inMonth(entries.at), inMonth(entries.readingAt)),
-        ),
-      ),
+    onHold(db, participantId, month),
+    estimatedReadings(db, month).execute({ participantId }),
   ]);
-  const sharedAt = estimates.flatMap(({ readingAt }) => readingAt ?? []);
+  const times = estimates.flatMap(({ readingAt }) => readingAt?.toISOString() ?? []);
+  const values = { participantId, sharedAt: `{${times}}` };
   const [unscored, shared] = await Promise.all([
-    db
-      .select({ reason: unscoredGains.reason, ...figures(unscoredGains) })
-      .from(unscoredGains)
-      .innerJoin(identities, eq(identities.id, unscoredGains.identityId))
-      .where(
-        and(
-          theirs,
-          or(
-            inMonth(unscoredGains.at),
-            and(inArray(unscoredGains.readingAt, sharedAt), eq(unscoredGains.reason, "outside")),
-          ),
-        ),
-      )
-      .groupBy(unscoredGains.reason),
-    sharedAt.length === 0
-      ? []
-      : db
-          .select({ month: entryMonth, ...figures(entries) })
-          .from(stints)
-          .innerJoin(identities, eq(identities.id, stints.identityId))
-          .innerJoin(entries, eq(entries.stintId, stints.id))
-          .where(and(theirs, inArray(entries.readingAt, sharedAt), ne(entryMonth, month)))
-          .groupBy(entryMonth)
-          .orderBy(entryMonth),
+    unscoredByReason(db, month).execute(values),
+    times.length === 0 ? [] : sharesOfOtherMonths(db, month).execute(values),
   ]);
   return [
     ...held,

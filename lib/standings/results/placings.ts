@@ -1,5 +1,6 @@
 import { and, count, desc, eq, gt, like, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { reusable } from "@/db/reusable";
 import { placings, results } from "@/db/schema/months";
 import { insertChunks } from "@/lib/platform/insert";
 import type { Month } from "@/lib/scoring/calendar";
@@ -61,18 +62,22 @@ export async function replacePlacings(
   await insertChunks(tx, placings, placingsOf(month, sheet));
 }
 
-/** The last twelve, newest first. */
-export async function recentPlacings(
+const lastTwelve = reusable((db, kind: PlacingKind) =>
+  db
+    .select()
+    .from(placings)
+    .where(and(eq(placings.kind, kind), eq(placings.subjectId, sql.placeholder("subjectId"))))
+    .orderBy(desc(placings.month))
+    .limit(12),
+);
+
+/** Newest first. */
+export function recentPlacings(
   db: Queryable,
   kind: PlacingKind,
   subjectId: number,
 ): Promise<Placing[]> {
-  return db
-    .select()
-    .from(placings)
-    .where(and(eq(placings.kind, kind), eq(placings.subjectId, subjectId)))
-    .orderBy(desc(placings.month))
-    .limit(12);
+  return lastTwelve(db, kind).execute({ subjectId });
 }
 
 /** Months that have a result, newest first. */
