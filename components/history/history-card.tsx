@@ -47,12 +47,22 @@ export function HistoryCard({
     expected > 0
       ? `, ${Math.round((100 * history.total.points) / expected)}% of what the hardware’s average PPD would give`
       : "";
+  const { resolution, floor, total } = history;
+  const tableRows = history.buckets
+    .filter(({ state }) => state !== "idle")
+    .map(({ start, score, estimated, state }) => ({
+      start,
+      href: resolution === "hour" ? null : hrefOf(periodAround(resolution, start)),
+      score,
+      estimated,
+      missing: state === "missing",
+    }));
   const step = { scroll: false, rel: "nofollow" };
   return (
     <Card
       id="history"
       title={`${periodName(period)}${period.kind === "day" && !period.rolling ? " (UTC day)" : ""}`}
-      hint={`${formatNumber(history.total[measure])} ${measure === "points" ? "raw" : "multiplied"} points${versus}`}
+      hint={`${formatNumber(total[measure])} ${measure === "points" ? "raw" : "multiplied"} points${versus}`}
       actions={
         <div className="flex flex-wrap gap-2">
           <Switcher
@@ -107,7 +117,7 @@ export function HistoryCard({
       </div>
       <Disclosure summary="Show as a table">
         <div className="-mx-4 sm:-mx-5">
-          <HistoryTable history={history} hrefOf={hrefOf} />
+          <HistoryTable resolution={resolution} buckets={tableRows} floor={floor} total={total} />
         </div>
       </Disclosure>
     </Card>

@@ -1,3 +1,4 @@
+"use client";
 import type { ReactNode } from "react";
 import { LABEL_STYLE } from "@/components/charts/spec";
 import { RawOnPhones, SCORE_COLUMNS } from "@/components/standings/score-columns";
@@ -6,8 +7,23 @@ import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import { formatTime } from "@/lib/core/format-time";
 import { isZeroScore, type Score } from "@/lib/scoring/score";
-import type { Bucket, History } from "@/lib/standings/history/history";
-import { periodAround, type Period } from "@/lib/standings/history/period";
+import type { Resolution } from "@/lib/standings/history/period";
+
+interface HistoryRow {
+  start: Date;
+  /** The page of that day or month. An hour has none. */
+  href: string | null;
+  score: Score;
+  estimated: boolean;
+  missing: boolean;
+}
+
+interface HistoryTableProps {
+  resolution: Resolution;
+  buckets: HistoryRow[];
+  floor: Score;
+  total: Score;
+}
 
 interface Row {
   label: ReactNode;
@@ -15,33 +31,21 @@ interface Row {
   missing?: boolean;
 }
 
-export function HistoryTable({
-  history,
-  hrefOf,
-}: {
-  history: History;
-  hrefOf: (period: Period) => string;
-}): ReactNode {
-  const { resolution, buckets, floor, total } = history;
-  const labelOf = ({ start, estimated }: Bucket): ReactNode => (
+/** A client component, so that the page carries its figures and not its markup a second time. */
+export function HistoryTable({ resolution, buckets, floor, total }: HistoryTableProps): ReactNode {
+  const labelOf = ({ start, href, estimated }: HistoryRow): ReactNode => (
     <>
-      {resolution === "hour" ? (
+      {href === null ? (
         <Time at={start} style="clock-zone" />
       ) : (
-        <a className="link" rel="nofollow" href={hrefOf(periodAround(resolution, start))}>
+        <a className="link" rel="nofollow" href={href}>
           {formatTime(start, LABEL_STYLE[resolution])}
         </a>
       )}{" "}
       {estimated && <Tag>Estimated</Tag>}
     </>
   );
-  const rows: Row[] = buckets
-    .filter(({ state }) => state !== "idle")
-    .map((bucket) => ({
-      label: labelOf(bucket),
-      score: bucket.score,
-      missing: bucket.state === "missing",
-    }));
+  const rows: Row[] = buckets.map((bucket) => ({ ...bucket, label: labelOf(bucket) }));
   if (!isZeroScore(floor)) rows.push({ label: "A score stops at zero", score: floor });
   return (
     <Table<Row>
