@@ -76,7 +76,9 @@ export default async function SeriesPage(props: Props): Promise<ReactNode> {
         Each event gives {describeScale(scale)}, since scores cannot be compared between projects.{" "}
         {TIE_RULE}
       </PageHeader>
-      <MySeriesPlace seriesId={series.id} eventIds={pinOrder} renderedAt={clock().getTime()} />
+      <div className="max-w-xl empty:hidden">
+        <MySeriesPlace seriesId={series.id} eventIds={pinOrder} renderedAt={clock().getTime()} />
+      </div>
       <EventCards events={underWay} now={clock()} />
       {(q || table.length > PAGE_SIZE) && (
         <SearchForm action={path} label="Search the table" value={q} placeholder="Your name" />
