@@ -38,7 +38,7 @@ export default async function AdminLayout({
     ...SECTIONS.map((label) => ({
       href: `/admin/${label.toLowerCase()}`,
       label,
-      alsoUnder: label === "Events" ? "/admin/series" : undefined,
+      ...(label === "Events" && { alsoUnder: "/admin/series" }),
     })),
   ];
   return (
