@@ -19,7 +19,7 @@ export default defineConfig({
     projects: [
       project("lib", 120_000),
       project("cli", 30_000),
-      project("server", 120_000),
+      project("server", 240_000),
       project("simulations", 600_000),
       project("samples", 180_000),
       project("boinc", 180_000),

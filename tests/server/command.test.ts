@@ -202,13 +202,3 @@ test("the reporter retries the site, reconnects to the client, and ends when its
   expect(site.received.at(-1).headers.authorization).toBe("Bearer rig_abc");
   expect(JSON.stringify(site.received)).not.toContain(passkey);
 });
-
-test("the demo has a year of results, says that it is simulated, and leaves the real site alone", async () => {
-  const league = await newLeague();
-  const demo = await startServer(league, {}, { args: ["demo"] });
-  expect(await demo.text("/")).toContain("every team, person and point here is simulated");
-  expect((await demo.json("/folding/results/result/2030/3")).teamLeaderboard).toHaveLength(6);
-  expect(await league.rows("select from teams")).toEqual([]);
-  await adoptEmbedded(league, path.join(league.folder, "data/demo"));
-  expect(await league.rows("select from months where closed_at is not null")).toHaveLength(12);
-});

@@ -21,7 +21,7 @@ import { FakeUpstream } from "@/lib/sources/fake-upstream";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { findResult } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
-import { createDatabase, MIGRATED, scratchFolder } from "./postgres";
+import { createDatabase, dropDatabase, MIGRATED, scratchFolder } from "./postgres";
 
 export const ADMIN = { role: "admin", name: "organiser", accountId: 1 };
 export const MIGRATIONS = readMigrations(MIGRATIONS_FOLDER);
@@ -61,6 +61,8 @@ export class League {
       DATABASE_POOL_SIZE: "4",
       ...env,
     };
+    const { DATABASE_URL } = league.env;
+    if (!env.DATABASE_URL) league.stops.push(() => dropDatabase(DATABASE_URL));
     league.setTime(now);
     league.upstream.clock = () => league.now;
     league.app = league.newInstance();

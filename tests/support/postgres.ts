@@ -26,6 +26,12 @@ export async function createDatabase(
   return serverUrl.replace(/[^/]*$/, name);
 }
 
+/** Left to the end of a run, the tests' databases would take gigabytes, and a minute to delete. */
+export async function dropDatabase(url) {
+  const name = url.split("/").at(-1);
+  await runSql(process.env.TEST_POSTGRES_URL, `drop database if exists ${name} with (force)`);
+}
+
 export function scratchFolder() {
   return mkdtempSync(path.join(process.env.TEST_SCRATCH, "case-"));
 }
@@ -39,7 +45,7 @@ export default async function startPostgres({ durable = false } = {}) {
   for (const setting of [
     `fsync = ${durable}`,
     `full_page_writes = ${durable}`,
-    // It would visit each of the hundreds of databases every minute.
+    // It would spend time on databases that last for seconds.
     `autovacuum = ${durable}`,
     "timezone = 'America/St_Johns'",
   ])

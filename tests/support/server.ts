@@ -13,8 +13,8 @@ export const ACCOUNTS = {
   READ_ONLY_PASSWORD: "viewer-password",
 };
 
-export async function until(check, what = String(check)) {
-  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await sleep(50)) {
+export async function until(check, what = String(check), patienceMs = 60_000) {
+  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await sleep(50)) {
     const value = await check();
     if (value) return value;
   }
@@ -60,12 +60,20 @@ export function launch(
 
 export const runCommand = (league, args, env) => launch(league, args, { env }).ended;
 
-export async function startServer(league, env = {}, { args = ["start"], ...options } = {}) {
+export async function startServer(
+  league,
+  env = {},
+  { args = ["start"], patienceMs, ...options } = {},
+) {
   const server = launch(league, args, { env: { ...ACCOUNTS, ...env }, ...options });
-  const [, url] = await until(() => {
-    if (server.hasEnded()) throw new Error(`The server ended: ${server.output}`);
-    return /running at (\S+)\n/.exec(server.output);
-  });
+  const [, url] = await until(
+    () => {
+      if (server.hasEnded()) throw new Error(`The server ended: ${server.output}`);
+      return /running at (\S+)\n/.exec(server.output);
+    },
+    "the server to start",
+    patienceMs,
+  );
   return Object.assign(server, {
     url,
     get: (pathname, init) => fetch(url + pathname, { redirect: "manual", ...init }),
