@@ -19,11 +19,11 @@ let unpacked;
 beforeAll(() => void (unpacked = unpackBoinc()));
 
 async function setUp(tasks) {
-  const league = await newLeague();
+  const league = await newLeague({ now: new Date() });
   const project = await startReceiver(() => ({ status: 503 }));
   const boinc = await startBoinc(unpacked, project.url, tasks);
   league.stops.push(boinc.stop, project.stop);
-  // On the real clock, as the client is.
+  // On the real clock, as the client is. The site's starts from it.
   const report = (args, env = {}, program = SINGLE_FILE) =>
     launch(league, ["--client", "boinc", "--port", String(boinc.port), ...args], {
       command: [process.execPath, ...program],
