@@ -26,7 +26,10 @@ if (suite === "samples") {
 }
 
 await ensureBuilt({ site: true });
-if (suite) {
+if (suite === "pages") {
+  ensureBrowser();
+  await tool("playwright", "test", "--project", "pages");
+} else if (suite) {
   await tool("vitest", "run", "--project", suite);
 } else {
   ensureBrowser();
@@ -39,5 +42,5 @@ if (suite) {
     check("tsc"),
   ]);
   await tool("vitest", "run", "--project", "lib", "--project", "cli", "--project", "server");
-  await tool("playwright", "test");
+  await tool("playwright", "test", "--project", "journeys");
 }

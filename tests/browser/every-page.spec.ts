@@ -20,7 +20,7 @@ const LISTS =
   );
 const PUBLIC = [
   ...LISTS,
-  ..."/events/2?q=w /events/2/join /events/2/entrants/5 /events/1/draw".split(" "),
+  ..."/events/2?q=w /events/2/join /events/2/entrants/5 /events/1/draw /series/1".split(" "),
   ..."/teams/3 /participants/1 /participants/4?year=2031 /results/2031/03 /results/2031/03/share /hardware/1 /join?hardware=1".split(
     " ",
   ),
@@ -38,6 +38,7 @@ const ADMIN = [
   "/admin/hardware/1",
   "/admin/events/2",
   "/admin/events/2/entrants/5",
+  "/admin/series/1",
 ];
 /** 30 teams, with the longest names that the site accepts. */
 async function crowd(league) {
