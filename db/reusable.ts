@@ -1,4 +1,3 @@
-import { sql, type SQL, type SQLWrapper } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
 import type { Queryable } from "./client";
 
@@ -34,13 +33,4 @@ export function reusable<Args extends unknown[], Result>(
     kept.set(key, query);
     return query;
   };
-}
-
-/** The placeholder "ids" takes what `idList()` gives, so that one statement serves any number. */
-export function isAmongIds(column: SQLWrapper): SQL {
-  return sql`${column} = any(${sql.placeholder("ids")}::int[])`;
-}
-
-export function idList(ids: readonly number[]): string {
-  return `{${ids}}`;
 }

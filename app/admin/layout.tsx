@@ -13,16 +13,16 @@ import { undecidedCount } from "./inbox/undecided";
 export const metadata = { robots: "noindex" };
 
 const SECTIONS = [
-  "Participants",
-  "Teams",
-  "Hardware",
-  "Events",
-  "Announcements",
-  "Operations",
-  "Settings",
-  "Accounts",
-  "Backup",
-  "Audit",
+  { href: "/admin/participants", label: "Participants" },
+  { href: "/admin/teams", label: "Teams" },
+  { href: "/admin/hardware", label: "Hardware" },
+  { href: "/admin/events", label: "Events", alsoUnder: "/admin/series" },
+  { href: "/admin/announcements", label: "Announcements" },
+  { href: "/admin/operations", label: "Operations" },
+  { href: "/admin/settings", label: "Settings" },
+  { href: "/admin/accounts", label: "Accounts" },
+  { href: "/admin/backup", label: "Backup" },
+  { href: "/admin/audit", label: "Audit" },
 ];
 
 export default async function AdminLayout({
@@ -35,11 +35,7 @@ export default async function AdminLayout({
   const items = [
     { href: "/admin", label: "Overview" },
     { href: "/admin/inbox", label: "Inbox", count: await undecidedCount() },
-    ...SECTIONS.map((label) => ({
-      href: `/admin/${label.toLowerCase()}`,
-      label,
-      ...(label === "Events" && { alsoUnder: "/admin/series" }),
-    })),
+    ...SECTIONS,
   ];
   return (
     <>

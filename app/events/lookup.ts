@@ -8,7 +8,8 @@ import { parseId } from "@/lib/core/fields";
 import { findPublicEntrant, type Entered } from "@/lib/events/entrants/find";
 import { findEvent, type SiteEvent } from "@/lib/events/event";
 import { listCurrentEvents, listFeaturedEvents } from "@/lib/events/on-show";
-import { describeDates, describeSource, eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
+import { describeDates, describeSource } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 
 export type EventProps = PageProps<{ id: string }>;

@@ -17,9 +17,10 @@ import { capitalised, count, formatNumber } from "@/lib/core/format";
 import { hasMinimums, stateOf, takesSignUps, type SiteEvent } from "@/lib/events/event";
 import { isStale } from "@/lib/events/health";
 import { listEventNews } from "@/lib/events/news";
+import { eventPath } from "@/lib/events/paths";
 import { findSeries } from "@/lib/events/series/edit";
 import { loadLeaders, loadStandings, rankGroups } from "@/lib/events/standings";
-import { describeMinimums, entrantNoun, eventPath } from "@/lib/events/words";
+import { describeMinimums, entrantNoun } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { NameSearch, StandingsCard } from "./standings-card";
 

@@ -3,13 +3,8 @@ import { Tag, type Tone } from "@/components/ui/feedback";
 import { count, formatCompact, formatDuration } from "@/lib/core/format";
 import { elapsedMs } from "@/lib/core/time";
 import { stateOf, takesSignUps, type EventState, type SiteEvent } from "@/lib/events/event";
-import {
-  describeDates,
-  describeSource,
-  entrantNoun,
-  eventPath,
-  EVENT_STATES,
-} from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
+import { describeDates, describeSource, entrantNoun, EVENT_STATES } from "@/lib/events/words";
 import { nextMoment } from "./headline";
 
 const TONES: Record<EventState, Tone> = {

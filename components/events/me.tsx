@@ -6,6 +6,7 @@ import { useMyData } from "@/components/me/store";
 import { stored, type Stored } from "@/components/ui/stored";
 import { useHydrated } from "@/components/ui/time";
 import type { EntrantPosition } from "@/lib/events/entrants/position";
+import { entrantPath, eventPath } from "@/lib/events/paths";
 import { Position } from "./position";
 
 interface Who {
@@ -43,7 +44,7 @@ function PinnedPlace(props: PinnedPlaceProps): ReactNode {
   const loaded = useMyData<EntrantPosition>(url, renderedAt);
   if (!id || loaded.state === "gone") return children;
   const position = loaded.state === "ready" ? loaded.data : undefined;
-  const path = position?.path ?? `/events/${eventId}/entrants/${id}`;
+  const path = position?.path ?? entrantPath({ eventId, id });
   const mine = `th .name[href="${path}"]`;
   return (
     <PinnedCard name={position?.name} path={path} unpin={unpin}>
@@ -60,7 +61,12 @@ function PinnedPlace(props: PinnedPlaceProps): ReactNode {
 export function MyPlace({ eventId, ...props }: PlaceProps & { eventId: number }): ReactNode {
   const unpin = (): void => pinOf(eventId).set(null);
   return (
-    <PinnedPlace eventId={eventId} contestPath={`/events/${eventId}`} unpin={unpin} {...props} />
+    <PinnedPlace
+      eventId={eventId}
+      contestPath={eventPath({ id: eventId })}
+      unpin={unpin}
+      {...props}
+    />
   );
 }
 
@@ -69,17 +75,16 @@ export function MySeriesPlace({
   seriesId,
   eventIds,
   renderedAt,
-  children,
-}: PlaceProps & { seriesId: number; eventIds: number[] }): ReactNode {
+}: Pick<PlaceProps, "renderedAt"> & { seriesId: number; eventIds: number[] }): ReactNode {
   const unpin = (): void => eventIds.forEach((id) => pinOf(id).set(null));
   const shared = { contestPath: `/series/${seriesId}`, renderedAt, unpin };
-  return eventIds.reduce(
+  return eventIds.reduce<ReactNode>(
     (earlier, eventId) => (
       <PinnedPlace eventId={eventId} {...shared}>
         {earlier}
       </PinnedPlace>
     ),
-    children,
+    null,
   );
 }
 
@@ -89,7 +94,7 @@ export function PinMe({ eventId, id, name }: Who & { name: string }): ReactNode 
     <PinButton
       name={name}
       isMe={Number(pin.use()) === id}
-      home={`/events/${eventId}`}
+      home={eventPath({ id: eventId })}
       setIsMe={(isMe) => pin.set(isMe ? String(id) : null)}
     />
   );

@@ -5,9 +5,10 @@ import { withQuery } from "@/components/ui/switcher";
 import { OnPhones, Table } from "@/components/ui/table";
 import { capitalised, count, formatCompact, formatNumber } from "@/lib/core/format";
 import { hasMinimums, type SiteEvent } from "@/lib/events/event";
+import { eventPath } from "@/lib/events/paths";
 import { lookOfGroup, tierName } from "@/lib/events/sharing";
 import { rankGroups, type StandingRow } from "@/lib/events/standings";
-import { entrantNoun, eventPath } from "@/lib/events/words";
+import { entrantNoun } from "@/lib/events/words";
 import { EntrantLink } from "./entrant-link";
 
 interface StandingsProps {

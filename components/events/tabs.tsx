@@ -3,7 +3,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Switcher } from "@/components/ui/switcher";
 import type { SiteEvent } from "@/lib/events/event";
-import { eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
 
 const PAGES = { "": "Standings", news: "News", about: "Rules", draw: "Draw", share: "Share" };
 

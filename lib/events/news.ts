@@ -6,10 +6,11 @@ import { listDraws, type Draw } from "./draws/list";
 import { loadNames, type Named } from "./entrants/names";
 import { listRulings, type Ruling } from "./entrants/rulings";
 import { isSecret, type SiteEvent } from "./event";
+import { entrantPath, eventPath } from "./paths";
 import { listRevisions } from "./results";
 import { loadLeaders, rankGroups } from "./standings";
 import { shownName } from "./shown-name";
-import { amountIn, entrantPath, eventPath } from "./words";
+import { amountIn } from "./words";
 
 // Derived when it is asked for, so a correction leaves no false item standing.
 

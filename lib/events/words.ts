@@ -13,14 +13,6 @@ export const EVENT_STATES: Record<EventState, string> = {
   final: "Final result",
 };
 
-export function eventPath({ id }: { id: number }, page = ""): string {
-  return `/events/${id}${page && `/${page}`}`;
-}
-
-export function entrantPath({ eventId, id }: { eventId: number; id: number }): string {
-  return `/events/${eventId}/entrants/${id}`;
-}
-
 /** Such as "1,000 points" or "1,000 credit". */
 export function amountIn({ traits }: Pick<SiteEvent, "traits">, points: number): string {
   return count(points, traits.point, traits.points);

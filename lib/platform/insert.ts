@@ -1,8 +1,8 @@
 import { getTableColumns, sql, type SQL } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgColumn, PgInsertValue, PgTable } from "drizzle-orm/pg-core";
+import { isAmong } from "@/db/among";
 import type { Queryable } from "@/db/client";
-import { idList } from "@/db/reusable";
 import { chunk } from "@/lib/core/collections";
 
 /** Keeps a statement well under Postgres's limit of 65,535 parameters. */
@@ -66,11 +66,6 @@ export async function insertBulk<Table extends PgTable>(
   return tx.execute(
     sql`insert into ${table} (${names}) select * from ${asRelation(rows, "given", typesOf(table, keys))} ${ending}`,
   );
-}
-
-/** As `inArray`, but with one parameter however many ids there are. */
-export function isAmong(column: PgColumn, ids: readonly number[]): SQL {
-  return sql`${column} = any(${idList(ids)}::int[])`;
 }
 
 /** Sets the fields that the rows have, by id. */

@@ -15,8 +15,9 @@ import {
   type EventCase,
 } from "@/lib/events/entrants/questions";
 import type { SiteEvent } from "@/lib/events/event";
+import { entrantPath, eventPath } from "@/lib/events/paths";
 import { shownName } from "@/lib/events/shown-name";
-import { amountIn, entrantPath, eventPath } from "@/lib/events/words";
+import { amountIn } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { wordsFor } from "@/lib/review/questions/wording";
 import { answer } from "./actions";

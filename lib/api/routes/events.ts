@@ -12,8 +12,8 @@ import { outlookOf } from "@/lib/events/entrants/outlook";
 import { findPlace } from "@/lib/events/entrants/position";
 import { listEvents, requireEvent } from "@/lib/events/event";
 import { listEventNews, NEWS_LABELS } from "@/lib/events/news";
+import { eventPath } from "@/lib/events/paths";
 import { loadRevision, loadStandings } from "@/lib/events/standings";
-import { eventPath } from "@/lib/events/words";
 import { plainly } from "@/lib/standings/happenings/wording";
 
 const params = { id: idParameter };

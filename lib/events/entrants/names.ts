@@ -1,6 +1,6 @@
+import { isAmong } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
-import { isAmong } from "@/lib/platform/insert";
 
 export interface Named {
   id: number;

@@ -1,9 +1,10 @@
 import type { Queryable } from "@/db/client";
 import { formatCompact, formatNumber, ordinal } from "@/lib/core/format";
 import { spanOf } from "@/lib/events/event";
+import { entrantPath } from "@/lib/events/paths";
 import { loadPlace, type Neighbour, type Place } from "@/lib/events/standings";
 import { shownName } from "@/lib/events/shown-name";
-import { amountIn, entrantPath } from "@/lib/events/words";
+import { amountIn } from "@/lib/events/words";
 import type { Entered } from "./find";
 import { outlookOf } from "./outlook";
 

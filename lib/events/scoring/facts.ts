@@ -1,4 +1,5 @@
 import { sql, type SQL } from "drizzle-orm";
+import { asArray } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { readUntil, spanOf, type SiteEvent } from "@/lib/events/event";
 import type { EntrantFacts } from "@/lib/scoring/events/entrant";
@@ -135,6 +136,6 @@ export async function loadEntrants(
       (select json_agg(json_build_object('points', points, 'units', units, 'activeDays', active_days)) from rulings
         where entrant_id = e.id and kind = 'correction')
     ) as row
-    from unnest(${`{${ids}}`}::int[]) as wanted (id), lateral (select * from entrants where id = wanted.id offset 0) e`);
+    from unnest(${asArray(ids)}::int[]) as wanted (id), lateral (select * from entrants where id = wanted.id offset 0) e`);
   return rows.map(({ row }) => toRecord(row, until, course?.origin ?? 0));
 }

@@ -1,4 +1,5 @@
 import { and, desc, eq, inArray, isNotNull, sql } from "drizzle-orm";
+import { asArray } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { entrants } from "@/db/schema/entrants";
 import { isListedIn } from "@/lib/events/entrants/find";
@@ -27,7 +28,7 @@ export async function countEntrants(
   db: Queryable,
   event: SiteEvent,
 ): Promise<Omit<Summary, "leads" | "goalMarks">> {
-  const thresholds = `{${event.tiers.map(({ points }) => points)}}`;
+  const thresholds = asArray(event.tiers.map(({ points }) => points));
   const rows = await db.execute<
     Record<keyof Headcount | "tier", number> & { group: number | null }
   >(sql`

@@ -3,9 +3,9 @@ import { count, formatNumber, ordinal } from "@/lib/core/format";
 import { findEntrant, isPublic } from "@/lib/events/entrants/find";
 import { rivalsAt, type EntrantPosition } from "@/lib/events/entrants/position";
 import { isSecret } from "@/lib/events/event";
+import { entrantPath } from "@/lib/events/paths";
 import { shownName } from "@/lib/events/shown-name";
 import type { Neighbour } from "@/lib/events/standings";
-import { entrantPath } from "@/lib/events/words";
 import type { Series } from "./edit";
 import { accountOf, listRounds, loadLinks, rankSeries, type SeriesRow } from "./table";
 
@@ -24,9 +24,10 @@ export async function findSeriesPosition(
   const entered = await findEntrant(db, entrantId);
   if (entered?.event.seriesId !== series.id || !isPublic(entered)) return undefined;
   const account = accountOf(entered.event, entered.entrant.key);
-  const person = (await loadLinks(db, series.id)).get(account) ?? account;
+  const links = await loadLinks(db, series.id);
+  const person = links.get(account) ?? account;
   const rounds = await listRounds(db, series.id);
-  const table = await rankSeries(db, series, rounds);
+  const table = await rankSeries(db, series, rounds, links);
   const mine = table.find(({ id }) => id === person);
   const shown = mine?.entrants[0];
   if (!shown) return undefined;

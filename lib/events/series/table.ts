@@ -64,8 +64,9 @@ export async function rankSeries(
   db: Queryable,
   { id, scale }: Series,
   rounds: SiteEvent[],
+  loadedLinks?: Map<string, string>,
 ): Promise<SeriesRow[]> {
-  const links = await loadLinks(db, id);
+  const links = loadedLinks ?? (await loadLinks(db, id));
   const personOf = ({ account }: SeriesEntrant): string => links.get(account) ?? account;
   const placed = [];
   const placings = [];

@@ -1,4 +1,5 @@
 import { sql } from "drizzle-orm";
+import { asArray } from "@/db/among";
 import { identities, stints } from "@/db/schema/ledger";
 import { memberships, participants } from "@/db/schema/roster";
 import { chunk, only } from "@/lib/core/collections";
@@ -38,7 +39,7 @@ export async function insertImportEntries(
 ): Promise<void> {
   for (const part of chunk(rows, ENTRIES_PER_STATEMENT)) {
     const column = (key: keyof (typeof rows)[number]): string =>
-      `{${part.map((row) => row[key]).join()}}`;
+      asArray(part.map((row) => row[key]));
     await tx.execute(sql`
       insert into entries (stint_id, at, points, multiplied, units, recorded_at, cause)
       select stint_id, to_timestamp(at / 1000), points, multiplied, units, ${now.toISOString()}::timestamptz, 'import'

@@ -4,8 +4,8 @@ import { results } from "@/db/schema/months";
 import { hardware, memberships, teams } from "@/db/schema/roster";
 import { escapeXml } from "@/lib/core/xml";
 import { listEvents } from "@/lib/events/event";
+import { eventPath } from "@/lib/events/paths";
 import { listSeries } from "@/lib/events/series/edit";
-import { eventPath } from "@/lib/events/words";
 import { resultPath } from "@/lib/scoring/calendar";
 
 const PAGES = "/ /teams /standings /feed /championship /results /hardware /live /rules /join".split(

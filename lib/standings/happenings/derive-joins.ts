@@ -1,10 +1,11 @@
-import { and, gte, lt, sql } from "drizzle-orm";
+import { and, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { memberships } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { dayOf } from "@/lib/core/time";
-import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
+import { type Month } from "@/lib/scoring/calendar";
 import { HEADLINES_A_DAY, pickHeadlines, type Finding } from "@/lib/scoring/happenings/happening";
+import { inMonth } from "../in-month";
 
 /** Joins and moves, but not those that were undone. A day with many joins has one item for all. */
 export async function deriveJoins(db: Queryable, month: Month): Promise<Finding[]> {
@@ -23,8 +24,7 @@ export async function deriveJoins(db: Queryable, month: Month): Promise<Finding[
     .from(memberships)
     .where(
       and(
-        gte(memberships.joinedAt, monthStart(month)),
-        lt(memberships.joinedAt, monthEnd(month)),
+        inMonth(memberships.joinedAt, month),
         sql`exists (select from stints where membership_id = memberships.id and undone_at is null)`,
       ),
     )

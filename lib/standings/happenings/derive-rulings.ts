@@ -1,15 +1,16 @@
-import { and, eq, gt, gte, lt, min, notLike } from "drizzle-orm";
+import { and, eq, gt, lt, min, notLike } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import { decisions, questions } from "@/db/schema/replay";
 import { memberships } from "@/db/schema/roster";
 import { total } from "@/lib/ledger/sums";
-import { monthEnd, monthOf, monthStart, type Month } from "@/lib/scoring/calendar";
+import { monthEnd, monthOf, type Month } from "@/lib/scoring/calendar";
 import { pickHeadlines, type Candidate, type Finding } from "@/lib/scoring/happenings/happening";
 import { entryMonth } from "@/lib/standings/history/gains";
 import { findResult } from "@/lib/standings/results/results";
 import { rankSheet } from "@/lib/standings/standings";
+import { inMonth } from "../in-month";
 
 // What the organiser and the calendar settled: corrections, resets and results.
 
@@ -26,11 +27,7 @@ async function adjustmentsMadeIn(db: Queryable, month: Month): Promise<Candidate
     .innerJoin(stints, eq(stints.id, entries.stintId))
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
     .where(
-      and(
-        gte(entries.recordedAt, monthStart(month)),
-        lt(entries.recordedAt, monthEnd(month)),
-        notLike(adjustments.requestKey, `${CARRIED_OVER}%`),
-      ),
+      and(inMonth(entries.recordedAt, month), notLike(adjustments.requestKey, `${CARRIED_OVER}%`)),
     );
   return rows.map(({ entry, ...row }) => ({
     ...row,
@@ -49,9 +46,7 @@ async function decisionsMadeIn(db: Queryable, month: Month): Promise<Candidate[]
     .selectDistinct({ identityId: questions.identityId, at: decisions.decidedAt })
     .from(decisions)
     .innerJoin(questions, eq(questions.id, decisions.questionId))
-    .where(
-      and(gte(decisions.decidedAt, monthStart(month)), lt(decisions.decidedAt, monthEnd(month))),
-    )
+    .where(inMonth(decisions.decidedAt, month))
     .as("made");
   const rows = await db
     .select({

@@ -1,4 +1,5 @@
 import { and, eq, gte, lt, sql, type SQL } from "drizzle-orm";
+import { asArray } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
@@ -45,7 +46,7 @@ function totalOfMonth(month: Month): SQL | undefined {
 
 /** For SQL: the ids as an array, in one parameter. */
 export function idArray(rows: readonly { id: number }[]): SQL {
-  return sql`${`{${rows.map(({ id }) => id).join()}}`}::text::int[]`;
+  return sql`${asArray(rows.map(({ id }) => id))}::text::int[]`;
 }
 
 /**

@@ -4,8 +4,9 @@ import type { Queryable } from "@/db/client";
 import { happenings } from "@/db/schema/happenings";
 import { shift } from "@/lib/core/time";
 import { insertBulk } from "@/lib/platform/insert";
-import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
+import { monthEnd, type Month } from "@/lib/scoring/calendar";
 import type { Finding, HappeningKind } from "@/lib/scoring/happenings/happening";
+import { inMonth } from "../in-month";
 
 type Row = typeof happenings.$inferSelect;
 
@@ -51,12 +52,8 @@ export async function saveFindings(
 ): Promise<void> {
   const found = parts.flatMap(({ findings }) => findings.map((finding) => toRow(finding, month)));
   // A result is dated at its month's end, which is in the next.
-  const inMonth = or(
-    and(
-      ne(happenings.kind, "result"),
-      gte(happenings.at, monthStart(month)),
-      lt(happenings.at, monthEnd(month)),
-    ),
+  const ofThisMonth = or(
+    and(ne(happenings.kind, "result"), inMonth(happenings.at, month)),
     and(
       eq(happenings.kind, "result"),
       gte(happenings.at, monthEnd(month)),
@@ -67,7 +64,7 @@ export async function saveFindings(
   const own = await tx
     .select()
     .from(happenings)
-    .where(and(inArray(happenings.kind, kinds), inMonth));
+    .where(and(inArray(happenings.kind, kinds), ofThisMonth));
   const stored = new Map(own.map((row) => [row.key, row]));
   // A correction can move a milestone here from another month.
   const strangers = found.filter(({ key, kind }) => kind === "milestone" && !stored.has(key));

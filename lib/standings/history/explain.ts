@@ -1,6 +1,7 @@
-import { and, eq, gte, lt, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
+import { asArray, isAmong } from "@/db/among";
 import type { Queryable } from "@/db/client";
-import { idList, isAmongIds, reusable } from "@/db/reusable";
+import { reusable } from "@/db/reusable";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { hardware, memberships, teams } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
@@ -16,6 +17,7 @@ import {
   ZERO_SCORE,
   type Score,
 } from "@/lib/scoring/score";
+import { inMonth } from "../in-month";
 
 export type ScoreLine = { score: Score } & (
   | {
@@ -74,13 +76,7 @@ const sumsByCause = reusable(
       })
       .from(entries)
       .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
-      .where(
-        and(
-          isAmongIds(entries.stintId),
-          gte(entries.at, monthStart(month)),
-          lt(entries.at, monthEnd(month)),
-        ),
-      )
+      .where(and(isAmong(entries.stintId, sql.placeholder("ids")), inMonth(entries.at, month)))
       .groupBy(entries.stintId, entries.cause, adjustments.entryId)
       .orderBy(sql`min(${entries.id})`),
   // A plan for any month could go by the time alone, through everyone's entries.
@@ -96,7 +92,7 @@ export async function explainScore(
   const end = monthEnd(month);
   const stintRows = await stintsOfMonth(db, month).execute({ participantId });
   const sums = await sumsByCause(db, month).execute({
-    ids: idList(stintRows.map(({ stint }) => stint.id)),
+    ids: asArray(stintRows.map(({ stint }) => stint.id)),
   });
 
   function linesOf({ stint, hardware }: (typeof stintRows)[number], isLast: boolean): ScoreLine[] {

@@ -1,6 +1,7 @@
 import { and, eq, gte, lt, sql } from "drizzle-orm";
+import { asArray, isAmong } from "@/db/among";
 import type { Queryable } from "@/db/client";
-import { idList, isAmongIds, reusable } from "@/db/reusable";
+import { reusable } from "@/db/reusable";
 import { readings, stints } from "@/db/schema/ledger";
 import { hardware, memberships, participants } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
@@ -71,7 +72,13 @@ const readBuckets = reusable((db, { kind, from, to }: Period) =>
   db
     .selectDistinct({ start: bucketOf(readings.at, RESOLUTION_OF[kind]) })
     .from(readings)
-    .where(and(isAmongIds(readings.identityId), gte(readings.at, from), lt(readings.at, to))),
+    .where(
+      and(
+        isAmong(readings.identityId, sql.placeholder("ids")),
+        gte(readings.at, from),
+        lt(readings.at, to),
+      ),
+    ),
 );
 
 async function bucketsWithReadings(
@@ -79,7 +86,7 @@ async function bucketsWithReadings(
   presence: Presence[],
   period: Period,
 ): Promise<Set<number>> {
-  const ids = idList([...new Set(presence.map((stint) => stint.identityId))]);
+  const ids = asArray([...new Set(presence.map((stint) => stint.identityId))]);
   const rows = await readBuckets(db, period).execute({ ids });
   return new Set(rows.map((row) => row.start));
 }

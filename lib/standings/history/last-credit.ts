@@ -1,13 +1,14 @@
-import { and, desc, eq, gt, inArray, isNull } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, isNull, sql } from "drizzle-orm";
+import { asArray, isAmong } from "@/db/among";
 import type { Queryable } from "@/db/client";
-import { idList, isAmongIds, reusable } from "@/db/reusable";
+import { reusable } from "@/db/reusable";
 import { entries, stints } from "@/db/schema/ledger";
 
 const lastCredit = reusable((db, stintCount: number) => {
   const newestStints = db
     .select({ id: stints.id })
     .from(stints)
-    .where(and(isAmongIds(stints.membershipId), isNull(stints.undoneAt)))
+    .where(and(isAmong(stints.membershipId, sql.placeholder("ids")), isNull(stints.undoneAt)))
     .orderBy(desc(stints.id))
     .limit(stintCount)
     .as("newest");
@@ -35,7 +36,7 @@ const lastCredit = reusable((db, stintCount: number) => {
 /** When upstream last credited a WU, looking at the newest stints only. */
 export async function lastCreditedAt(db: Queryable, membershipIds: number[]): Promise<Date | null> {
   const [row] = await lastCredit(db, 3 * membershipIds.length).execute({
-    ids: idList(membershipIds),
+    ids: asArray(membershipIds),
   });
   return row?.at ?? null;
 }

@@ -1,4 +1,5 @@
-import { and, between, eq, gte, lt, ne, or, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import { and, between, eq, lt, ne, or, sql, type AnyColumn, type SQL } from "drizzle-orm";
+import { asArray } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { entries, identities, stints, unscoredGains } from "@/db/schema/ledger";
@@ -7,6 +8,7 @@ import { monthlyTotals } from "@/db/schema/totals";
 import { total } from "@/lib/ledger/sums";
 import { monthEnd, monthStart, shiftMonth, type Month } from "@/lib/scoring/calendar";
 import type { Totals } from "@/lib/scoring/totals";
+import { inMonth } from "../in-month";
 import { entryMonth } from "./gains";
 
 export const LEFT_OUT_REASONS = [
@@ -36,9 +38,6 @@ const figures = (
 });
 
 const theirs = eq(identities.participantId, sql.placeholder("participantId"));
-
-const inMonth = (time: AnyColumn, month: Month): SQL | undefined =>
-  and(gte(time, monthStart(month)), lt(time, monthEnd(month)));
 
 /** The readings whose gain was shared between months. */
 const isShared = (readingAt: AnyColumn): SQL =>
@@ -109,6 +108,7 @@ const sharesOfOtherMonths = reusable(
       .where(and(theirs, isShared(entries.readingAt), ne(entryMonth, month)))
       .groupBy(entryMonth)
       .orderBy(entryMonth),
+  // Which index is best depends on how many readings were shared.
   { planEachRun: true },
 );
 
@@ -140,8 +140,8 @@ export async function listLeftOut(
     onHold(db, participantId, month),
     estimatedReadings(db, month).execute({ participantId }),
   ]);
-  const times = estimates.flatMap(({ readingAt }) => readingAt?.toISOString() ?? []);
-  const values = { participantId, sharedAt: `{${times}}` };
+  const times = estimates.flatMap(({ readingAt }) => readingAt ?? []);
+  const values = { participantId, sharedAt: asArray(times) };
   const [unscored, shared] = await Promise.all([
     unscoredByReason(db, month).execute(values),
     times.length === 0 ? [] : sharesOfOtherMonths(db, month).execute(values),

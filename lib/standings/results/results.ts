@@ -1,14 +1,15 @@
-import { and, desc, eq, gt, gte, lt, max } from "drizzle-orm";
+import { and, desc, eq, gt, max } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { entries, stints } from "@/db/schema/ledger";
 import { months, results } from "@/db/schema/months";
 import { scoreSums } from "@/lib/ledger/sums";
 import type { Write } from "@/lib/platform/write";
-import { monthEnd, monthName, monthStart, type Month } from "@/lib/scoring/calendar";
+import { monthName, type Month } from "@/lib/scoring/calendar";
 import { ZERO_SCORE } from "@/lib/scoring/score";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import type { ScoreSheet } from "@/lib/standings/sheet";
 import { addToSheet } from "@/lib/standings/standings";
+import { inMonth } from "../in-month";
 import { replacePlacings } from "./placings";
 
 export type Result = Omit<typeof results.$inferSelect, "sheet"> & { sheet: ScoreSheet };
@@ -75,13 +76,7 @@ async function revisedSheet(db: Queryable, month: Month): Promise<ScoreSheet> {
     .select({ membershipId: stints.membershipId, ...scoreSums(entries) })
     .from(entries)
     .innerJoin(stints, eq(stints.id, entries.stintId))
-    .where(
-      and(
-        gt(entries.id, previous.lastEntryId),
-        gte(entries.at, monthStart(month)),
-        lt(entries.at, monthEnd(month)),
-      ),
-    )
+    .where(and(gt(entries.id, previous.lastEntryId), inMonth(entries.at, month)))
     .groupBy(stints.membershipId);
   const changed = new Map(changes.map((change) => [change.membershipId, change]));
 

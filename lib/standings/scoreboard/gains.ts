@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, inArray, lt, ne, type SQL, sql, type SQLWrapper } from "drizzle-orm";
+import { and, eq, gt, inArray, lt, ne, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
@@ -9,6 +9,7 @@ import { total } from "@/lib/ledger/sums";
 import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
 import { applyAdjustments, type Dated } from "@/lib/scoring/happenings/deductions";
 import { lastCancelled } from "../history/start";
+import { inMonth } from "../in-month";
 
 // Recent gains, in multiplied points. What a deduction or a reset has cancelled counts as never
 // gained, and the cancelling as no loss.
@@ -20,12 +21,11 @@ function stillCounts(month: Month): SQL | undefined {
   return and(
     sql`${entries.stintId} > ${lastCancelled(month)}`,
     ne(entries.cause, "reset"),
-    gte(entries.at, monthStart(month)),
-    lt(entries.at, monthEnd(month)),
+    inMonth(entries.at, month),
   );
 }
 
-function inMonth(month: Month): SQL | undefined {
+function entriesOfMonth(month: Month): SQL | undefined {
   return and(stintOverlaps(monthStart(month), monthEnd(month)), stillCounts(month));
 }
 
@@ -36,7 +36,7 @@ export function deductedIn(db: Queryable, month: Month): SQLWrapper {
     .from(adjustments)
     .innerJoin(entries, eq(entries.id, adjustments.entryId))
     .innerJoin(stints, eq(stints.id, entries.stintId))
-    .where(and(inMonth(month), lt(entries.multiplied, 0)));
+    .where(and(entriesOfMonth(month), lt(entries.multiplied, 0)));
 }
 
 export async function loadCorrectedGains(
@@ -55,7 +55,7 @@ export async function loadCorrectedGains(
     .from(stints)
     .innerJoin(entries, eq(entries.stintId, stints.id))
     .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
-    .where(and(inMonth(month), inArray(stints.membershipId, deducted)))
+    .where(and(entriesOfMonth(month), inArray(stints.membershipId, deducted)))
     .groupBy(stints.membershipId, entries.at, adjustments.entryId)
     .orderBy(entries.at, adjustments.entryId);
   return new Map(

@@ -8,7 +8,7 @@ import { count } from "@/lib/core/format";
 import { listDraws } from "@/lib/events/draws/list";
 import { listHats, obstacleToDraw } from "@/lib/events/draws/publish";
 import type { SiteEvent } from "@/lib/events/event";
-import { eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
 import { getApp } from "@/lib/platform/app";
 import { cancelDraw, startDraw } from "../actions";
 

@@ -6,10 +6,10 @@ import { EventHeader } from "@/components/events/tabs";
 import { Markdown } from "@/components/face/markdown";
 import { Card, Columns } from "@/components/ui/layout";
 import { Time } from "@/components/ui/time";
+import { eventPath } from "@/lib/events/paths";
 import { listRevisions } from "@/lib/events/results";
 import { describeGaps } from "@/lib/events/scoring/close";
 import { loadTimes } from "@/lib/events/scoring/facts";
-import { eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 
 export const generateMetadata = titled("Rules");

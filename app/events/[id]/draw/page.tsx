@@ -5,7 +5,7 @@ import { EventHeader } from "@/components/events/tabs";
 import { AutoRefresh } from "@/components/site/auto-refresh";
 import { Card, Empty } from "@/components/ui/layout";
 import { listDraws } from "@/lib/events/draws/list";
-import { eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
 import { getApp } from "@/lib/platform/app";
 
 export const generateMetadata = titled("Prize draw");

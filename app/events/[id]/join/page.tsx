@@ -7,7 +7,8 @@ import { Notice } from "@/components/ui/feedback";
 import { Card, Narrow, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { hasMinimums, takesSignUps } from "@/lib/events/event";
-import { describeDates, describeMinimums, describeSource, eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
+import { describeDates, describeMinimums, describeSource } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { signUp } from "./actions";
 

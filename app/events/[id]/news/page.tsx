@@ -9,7 +9,7 @@ import { Pager } from "@/components/ui/pager";
 import { withQuery } from "@/components/ui/switcher";
 import { pageOf } from "@/lib/core/pages";
 import { listEventNews } from "@/lib/events/news";
-import { eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
 import { getApp } from "@/lib/platform/app";
 
 export const generateMetadata = titled("What happened");

@@ -5,9 +5,9 @@ import { EventHeader } from "@/components/events/tabs";
 import { BoardPicture } from "@/components/sharing/share-cards";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Card, Columns } from "@/components/ui/layout";
+import { eventPath } from "@/lib/events/paths";
 import { eventBoards, FORUM_ROWS, headingOf } from "@/lib/events/sharing";
 import { loadStandings } from "@/lib/events/standings";
-import { eventPath } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { boardsAsBbcode, boardsAsMarkdown } from "@/lib/standings/sharing/forum-text";
 

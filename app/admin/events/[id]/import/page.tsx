@@ -5,7 +5,7 @@ import { SheetSteps } from "@/components/events/sheet-steps";
 import { Form } from "@/components/forms/form";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { eventPath } from "@/lib/events/words";
+import { eventPath } from "@/lib/events/paths";
 import { importSheet } from "./actions";
 
 export const metadata = { title: "Import a sign-up sheet" };

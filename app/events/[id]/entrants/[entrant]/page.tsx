@@ -25,9 +25,10 @@ import { calendarOf, loadHours } from "@/lib/events/entrants/history";
 import { describeTier, outlookOf, type Outlook } from "@/lib/events/entrants/outlook";
 import { describePosition, findPlace } from "@/lib/events/entrants/position";
 import { describeRuling } from "@/lib/events/news";
+import { entrantPath } from "@/lib/events/paths";
 import { lookOfEntrant } from "@/lib/events/sharing";
 import { shownName } from "@/lib/events/shown-name";
-import { describeMinimums, entrantPath } from "@/lib/events/words";
+import { describeMinimums } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { EntrantRigs } from "./rigs";
 

@@ -14,8 +14,9 @@ import { Time } from "@/components/ui/time";
 import { capitalised, count } from "@/lib/core/format";
 import { explainScore } from "@/lib/events/entrants/explain";
 import type { Entered } from "@/lib/events/entrants/find";
+import { entrantPath, eventPath } from "@/lib/events/paths";
 import { shownName } from "@/lib/events/shown-name";
-import { amountIn, entrantPath, eventPath } from "@/lib/events/words";
+import { amountIn } from "@/lib/events/words";
 import { getApp } from "@/lib/platform/app";
 import { EntrantRigCards } from "./rig-cards";
 
