@@ -16,6 +16,6 @@ function keepImmediatesOutOfStacks(): void {
 /** Keeps a busy server's memory small and flat. `npm run bench -- memory` shows the effect. */
 export function limitMemory(): void {
   // On a machine with much memory, V8 lets the heap grow fourfold before it collects.
-  setFlagsFromString("--heap-growing-percent=50");
+  setFlagsFromString("--heap-growing-percent=25");
   keepImmediatesOutOfStacks();
 }
