@@ -87,6 +87,7 @@ export interface PublicResponse {
 const PLAIN_PATH = /^[\w/-]*$/;
 
 function withoutNeedlessEscapes(pathname: string): string {
+  if (!pathname.includes("%")) return pathname;
   return pathname.replace(/%[0-7][0-9a-f]/gi, (escape) => {
     const character = decodeURIComponent(escape);
     return /[\w.~-]/.test(character) ? character : escape;

@@ -19,6 +19,7 @@ export function reachedAt(headers: Pick<Headers, "get">): { scheme: string; host
 
 /** Next.js answers 500 to a malformed escape before any route sees it. */
 export function faultInAddress(target: string): Refusal | undefined {
+  if (!target.includes("%")) return undefined;
   try {
     decodeURIComponent(target.split("?", 1)[0] ?? "");
     return undefined;
