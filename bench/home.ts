@@ -42,9 +42,9 @@ async function throughput(server) {
   ]) {
     const urls = [server.url + path, baselines.next.url + same, baselines.bare.url + same];
     for (const url of urls) await load(url, { duration: 2 });
-    // They take turns, so that a slow spell of the machine falls on all alike.
+    // They take turns, so that a slow spell of the machine falls on all alike. One turn can be off by half.
     const rates = urls.map(() => []);
-    for (let turn = 0; turn < 7; turn += 1)
+    for (let turn = 0; turn < 31; turn += 1)
       for (const [index, url] of urls.entries()) rates[index].push(await requestsPerSecond(url));
     const [ours, next, bare] = rates.map(median);
     report(

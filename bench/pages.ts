@@ -31,6 +31,11 @@ async function latency([young, usual, large]) {
 /** From the SQL log. The fewest of five tries, since the timer's statements can fall in between. */
 async function statements(site) {
   const server = await serve(site, { LOG_LEVEL: "debug" });
+  // The jobs that are due at the start can outlast all five.
+  while (server.output) {
+    server.output = "";
+    await sleep(2000);
+  }
   const counts = [];
   for (const path of PAGES) {
     const tries = [];
