@@ -7,6 +7,7 @@ import { fieldRefusal, Refusal } from "@/lib/core/refusal";
 import { requireEvent, spanOf, type SiteEvent } from "@/lib/events/event";
 import { linkCounters, scoreAllAgain } from "@/lib/events/scoring/roll";
 import { settleEvent } from "@/lib/events/scoring/settle";
+import { carryLinks } from "@/lib/events/series/links";
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, write, type Write } from "@/lib/platform/write";
@@ -71,6 +72,7 @@ async function changeSource(
     .update(entrants)
     .set({ counterId: null, ...(!keepsNames && { signedUpAt: null, isListed: false }) })
     .where(eq(entrants.eventId, event.id));
+  if (keepsNames) await carryLinks(w.tx, event, chosen.list.url);
   await enterTeams(w, event.id, chosen);
   return sourceId;
 }

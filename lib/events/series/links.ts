@@ -1,6 +1,7 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
+import { entrants } from "@/db/schema/entrants";
 import { seriesLinks } from "@/db/schema/events";
 import { groupBy } from "@/lib/core/collections";
 import { idField } from "@/lib/core/fields";
@@ -91,6 +92,44 @@ async function findAccount(
   return { ...entered, account: accountOf(entered.event, entered.entrant.key) };
 }
 
+/** Makes one person of these accounts and of all that are linked with them. */
+async function join(
+  tx: Queryable,
+  seriesId: number,
+  links: Map<string, string>,
+  given: string[],
+  person: string,
+): Promise<void> {
+  const people = given.map((account) => links.get(account) ?? account);
+  const accounts = new Set([
+    ...people,
+    ...[...links].flatMap(([account, owner]) => (people.includes(owner) ? account : [])),
+  ]);
+  await tx
+    .insert(seriesLinks)
+    .values([...accounts].map((account) => ({ seriesId, account, person })))
+    .onConflictDoUpdate({ target: [seriesLinks.seriesId, seriesLinks.account], set: { person } });
+}
+
+/** Keeps an event's sign-ups linked when their project turns out to have another address. */
+export async function carryLinks(tx: Queryable, event: SiteEvent, url: string): Promise<void> {
+  const { seriesId, source } = event;
+  if (seriesId === null || url === source.url) return;
+  const signUps = await tx
+    .select({ key: entrants.key })
+    .from(entrants)
+    .where(and(eq(entrants.eventId, event.id), isNotNull(entrants.signedUpAt)));
+  let links = await loadLinks(tx, seriesId);
+  for (const { key } of signUps) {
+    const old = accountOf(event, key);
+    const person = links.get(old);
+    if (!person) continue;
+    const moved = accountOf({ ...event, source: { ...source, url } }, key);
+    await join(tx, seriesId, links, [old, moved], person === old ? moved : person);
+    links = await loadLinks(tx, seriesId);
+  }
+}
+
 const pairSchema = z.object({
   first: idField("Choose a name."),
   second: idField("Choose a name."),
@@ -119,15 +158,7 @@ export async function linkNames(
         "second",
         "These two count as one already. Choose another name.",
       );
-    const person = first.account;
-    const accounts = new Set([
-      ...people,
-      ...[...links].flatMap(([account, owner]) => (people.includes(owner) ? account : [])),
-    ]);
-    await tx
-      .insert(seriesLinks)
-      .values([...accounts].map((account) => ({ seriesId, account, person })))
-      .onConflictDoUpdate({ target: [seriesLinks.seriesId, seriesLinks.account], set: { person } });
+    await join(tx, seriesId, links, [first.account, second.account], first.account);
     audit({
       action: "series.link",
       subject: name,

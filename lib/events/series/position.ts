@@ -32,7 +32,9 @@ export async function findSeriesPosition(
   const shown = mine?.entrants[0];
   if (!shown) return undefined;
   // A match that the table does not show would tell that two events are on one project.
-  if (isSecret(entered.event, now) && !mine.entrants.some(({ id }) => id === entrantId))
+  const isInTable = mine.entrants.some(({ id }) => id === entrantId);
+  const matched = [entered.event.id, ...mine.entrants.map(({ eventId }) => eventId)];
+  if (!isInTable && rounds.some((round) => matched.includes(round.id) && isSecret(round, now)))
     return undefined;
 
   const isRanked = rounds.some(({ closedAt }) => closedAt);

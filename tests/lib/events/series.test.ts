@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { createAccount } from "@/lib/access/accounts";
 import { eraseEntrantName } from "@/lib/events/entrants/edit";
 import { deleteEvent } from "@/lib/events/planning/delete";
+import { updateEvent } from "@/lib/events/planning/update";
 import { listRevisions } from "@/lib/events/results";
 import { deleteSeries, saveSeries } from "@/lib/events/series/edit";
 import { linkNames, loadLinking, unlinkNames } from "@/lib/events/series/links";
@@ -187,4 +188,48 @@ test("a sign-up's place in the series does not tell that a secret project is an 
   expect(await positionAt(ann, 5)).toMatchObject({ rank: "1st", score: "5 points" });
   // So the page can go on to a pin of theirs that has a row.
   expect(await positionAt(bo, 5)).toBeUndefined();
+});
+
+test("a sign-up for a later event on a secret project gets no place that would tell it", async () => {
+  const league = await newLeague();
+  const series = await saveSeries(league.app, ADMIN, { name: "Pair", scale: "5, 3" });
+  const project = startProject(league, "Comet@home", "Ann");
+  await boincEvent(league, project, { endsAt: hour(4), secretUntil: hour(3), seriesId: series.id });
+  const later = await boincEvent(league, project, {
+    ...{ startsAt: hour(5), endsAt: hour(9) },
+    ...{ entry: "sign-up", seriesId: series.id },
+  });
+  await creditAt(league, project, "11T00:00");
+  await creditAt(league, project, "11T00:55", { 1: 30 });
+  const { entrantId } = await later.signUp("Ann");
+  const positionAt = (time) =>
+    findSeriesPosition(league.app.db, series, entrantId, new Date(hour(time)));
+  expect(await positionAt(2)).toBeUndefined();
+  expect(await positionAt(3)).toMatchObject({ name: "Ann" });
+});
+
+test.each([
+  ["Annabel", [0, 1]],
+  ["ann_b", [1, 0]],
+])("a link that shows %s outlasts a project's change of address", async (shown, order) => {
+  const league = await newLeague();
+  const series = await saveSeries(league.app, ADMIN, { name: "Pair", scale: "5, 3" });
+  const comet = startProject(league, "Comet@home", "Annabel");
+  const primes = startProject(league, "Primes", "ann_b");
+  const fields = { entry: "sign-up", endsAt: hour(1), seriesId: series.id };
+  const other = await boincEvent(league, primes, fields);
+  comet.fault = "maintenance";
+  const url = comet.url.replace("127.0.0.1", "localhost");
+  const moved = await boincEvent(league, comet, { ...fields, url, team: "77" });
+  const signUps = [await moved.signUp("1"), await other.signUp("1")];
+  const [first, second] = order.map((index) => signUps[index].entrantId);
+  await linkNames(league.app, ADMIN, series.id, { first, second });
+  comet.fault = undefined;
+  await updateEvent(league.app, ADMIN, moved.id, { team: String(OWLS) });
+
+  await league.tickAt(hour(0));
+  primes.earn(1, 20);
+  await creditAt(league, comet, "11T01:00", { 1: 30 });
+  await creditAt(league, comet, "11T01:55");
+  expect(await tableOf(league, series)).toEqual([[1, shown, 10, [1, 1]]]);
 });
