@@ -1,5 +1,6 @@
 import { formatDay } from "@/lib/core/format-time";
 import { DAY_MS, dayOf, floorTime, HOUR_MS, shift } from "@/lib/core/time";
+import { hourlySlot } from "@/lib/ledger/polling/slots";
 import {
   monthEnd,
   monthName,
@@ -46,9 +47,11 @@ export function periodAround(kind: PeriodKind, time: Date): Period {
   };
 }
 
+/** The hours of the last 24 polls, so that it agrees with the boards, and the hour under way. */
 export function last24Hours(now: Date): Period {
-  const to = shift(floorTime(now, HOUR_MS), HOUR_MS);
-  return { kind: "day", key: dayOf(now), from: shift(to, -DAY_MS), to, rolling: true };
+  const endOfHour = (time: Date): Date => shift(floorTime(time, HOUR_MS), HOUR_MS);
+  const from = shift(endOfHour(hourlySlot(now)), -DAY_MS);
+  return { kind: "day", key: dayOf(now), from, to: endOfHour(now), rolling: true };
 }
 
 /** Null for a date that does not exist, such as 30 February. */

@@ -5,7 +5,8 @@ import { sumScores } from "@/lib/scoring/score";
 import { loadComparison } from "@/lib/standings/history/compare";
 import { explainScore } from "@/lib/standings/history/explain";
 import { loadHistory } from "@/lib/standings/history/history";
-import { parsePeriod, periodAround } from "@/lib/standings/history/period";
+import { last24Hours, parsePeriod, periodAround } from "@/lib/standings/history/period";
+import { lastDayOf, loadFeatured } from "@/lib/standings/scoreboard/scoreboard";
 import { loadStatus } from "@/lib/standings/status";
 import { ADMIN } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
@@ -93,4 +94,20 @@ test("a missing reading differs from a zero and from the future", async () => {
     "read",
     "idle",
   ]);
+});
+
+test("the last 24 hours hold a whole day's polls at any minute, as the boards' do", async () => {
+  const league = await newLeague({ now: "2031-03-10T09:00:00Z" });
+  const ann = await league.join({ multiplier: 1 });
+  for (let hour = 0; hour < 26; hour += 1) {
+    league.earn(ann, 1000);
+    await league.tickAt(Date.parse("2031-03-10T09:55:00Z") + hour * 3_600_000);
+  }
+  for (const time of ["10:56", "11:00", "11:30", "11:54"]) {
+    league.setTime(Date.parse(`2031-03-11T${time}:00Z`));
+    const subject = { kind: "participant", id: ann.id };
+    const { total } = await loadHistory(league.app, subject, last24Hours(league.now));
+    const { board } = await loadFeatured(league.app);
+    expect([total.multiplied, lastDayOf(board.members[0])], time).toEqual([24_000, 24_000]);
+  }
 });
