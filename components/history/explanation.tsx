@@ -77,33 +77,36 @@ export function Explanation({
       flush
     >
       {stays.length === 0 && <Empty>They were in no team in that month.</Empty>}
-      {stays.map(({ membershipId, team, retired, lines, total }) => (
-        <Table<{ label: ReactNode; score: Score }>
-          key={membershipId}
-          label={`Score for ${team.name}`}
-          rows={rowsOf(lines)}
-          footer={{
-            label: (
-              <b className="font-semibold">{`${retired ? "Left with" : "Score for"} ${team.name}`}</b>
-            ),
-            score: total,
-          }}
-          columns={[
-            {
-              header: "Source",
-              kind: "name",
-              cell: ({ label, score }) => (
-                <>
-                  {label}
-                  <RawOnPhones score={score} />
-                </>
+      {/* Separate tables, whose figures should line up. */}
+      <div className="md:[&_.figure]:w-36">
+        {stays.map(({ membershipId, team, retired, lines, total }) => (
+          <Table<{ label: ReactNode; score: Score }>
+            key={membershipId}
+            label={`Score for ${team.name}`}
+            rows={rowsOf(lines)}
+            footer={{
+              label: (
+                <b className="font-semibold">{`${retired ? "Left with" : "Score for"} ${team.name}`}</b>
               ),
-            },
-            ...SCORE_COLUMNS,
-          ]}
-        />
-      ))}
-      <LeftOutTable rows={leftOut} />
+              score: total,
+            }}
+            columns={[
+              {
+                header: "Source",
+                kind: "name",
+                cell: ({ label, score }) => (
+                  <>
+                    {label}
+                    <RawOnPhones score={score} />
+                  </>
+                ),
+              },
+              ...SCORE_COLUMNS,
+            ]}
+          />
+        ))}
+        <LeftOutTable rows={leftOut} />
+      </div>
     </Card>
   );
 }
