@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/client";
 import { memberships } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { dayOf } from "@/lib/core/time";
-import { type Month } from "@/lib/scoring/calendar";
+import type { Month } from "@/lib/scoring/calendar";
 import { HEADLINES_A_DAY, pickHeadlines, type Finding } from "@/lib/scoring/happenings/happening";
 import { inMonth } from "../in-month";
 
