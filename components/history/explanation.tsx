@@ -77,8 +77,8 @@ export function Explanation({
       flush
     >
       {stays.length === 0 && <Empty>They were in no team in that month.</Empty>}
-      {/* Separate tables, whose figures should line up. */}
-      <div className="md:[&_.figure]:w-36">
+      {/* Separate tables, whose figures line up where the card has room. */}
+      <div className="@container @2xl:[&_.figure]:w-36">
         {stays.map(({ membershipId, team, retired, lines, total }) => (
           <Table<{ label: ReactNode; score: Score }>
             key={membershipId}
