@@ -6,6 +6,7 @@ import { Notice } from "@/components/ui/feedback";
 import { formatNumber } from "@/lib/core/format";
 import { AS_TYPED } from "@/lib/events/entrants/as-typed";
 import type { NameQuestion, SignedUp } from "@/lib/events/entrants/sign-up";
+import { entrantPath, eventPath } from "@/lib/events/paths";
 import { shownName } from "@/lib/events/shown-name";
 import type { Traits } from "@/lib/sources/lists/traits";
 import { PinIfFree } from "./me";
@@ -88,13 +89,10 @@ export function SignUpSteps({ eventId, traits, admin, children }: Props): ReactN
         {outcome}
         <PinIfFree eventId={eventId} id={done.entrantId} />
         <p className="flex flex-wrap gap-2">
-          <a
-            href={`/events/${eventId}/entrants/${done.entrantId}`}
-            className="button button-primary"
-          >
+          <a href={entrantPath({ eventId, id: done.entrantId })} className="button button-primary">
             Open your page
           </a>
-          <a href={`/events/${eventId}`} className="button">
+          <a href={eventPath({ id: eventId })} className="button">
             See the standings
           </a>
         </p>

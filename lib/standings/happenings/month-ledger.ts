@@ -1,4 +1,4 @@
-import { and, eq, gte, lt, sql, type SQL } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
 import { asArray } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
@@ -11,6 +11,7 @@ import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import type { Member } from "@/lib/scoring/happenings/boards";
 import { applyAdjustments, type Dated, guessedDays } from "@/lib/scoring/happenings/deductions";
 import { startOfDay } from "@/lib/scoring/happenings/happening";
+import { inMonth } from "../in-month";
 
 export interface MonthStint {
   id: number;
@@ -97,7 +98,6 @@ function adjust(membershipId: number, gains: Gain[], changes: Gain[]): MonthLedg
 
 /** In order. All that a reset leaves on a stint is what was adjusted afterwards, which is its total. */
 async function loadAdjustments(db: Queryable, month: Month): Promise<Gain[]> {
-  const [start, end] = [monthStart(month), monthEnd(month)];
   const rows = await db
     .select({
       stintId: stints.id,
@@ -112,7 +112,7 @@ async function loadAdjustments(db: Queryable, month: Month): Promise<Gain[]> {
     .innerJoin(stints, eq(stints.id, entries.stintId))
     .innerJoin(monthlyTotals, totalOfMonth(month))
     .leftJoin(months, eq(months.month, month))
-    .where(and(gte(entries.at, start), lt(entries.at, end), stintOverlaps(start, end)))
+    .where(and(inMonth(entries.at, month), stintOverlaps(monthStart(month), monthEnd(month))))
     .orderBy(entries.id);
   const lastOf = new Map(rows.map((row) => [row.stintId, row]));
   return rows

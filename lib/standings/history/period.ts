@@ -49,7 +49,7 @@ export function periodAround(kind: PeriodKind, time: Date): Period {
 
 /** The hours of the last 24 polls, so that it agrees with the boards, and the hour under way. */
 export function last24Hours(now: Date): Period {
-  const endOfHour = (time: Date): Date => shift(floorTime(time, HOUR_MS), HOUR_MS);
+  const endOfHour = (time: Date): Date => bucketEnd("hour", floorTime(time, HOUR_MS));
   const from = shift(endOfHour(hourlySlot(now)), -DAY_MS);
   return { kind: "day", key: dayOf(now), from, to: endOfHour(now), rolling: true };
 }
