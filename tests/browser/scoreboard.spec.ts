@@ -1,7 +1,7 @@
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { siteWithHistory } from "../support/large-site";
 import { ADMIN, League } from "../support/league";
-import { button, card, expect, open, test } from "../support/playwright";
+import { button, card, expect, follow, open, test } from "../support/playwright";
 import { startServer, visibleText } from "../support/server";
 
 const PHONE = { width: 390, height: 844 };
@@ -74,18 +74,18 @@ test("without JavaScript, a large league is searched, paged and sorted, and no p
     viewport: { width: 1280, height: 800 },
   });
   await page.goto(server.url);
-  await page.getByRole("link", { name: "All 100", exact: true }).click();
+  await follow(page.getByRole("link", { name: "All 100", exact: true }));
   const board = page.getByRole("table", { name: "Teams leaderboard" });
   const column = async (index) =>
     (await board.locator(`tbody tr > :nth-child(${index})`).allInnerTexts()).map((text) =>
       parseInt(text.replaceAll(",", "")),
     );
   const ranks = await column(1);
-  await page.getByRole("link", { name: "Next" }).click();
+  await follow(page.getByRole("link", { name: "Next" }));
   expect([...ranks, ...(await column(1))]).toEqual(
     Array.from({ length: 100 }, (_, index) => index + 1),
   );
-  await board.getByRole("link", { name: "Raw points" }).click();
+  await follow(board.getByRole("link", { name: "Raw points" }));
   const raw = await column(6);
   expect([raw.length, raw]).toEqual([50, raw.toSorted((a, b) => b - a)]);
 

@@ -43,6 +43,11 @@ export async function open(page, url) {
   );
 }
 
+/** For a link that loads a new page: a click alone returns while that page is still arriving. */
+export async function follow(link) {
+  await Promise.all([link.page().waitForEvent("load"), link.click()]);
+}
+
 export async function fill(scope, fields) {
   for (const [label, value] of Object.entries(fields))
     await scope.getByLabel(label, { exact: true }).fill(String(value));
@@ -60,6 +65,8 @@ export async function pick(scope, label, search) {
 export async function submit(page, name, outcome, scope = page) {
   await button(scope, name).click();
   await expect(page.getByText(outcome).first()).toBeVisible();
+  // Without JavaScript the answer is a new page, whose top shows before the rest has come.
+  await page.waitForLoadState();
 }
 
 export async function signIn(
