@@ -1,9 +1,24 @@
-import { and, eq, gt, inArray, lt, ne, type SQL, sql, type SQLWrapper } from "drizzle-orm";
+import {
+  and,
+  eq,
+  gt,
+  gte,
+  inArray,
+  lt,
+  lte,
+  ne,
+  type SQL,
+  sql,
+  type SQLWrapper,
+} from "drizzle-orm";
+import { unionAll } from "drizzle-orm/pg-core";
 import { wholeColumn } from "@/db/by-column";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
+import { dailyTotals } from "@/db/schema/totals";
 import { groupBy, only } from "@/lib/core/collections";
+import { DAY_MS, dayOf, floorTime, latest, shift } from "@/lib/core/time";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { total } from "@/lib/ledger/sums";
 import { type Month, monthEnd, monthStart } from "@/lib/scoring/calendar";
@@ -76,11 +91,31 @@ export function sumAfter(gains: readonly Dated[], time: Date): number {
 
 const gainsAfter = reusable(
   (db, month: Month) => {
-    const sums = db
-      .select({ id: entries.stintId, gain: sql`sum(${entries.multiplied}::float8)`.as("gain") })
+    const [time, midnight] = [sql.placeholder("time"), sql.placeholder("midnight")];
+    const wholeDays = db
+      .select({ id: dailyTotals.stintId, gain: dailyTotals.multiplied })
+      .from(dailyTotals)
+      .where(
+        and(
+          gte(dailyTotals.day, sql.placeholder("day")),
+          lt(dailyTotals.day, dayOf(monthEnd(month))),
+        ),
+      );
+    const beforeThem = db
+      .select({ id: entries.stintId, gain: entries.multiplied })
       .from(entries)
-      .where(and(stillCounts(month), gt(entries.at, sql.placeholder("time"))))
-      .groupBy(entries.stintId)
+      .where(and(gt(entries.at, time), lt(entries.at, midnight)));
+    const tooEarly = db
+      .select({ id: entries.stintId, gain: sql<number>`-${entries.multiplied}` })
+      .from(entries)
+      .where(and(gte(entries.at, midnight), lte(entries.at, time)));
+    const parts = unionAll(wholeDays, beforeThem, tooEarly).as("parts");
+    const sums = db
+      .select({ id: parts.id, gain: sql`sum(${parts.gain}::float8)`.as("gain") })
+      .from(parts)
+      // A reset's own entries are all in the stints that it cancelled.
+      .where(sql`${parts.id} > ${lastCancelled(month)}`)
+      .groupBy(parts.id)
       .as("sums");
     return db
       .select({ ids: wholeColumn<number>(sums.id), gains: wholeColumn<number>(sums.gain) })
@@ -89,13 +124,24 @@ const gainsAfter = reusable(
   { planEachRun: true },
 );
 
-/** Everyone's, by stint, which needs no join. `CorrectedGains` go before it. */
+/**
+ * Everyone's, by stint, which needs no join. `CorrectedGains` go before it. It takes the daily
+ * totals from the nearest midnight on, so at most 12 hours of entries are read to put that right.
+ */
 export async function loadGainsAfter(
   db: Queryable,
   month: Month,
-  time: Date,
+  after: Date,
 ): Promise<Map<number, number>> {
-  const { ids, gains } = only(await gainsAfter(db, month).execute({ time: time.toISOString() }));
+  const time = latest(after, shift(monthStart(month), -1));
+  const midnight = floorTime(shift(time, DAY_MS / 2), DAY_MS);
+  const { ids, gains } = only(
+    await gainsAfter(db, month).execute({
+      time: time.toISOString(),
+      midnight: midnight.toISOString(),
+      day: dayOf(midnight),
+    }),
+  );
   return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
 }
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { countStatements } from "@/db/client";
 import { lookOf } from "@/lib/core/team-look";
+import { DAY_MS, HOUR_MS } from "@/lib/core/time";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { deleteTeam } from "@/lib/league/teams/edit";
@@ -87,6 +88,36 @@ test("movement waits for a day and a projection for two; adjustments and leavers
   expect((await formOf(league, bo.team)).projection.expected).toBe(400);
   league.advance(180);
   expect((await formOf(league, ann.team)).projection).toBeNull();
+});
+
+test("the last 24 hours are exact at any time of day, and begin with the month or a reset", async () => {
+  const league = await newLeague({
+    now: "2031-03-31T12:00:00Z",
+    env: { COMPETITION_START_DAY: "1" },
+  });
+  const ann = await league.join({ multiplier: 2 });
+  let gains = [];
+  async function expectTruth() {
+    const recent = gains.filter(({ at }) => at > league.now - DAY_MS);
+    const { lines } = await scoreboardOf(league);
+    expect(lines[0].lastDay, league.now.toISOString()).toBe(
+      2 * recent.reduce((sum, { points }) => sum + points, 0),
+    );
+  }
+  // Every four hours, so that polls fall on midnight, on noon and on the edge of the 24 hours.
+  for (let poll = 1; poll <= 24; poll += 1) {
+    const [at, points] = [Date.parse("2031-03-31T12:00:00Z") + poll * 4 * HOUR_MS, 1000 + poll];
+    league.earn(ann, points);
+    await league.tickAt(at);
+    gains.push({ at, points });
+    if (poll === 17) await resetStandings(league.app, ADMIN);
+    // The third poll closes March.
+    if (poll === 3 || poll === 17) gains = [];
+    for (const later of [0, 1, 4 * HOUR_MS - 1]) {
+      league.setTime(at + later);
+      await expectTruth();
+    }
+  }
 });
 
 test("a position names the neighbours, and the points that it asks for do pass them", async () => {
