@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { PACKAGE_ROOT } from "@/cli/runtime/paths";
-import { renderTimes, report, round, secondsFor, uncached } from "./measure";
+import { median, renderTimes, report, round, secondsFor, uncached } from "./measure";
 import { PAGES, serve } from "./serve";
 import { siteWithHistory } from "@/tests/support/large-site";
 
@@ -67,19 +67,27 @@ async function stampede(site, server) {
 }
 
 async function firstVisit(site) {
-  let server;
-  const embedded = { DATABASE_URL: "", npm_config_update_notifier: "false" };
-  const start = async () =>
-    (server = await serve(site, embedded, { command: ["npm"], cwd: PACKAGE_ROOT })).text("/");
-  for (const which of ["new", "existing"]) {
-    const seconds = await secondsFor(start);
-    report(
-      seconds < 5,
-      `npm start to the first page, ${which} data folder`,
-      `${round(seconds, 1)} s`,
-    );
-    await server.stop();
+  const times = { new: [], existing: [] };
+  for (let turn = 0; turn < 5; turn += 1) {
+    const env = {
+      DATABASE_URL: "",
+      DATA_DIR: `${site.folder}/data-${turn}`,
+      npm_config_update_notifier: "false",
+    };
+    for (const seconds of Object.values(times)) {
+      let server;
+      const start = async () =>
+        (server = await serve(site, env, { command: ["npm"], cwd: PACKAGE_ROOT })).text("/");
+      seconds.push(await secondsFor(start));
+      await server.stop();
+    }
   }
+  for (const [which, seconds] of Object.entries(times))
+    report(
+      median(seconds) < 5,
+      `npm start to the first page, ${which} data folder`,
+      `median ${round(median(seconds), 1)} s; slowest ${round(Math.max(...seconds), 1)} s`,
+    );
 }
 
 async function scriptSize(server, path) {
