@@ -113,7 +113,6 @@ const gainsAfter = reusable(
     const sums = db
       .select({ id: parts.id, gain: sql`sum(${parts.gain}::float8)`.as("gain") })
       .from(parts)
-      // A reset's own entries are all in the stints that it cancelled.
       .where(sql`${parts.id} > ${lastCancelled(month)}`)
       .groupBy(parts.id)
       .as("sums");
@@ -142,7 +141,8 @@ export async function loadGainsAfter(
       day: dayOf(midnight),
     }),
   );
-  return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
+  // A reset by release 0.1.0, or before an opening, has no `lastCancelled`, and would read as a loss.
+  return new Map(ids.map((id, row) => [id, Math.max(0, gains[row] ?? 0)]));
 }
 
 const earnedAfter = reusable((db, month: Month, membershipIds: number[], timeCount: number) => {

@@ -120,6 +120,26 @@ test("the last 24 hours are exact at any time of day, and begin with the month o
   }
 });
 
+test.each([
+  ["before the month opened", "2031-03-01T06:00:00Z"],
+  ["by release 0.1.0", "2031-03-10T06:00:00Z"],
+])("a reset made %s is no loss in the last 24 hours", async (_, now) => {
+  const league = await newLeague({ now });
+  const ann = await league.join({ multiplier: 1 });
+  await league.adjust(ann, { points: 100 });
+  league.advance(30 * 60);
+  await resetStandings(league.app, ADMIN);
+  // Neither noted which stints it cancelled.
+  await league.rows("update months set reset_through_stint_id = null");
+  league.advance(13 * 60);
+  await league.poll();
+  await league.earnAndPoll(ann, 500);
+  expect(await formOf(league, ann.team)).toMatchObject({
+    score: { multiplied: 500 },
+    lastDay: 500,
+  });
+});
+
 test("a position names the neighbours, and the points that it asks for do pass them", async () => {
   const league = await newLeague({ now: "2031-03-03T00:00:00Z" });
   const people = [];
