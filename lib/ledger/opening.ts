@@ -53,6 +53,13 @@ export async function unopenedMonths(
   return monthRange(first, monthOf(now)).filter((month) => calendar(month).opensAt <= now);
 }
 
+/** A reset before the opening had no row to be noted in. */
+async function recordOpening(tx: Queryable, month: Month, opensAt: Date): Promise<void> {
+  await tx
+    .insert(months)
+    .values({ month, opensAt, resetThroughStintId: sql`last_reset_stint(${month})` });
+}
+
 /** Records every opening that has passed, and returns the calendar. */
 export async function openMonths({ app, tx, now }: Write): Promise<Calendar> {
   const calendar = await loadCalendar(app, tx);
@@ -70,7 +77,7 @@ export async function openMonths({ app, tx, now }: Write): Promise<Calendar> {
           lt(unscoredGains.at, endsAt),
         ),
       );
-    await tx.insert(months).values({ month, opensAt: left?.at ?? opensAt });
+    await recordOpening(tx, month, left?.at ?? opensAt);
   }
   return due.length > 0 ? loadCalendar(app, tx) : calendar;
 }
@@ -84,7 +91,7 @@ export async function keepingThePast(w: Write, change: () => Promise<void>): Pro
   await openMonths(w);
   await change();
   for (const month of await unopenedMonths(tx, await loadCalendar(app, tx), now))
-    await tx.insert(months).values({ month, opensAt: now });
+    await recordOpening(tx, month, now);
   return loadCalendar(app, tx);
 }
 

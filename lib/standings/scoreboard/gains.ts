@@ -141,8 +141,7 @@ export async function loadGainsAfter(
       day: dayOf(midnight),
     }),
   );
-  // A reset by release 0.1.0, or before an opening, has no `lastCancelled`, and would read as a loss.
-  return new Map(ids.map((id, row) => [id, Math.max(0, gains[row] ?? 0)]));
+  return new Map(ids.map((id, row) => [id, gains[row] ?? 0]));
 }
 
 const earnedAfter = reusable((db, month: Month, membershipIds: number[], timeCount: number) => {

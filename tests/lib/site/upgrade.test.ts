@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { signInAccount, signInParticipant } from "@/lib/access/sign-in";
+import { dayOf } from "@/lib/core/time";
 import { listEvents } from "@/lib/events/event";
 import { approveNow } from "@/lib/league/requests/decide";
 import { loadSettings } from "@/lib/platform/settings/site";
@@ -9,8 +10,15 @@ import { answerQuestion } from "@/lib/review/questions/decide";
 import { listPrivateRigs } from "@/lib/rigs/views";
 import { restoreBackup } from "@/lib/site/backup/restore";
 import { prepareSite } from "@/lib/site/prepare";
+import { listHappenings } from "@/lib/standings/happenings/list";
+import { refreshHappenings } from "@/lib/standings/happenings/refresh";
+import { textOf } from "@/lib/standings/happenings/wording";
+import { loadTeamRace } from "@/lib/standings/scoreboard/race";
+import { loadScoreboard } from "@/lib/standings/scoreboard/scoreboard";
+import { loadStatus } from "@/lib/standings/status";
 import { ADMIN, LIFETIME, MIGRATIONS, passkeyOf } from "@/tests/support/league";
 import { runSql } from "@/tests/support/postgres";
+import { formOf } from "@/tests/support/scoreboard";
 import { newLeague } from "@/tests/support/vitest";
 
 const FORMATS = readdirSync("tests/fixtures").filter((name) => name.startsWith("format-"));
@@ -120,4 +128,38 @@ test("what was under way in format 2 carries on", async () => {
   for (const credentials of [ann, newKey]) league.earn(credentials, 7000);
   await league.tickAt("2031-04-08T00:00:00Z");
   expect(await scores()).toEqual([expect.closeTo(5000, -1), 0, 0, 5000]);
+});
+
+// Reset on 22 and 24 February and on 6 March, each time five seconds after a poll. Blue folded
+// 9,000 a day before each and 100 after, Red 100 and 200. Green came and went without a point.
+test("a reset in format 2 restarts the pace, the race and the news", async () => {
+  const league = await newLeague({ migrate: false, now: "2031-03-06T12:01:00Z" });
+  const { app } = league;
+  await restoreBackup(app, MIGRATIONS, "tests/fixtures/format-2/resets.backup.gz");
+  await prepareSite(app, MIGRATIONS);
+  const blue = { id: 2 };
+  expect(await formOf(league, blue)).toMatchObject({
+    score: { multiplied: 50 },
+    today: 50,
+    lastDay: 50,
+    movement: null,
+    projection: null,
+  });
+
+  async function raceOfBlue(month) {
+    const board = await loadScoreboard(app.db, await loadStatus(app), month);
+    const { times, lines } = await loadTeamRace(app.db, board, board.teams, "points");
+    return [dayOf(new Date(times[0])), Math.max(...lines.get(blue.id))];
+  }
+  expect([await raceOfBlue("2031-02"), await raceOfBlue("2031-03")]).toEqual([
+    ["2031-02-24", 450],
+    ["2031-03-06", 50],
+  ]);
+
+  while (await refreshHappenings(app));
+  const news = await listHappenings(app.db, { limit: 100 });
+  const resets = news.filter(({ kind }) => kind === "reset").map(({ at }) => dayOf(at));
+  expect(resets).toEqual(["2031-03-06", "2031-02-24"]);
+  const ofBlue = news.filter((item) => item.kind === "lead" && textOf(item).startsWith("Blue"));
+  expect(ofBlue).toEqual([]);
 });

@@ -6,6 +6,7 @@ import { updateParticipant } from "@/lib/league/participants/edit";
 import { retireParticipant } from "@/lib/league/participants/retire";
 import { deleteTeam } from "@/lib/league/teams/edit";
 import { resetStandings } from "@/lib/review/reset";
+import { saveSiteSettings } from "@/lib/site/settings/save";
 import { loadComparison } from "@/lib/standings/history/compare";
 import { loadPosition } from "@/lib/standings/scoreboard/position";
 import { loadTeamRace } from "@/lib/standings/scoreboard/race";
@@ -121,23 +122,23 @@ test("the last 24 hours are exact at any time of day, and begin with the month o
 });
 
 test.each([
-  ["before the month opened", "2031-03-01T06:00:00Z"],
-  ["by release 0.1.0", "2031-03-10T06:00:00Z"],
-])("a reset made %s is no loss in the last 24 hours", async (_, now) => {
-  const league = await newLeague({ now });
-  const ann = await league.join({ multiplier: 1 });
+  ["on its day", (league) => league.tickAt("2031-03-03T00:00:00Z")],
+  ["by an earlier start day", (league) => saveSiteSettings(league.app, ADMIN, { startDay: 1 })],
+])("a reset before the month opens %s leaves no gain, loss or debt", async (_, open) => {
+  const league = await newLeague({ now: "2031-03-01T06:00:00Z" });
+  const [ann, bo] = [await league.join(), await league.join()];
   await league.adjust(ann, { points: 100 });
-  league.advance(30 * 60);
-  await resetStandings(league.app, ADMIN);
-  // Neither noted which stints it cancelled.
-  await league.rows("update months set reset_through_stint_id = null");
-  league.advance(13 * 60);
+  await league.adjust(bo, { points: -100 });
+  league.setTime("2031-03-02T20:00:00Z");
   await league.poll();
-  await league.earnAndPoll(ann, 500);
-  expect(await formOf(league, ann.team)).toMatchObject({
-    score: { multiplied: 500 },
-    lastDay: 500,
-  });
+  await resetStandings(league.app, ADMIN);
+  await open(league);
+  for (const person of [ann, bo]) await league.earnAndPoll(person, 500);
+  await league.adjust(bo, { points: 100 });
+  expect([await formOf(league, ann.team), await formOf(league, bo.team)]).toMatchObject([
+    { score: { multiplied: 500 }, today: 500, lastDay: 500 },
+    { score: { multiplied: 600 }, today: 500, lastDay: 600 },
+  ]);
 });
 
 test("a position names the neighbours, and the points that it asks for do pass them", async () => {
