@@ -15,6 +15,7 @@ import { bringsCredentials } from "@/lib/league/requests/watch";
 import { loadCounters } from "@/lib/ledger/load-counters";
 import { lastGoodPoll, noteGoodPoll } from "@/lib/ledger/polling/poll";
 import { rescore, saveCounters } from "@/lib/ledger/save-counters";
+import { loadLastCancelled, rewindResets } from "@/lib/ledger/resets";
 import { undoStints, type Stint } from "@/lib/ledger/stints";
 import type { Write } from "@/lib/platform/write";
 import { monthName, monthOf, type Month } from "@/lib/scoring/calendar";
@@ -75,6 +76,7 @@ async function rewindStints(w: Write): Promise<void> {
       ),
     );
 
+  const lastCancelled = await loadLastCancelled(tx, monthOf(now));
   const rows = await tx
     .select({ stint: stints, participantId: memberships.participantId })
     .from(stints)
@@ -82,8 +84,12 @@ async function rewindStints(w: Write): Promise<void> {
     .where(and(isNull(stints.undoneAt), or(isNull(stints.endedAt), gt(stints.endedAt, now))))
     .orderBy(stints.id);
   for (const [participantId, own] of groupBy(rows, (row) => row.participantId)) {
-    const [running, ...later] = own.map(({ stint }) => stint);
-    if (!running || running.startedAt > now || later.at(-1)?.endedAt !== null) continue;
+    if (only(own).stint.startedAt > now) continue;
+    // A stint that a reset has cancelled would earn nothing if it ran again.
+    const [running, ...later] = own
+      .map(({ stint }) => stint)
+      .filter(({ id }) => id > lastCancelled);
+    if (!running || later.at(-1)?.endedAt !== null) continue;
     const wasDeferred = early.some((request) => request.participantId === participantId);
     const wasScheduled = ({ membershipId, identityId, categoryKey, hardwareId }: Stint): boolean =>
       membershipId === running.membershipId &&
@@ -168,6 +174,7 @@ export async function rewind(w: Write): Promise<string> {
     if (newest) counter.read(newest, now);
   }
   await saveCounters(w, counters, "clock");
+  await rewindResets(w);
   await restartHappenings(w);
   await rewindEvents(w);
 

@@ -8,9 +8,14 @@ import { findRequest } from "@/lib/league/requests/store";
 import { requestChange } from "@/lib/league/requests/submit";
 import { listInbox, takeInboxAction } from "@/lib/review/inbox";
 import { dismissNotice } from "@/lib/review/notices";
+import { resetStandings } from "@/lib/review/reset";
 import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
+import { listHappenings } from "@/lib/standings/happenings/list";
+import { refreshHappenings } from "@/lib/standings/happenings/refresh";
+import { loadTeamRace } from "@/lib/standings/scoreboard/race";
 import { ADMIN, asParticipant } from "@/tests/support/league";
+import { scoreboardOf } from "@/tests/support/scoreboard";
 import { newLeague } from "@/tests/support/vitest";
 
 async function setUp() {
@@ -88,6 +93,38 @@ test("what people did while it was ahead stands, as of now", async () => {
   const teams = (await league.standings()).teams.toSorted((a, b) => a.id - b.id);
   expect(teams.map(({ score }) => score.points)).toEqual([120, 120, 20, 3]);
   expect((await findHardware(app.db, ann.hardware.id)).multiplier).toBe(2);
+});
+
+test.each([
+  ["this month stands", "2031-03-20T13:10Z", 0],
+  ["this month stands though it closed too", "2031-03-31T23:56Z", 0],
+  ["a month that has not begun is dropped", "2031-04-10T13:10Z", 120],
+])("while it was ahead, a reset of %s, and later points count", async (_, wrongTime, kept) => {
+  const { league, app, ann, bo } = await setUp();
+  const points = () => Promise.all([ann, bo].map(async (one) => (await league.score(one)).points));
+  league.upstream.clock = () => null;
+  for (const person of [ann, bo]) league.earn(person, 20);
+  await league.tickAt(wrongTime);
+  await resetStandings(app, ADMIN);
+  await league.tickAt(Date.parse(wrongTime) + 6 * 60_000);
+  await league.tickAt("2031-03-10T13:20:00Z");
+  for (const person of [ann, bo]) league.earn(person, 3);
+  await league.tickAt("2031-03-10T13:55:00Z");
+  expect(await points()).toEqual([kept + 3, kept + 3]);
+  const board = await scoreboardOf(league);
+  const { lines } = await loadTeamRace(app.db, board, board.teams, "points");
+  expect([board.lines[0].lastDay, lines.get(ann.team.id).at(-1)]).toEqual([
+    2 * (kept + 3),
+    2 * (kept + 3),
+  ]);
+
+  await league.tickAt("2031-04-05T00:00:00Z");
+  league.earn(ann, 7);
+  await league.earnAndPoll(bo, 7);
+  expect(await points()).toEqual([7, 7]);
+  while (await refreshHappenings(app));
+  const news = await listHappenings(app.db, { limit: 100 });
+  expect(news.filter(({ kind }) => kind === "reset")).toHaveLength(kept ? 0 : 1);
 });
 
 test.each([true, false])(
