@@ -1,6 +1,6 @@
 -- The last stint that a month's reset cancelled, read from the ledger: a reset ends every stint, so
 -- the first that outlives it is the first of the new ones. Null without a reset that still stands.
-CREATE FUNCTION last_reset_stint(month text) RETURNS integer LANGUAGE sql STABLE AS $$
+CREATE FUNCTION last_cancelled_stint(month text) RETURNS integer LANGUAGE sql STABLE AS $$
   SELECT (
     SELECT coalesce(min(id) FILTER (WHERE ended_at IS NULL OR ended_at > entries.at) - 1, max(id))
     FROM stints
@@ -15,4 +15,4 @@ CREATE FUNCTION last_reset_stint(month text) RETURNS integer LANGUAGE sql STABLE
   LIMIT 1
 $$;--> statement-breakpoint
 
-UPDATE months SET reset_through_stint_id = last_reset_stint(month) WHERE reset_through_stint_id IS NULL;
+UPDATE months SET reset_through_stint_id = last_cancelled_stint(month) WHERE reset_through_stint_id IS NULL;

@@ -17,6 +17,7 @@ import {
   type Calendar,
   type Month,
 } from "@/lib/scoring/calendar";
+import { lastCancelledInLedger } from "./resets";
 
 const openings = reusable((db) =>
   db
@@ -53,11 +54,11 @@ export async function unopenedMonths(
   return monthRange(first, monthOf(now)).filter((month) => calendar(month).opensAt <= now);
 }
 
-/** A reset before the opening had no row to be noted in. */
+/** Adds the month's row, with any reset that came before it. */
 async function recordOpening(tx: Queryable, month: Month, opensAt: Date): Promise<void> {
   await tx
     .insert(months)
-    .values({ month, opensAt, resetThroughStintId: sql`last_reset_stint(${month})` });
+    .values({ month, opensAt, resetThroughStintId: lastCancelledInLedger(month) });
 }
 
 /** Records every opening that has passed, and returns the calendar. */

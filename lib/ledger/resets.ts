@@ -1,6 +1,5 @@
-import { and, eq, gt } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
-import { entries } from "@/db/schema/ledger";
+import { and, eq, gt, or, type SQL, sql } from "drizzle-orm";
+import { entries, stints } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import type { Write } from "@/lib/platform/write";
 import { type Month, monthOf } from "@/lib/scoring/calendar";
@@ -8,32 +7,43 @@ import { isZeroScore, subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
 import { appendEntries, directEntry } from "./entries";
 import { scoreSums } from "./sums";
 
-/** The last stint that a reset of the month cancelled, or 0. */
-export async function loadLastCancelled(db: Queryable, month: Month): Promise<number> {
-  const [row] = await db
-    .select({ through: months.resetThroughStintId })
-    .from(months)
-    .where(eq(months.month, month));
-  return row?.through ?? 0;
+/** `resetThroughStintId` as the month's entries have it, which is all there is until it opens. */
+export function lastCancelledInLedger(month: Month): SQL<number | null> {
+  return sql`last_cancelled_stint(${month})`;
 }
 
-/** Resets dated in the future: the running month's moves to the present, and any other is dropped. */
-export async function rewindResets(w: Write): Promise<void> {
+/**
+ * Takes back the resets that are dated in the future, and says whether there were any. Call it
+ * while the stints still have their wrong times.
+ */
+export async function undoMisdatedResets(w: Write): Promise<boolean> {
   const { tx, now } = w;
-  const misdated = await tx
+  const endsLater = gt(stints.endedAt, now);
+  const rows = await tx
     .select({ stintId: entries.stintId, at: entries.at, score: scoreSums(entries) })
     .from(entries)
-    .where(and(eq(entries.cause, "reset"), gt(entries.at, now)))
+    .innerJoin(stints, eq(stints.id, entries.stintId))
+    .where(and(eq(entries.cause, "reset"), or(gt(entries.at, now), endsLater)))
     .groupBy(entries.stintId, entries.at);
-  const lastCancelled = await loadLastCancelled(tx, monthOf(now));
-  await appendEntries(
-    w,
-    misdated
-      .filter(({ score }) => !isZeroScore(score))
-      .flatMap(({ stintId, at, score }) => {
-        const takenBack = directEntry("reset", stintId, at, subtractScore(ZERO_SCORE, score));
-        const stands = monthOf(at) === monthOf(now) && stintId <= lastCancelled;
-        return stands ? [takenBack, directEntry("reset", stintId, now, score)] : [takenBack];
-      }),
-  );
+  const takenBack = rows
+    .filter(({ score }) => !isZeroScore(score))
+    .map(({ stintId, at, score }) =>
+      directEntry("reset", stintId, at, subtractScore(ZERO_SCORE, score)),
+    );
+  await appendEntries(w, takenBack);
+
+  // A reset of nothing but zeros has no entries, but would cancel all that its stints earn later.
+  const month = monthOf(now);
+  const cancelled = await tx
+    .select({ id: stints.id })
+    .from(stints)
+    .innerJoin(months, sql`${stints.id} <= ${months.resetThroughStintId}`)
+    .where(and(eq(months.month, month), endsLater))
+    .limit(1);
+  if (takenBack.length + cancelled.length === 0) return false;
+  await tx
+    .update(months)
+    .set({ resetThroughStintId: lastCancelledInLedger(month) })
+    .where(eq(months.month, month));
+  return true;
 }

@@ -55,7 +55,9 @@ async function gainsBefore(db: Queryable, identityId: number, at: Date): Promise
 
   // A reset or a deduction may have taken some of them out already.
   const wasReset = new Set(
-    rows.filter(({ cause }) => cause === "reset").map((row) => `${row.stintId} ${row.month}`),
+    rows
+      .filter(({ cause, points }) => cause === "reset" && points !== 0)
+      .map((row) => `${row.stintId} ${row.month}`),
   );
   const polled = rows.filter((row) => row.cause === "poll" && row.at < at && row.points > 0);
   const asMovement = <Row extends { points: number }>(row: Row): Row & { multiplied: number } => ({

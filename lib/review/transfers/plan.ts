@@ -1,6 +1,7 @@
-import { and, eq, gte, inArray, isNull } from "drizzle-orm";
+import { and, eq, gte, inArray, isNull, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { stints } from "@/db/schema/ledger";
+import { months } from "@/db/schema/months";
 import { memberships, participants } from "@/db/schema/roster";
 import { monthlyTotals } from "@/db/schema/totals";
 import { only } from "@/lib/core/collections";
@@ -8,7 +9,7 @@ import { isRefusal, Refusal } from "@/lib/core/refusal";
 import { checkPlacement } from "@/lib/league/participants/placement";
 import { lastTransfer, type Departure, type Transfer } from "@/lib/league/participants/transfers";
 import { findTeamEver } from "@/lib/league/teams/queries";
-import { loadLastCancelled } from "@/lib/ledger/resets";
+import { lastCancelledInLedger } from "@/lib/ledger/resets";
 import type { Stint } from "@/lib/ledger/stints";
 import type { App } from "@/lib/platform/app";
 import { effectsOf, sheetSource, type Effect } from "@/lib/review/effects";
@@ -58,7 +59,17 @@ export async function checkReturns(
   returns: Return[],
   now: Date,
 ): Promise<void> {
-  const lastCancelled = await loadLastCancelled(db, monthOf(now));
+  const [opened] = await db
+    .select({ reset: months.resetThroughStintId })
+    .from(months)
+    .where(eq(months.month, monthOf(now)));
+  const { reset } =
+    opened ??
+    only(
+      await db.execute<{ reset: number | null }>(
+        sql`select ${lastCancelledInLedger(monthOf(now))} as reset`,
+      ),
+    );
   const vacating = transfer.departures.map(({ participantId }) => participantId);
   for (const { departure, displayName, ended, home, since } of returns) {
     if ((await lastTransfer(db, departure.participantId, now))?.id !== transfer.id)
@@ -66,7 +77,7 @@ export async function checkReturns(
         "CONFLICT",
         `${displayName} has been moved or retired again since. Undo that first.`,
       );
-    if (ended.id <= lastCancelled)
+    if (ended.id <= (reset ?? 0))
       throw new Refusal(
         "CONFLICT",
         "The standings have been restarted since. Adjust the scores instead.",

@@ -14,8 +14,8 @@ import { listRequests } from "@/lib/league/requests/store";
 import { bringsCredentials } from "@/lib/league/requests/watch";
 import { loadCounters } from "@/lib/ledger/load-counters";
 import { lastGoodPoll, noteGoodPoll } from "@/lib/ledger/polling/poll";
+import { undoMisdatedResets } from "@/lib/ledger/resets";
 import { rescore, saveCounters } from "@/lib/ledger/save-counters";
-import { loadLastCancelled, rewindResets } from "@/lib/ledger/resets";
 import { undoStints, type Stint } from "@/lib/ledger/stints";
 import type { Write } from "@/lib/platform/write";
 import { monthName, monthOf, type Month } from "@/lib/scoring/calendar";
@@ -76,7 +76,6 @@ async function rewindStints(w: Write): Promise<void> {
       ),
     );
 
-  const lastCancelled = await loadLastCancelled(tx, monthOf(now));
   const rows = await tx
     .select({ stint: stints, participantId: memberships.participantId })
     .from(stints)
@@ -84,12 +83,8 @@ async function rewindStints(w: Write): Promise<void> {
     .where(and(isNull(stints.undoneAt), or(isNull(stints.endedAt), gt(stints.endedAt, now))))
     .orderBy(stints.id);
   for (const [participantId, own] of groupBy(rows, (row) => row.participantId)) {
-    if (only(own).stint.startedAt > now) continue;
-    // A stint that a reset has cancelled would earn nothing if it ran again.
-    const [running, ...later] = own
-      .map(({ stint }) => stint)
-      .filter(({ id }) => id > lastCancelled);
-    if (!running || later.at(-1)?.endedAt !== null) continue;
+    const [running, ...later] = own.map(({ stint }) => stint);
+    if (!running || running.startedAt > now || later.at(-1)?.endedAt !== null) continue;
     const wasDeferred = early.some((request) => request.participantId === participantId);
     const wasScheduled = ({ membershipId, identityId, categoryKey, hardwareId }: Stint): boolean =>
       membershipId === running.membershipId &&
@@ -151,6 +146,8 @@ export async function rewind(w: Write): Promise<string> {
   const { app, tx, now } = w;
   await tx.execute(sql`set local league.rewinding = on`);
   const reopened = await reopenMonths(w);
+  // It cannot stand: with the readings moved to one moment, it would cancel what came after it too.
+  const resetUndone = await undoMisdatedResets(w);
   const misdated = await tx.delete(readings).where(gt(readings.at, now)).returning();
   await tx.delete(requestReadings).where(gt(requestReadings.at, now));
   await restartNewIdentities(w);
@@ -174,7 +171,6 @@ export async function rewind(w: Write): Promise<string> {
     if (newest) counter.read(newest, now);
   }
   await saveCounters(w, counters, "clock");
-  await rewindResets(w);
   await restartHappenings(w);
   await rewindEvents(w);
 
@@ -184,13 +180,14 @@ export async function rewind(w: Write): Promise<string> {
   w.audit({
     action: "clock.rewind",
     subject: "The server's clock",
-    after: { readings: misdated.length, reopened },
+    after: { readings: misdated.length, reopened, resetUndone },
   });
   return [
     misdated.length > 0
       ? `${count(misdated.length, "reading")} taken meanwhile now ${misdated.length === 1 ? "counts" : "count"} at the right time.`
       : "No reading was affected.",
     ...reopened.map((month) => `${monthName(month)} had closed too early, and is running again.`),
+    ...(resetUndone ? ["A reset of the standings made meanwhile was undone."] : []),
     "Check the audit trail for changes that people made meanwhile.",
   ].join(" ");
 }

@@ -96,7 +96,10 @@ export async function explainScore(
   });
 
   function linesOf({ stint, hardware }: (typeof stintRows)[number], isLast: boolean): ScoreLine[] {
-    const own = sums.filter((sum) => sum.stintId === stint.id);
+    const own = sums.filter(
+      ({ stintId, cause, score }) =>
+        stintId === stint.id && !(cause === "reset" && isZeroScore(score)),
+    );
     const lines = own.map(({ cause, score, estimated, author, reason, recordedAt }): ScoreLine => {
       if (cause === "poll") return stintLine(score, estimated);
       return cause === "adjustment"

@@ -167,6 +167,19 @@ describe("a reset", () => {
     expect((await league.score(ann)).points).toBe(7);
     expect(await formOf(league, ann.team)).toMatchObject({ lastHour: 7, lastDay: 7 });
   });
+
+  test.each([
+    ["in a running month", "2031-03-10T12:00:00Z"],
+    ["before the month opens", "2031-03-01T12:00:00Z"],
+  ])("%s keeps an earlier move from being undone", async (_, now) => {
+    const { league, ann, blue, move, undo } = await redAndBlue({ now });
+    await move(ann, blue);
+    const [{ id }] = await league.rows("select max(id) as id from memberships");
+    await league.adjust(ann, { points: 100, membershipId: id });
+    league.advance(1);
+    await resetStandings(league.app, ADMIN);
+    await expect(undo(ann)).rejects.toThrow("restarted since");
+  });
 });
 
 describe("undoing", () => {

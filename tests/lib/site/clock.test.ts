@@ -13,6 +13,7 @@ import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
 import { listHappenings } from "@/lib/standings/happenings/list";
 import { refreshHappenings } from "@/lib/standings/happenings/refresh";
+import { explainScore } from "@/lib/standings/history/explain";
 import { loadTeamRace } from "@/lib/standings/scoreboard/race";
 import { ADMIN, asParticipant } from "@/tests/support/league";
 import { scoreboardOf } from "@/tests/support/scoreboard";
@@ -96,35 +97,69 @@ test("what people did while it was ahead stands, as of now", async () => {
 });
 
 test.each([
-  ["this month stands", "2031-03-20T13:10Z", 0],
-  ["this month stands though it closed too", "2031-03-31T23:56Z", 0],
-  ["a month that has not begun is dropped", "2031-04-10T13:10Z", 120],
-])("while it was ahead, a reset of %s, and later points count", async (_, wrongTime, kept) => {
-  const { league, app, ann, bo } = await setUp();
-  const points = () => Promise.all([ann, bo].map(async (one) => (await league.score(one)).points));
+  ["this month", "2031-03-20T13:10Z", false],
+  ["this month, which then closed", "2031-03-31T23:56Z", false],
+  ["next month", "2031-04-10T13:10Z", false],
+  ["this month, after one at the right time", "2031-03-20T13:10Z", true],
+])("a reset made while it was ahead is undone: %s", async (_, wrongTime, wasReset) => {
+  const { league, app, ann } = await setUp();
+  if (wasReset) await resetStandings(app, ADMIN);
   league.upstream.clock = () => null;
-  for (const person of [ann, bo]) league.earn(person, 20);
   await league.tickAt(wrongTime);
+  await runNow(app, ADMIN, "lars");
+  const cy = await league.join();
+  const points = () => Promise.all([ann, cy].map(async (one) => (await league.score(one)).points));
+  const earn = (amount) => [ann, cy].forEach((person) => league.earn(person, amount));
+  earn(20);
+  await league.poll();
   await resetStandings(app, ADMIN);
-  await league.tickAt(Date.parse(wrongTime) + 6 * 60_000);
+  earn(1000);
+  await league.poll();
+  await league.tickAt(Date.parse(wrongTime) + 10 * 60_000);
+
   await league.tickAt("2031-03-10T13:20:00Z");
-  for (const person of [ann, bo]) league.earn(person, 3);
+  earn(3);
   await league.tickAt("2031-03-10T13:55:00Z");
-  expect(await points()).toEqual([kept + 3, kept + 3]);
+  const earned = wasReset ? 1023 : 1123;
+  expect(await points()).toEqual([earned, 1023]);
   const board = await scoreboardOf(league);
   const { lines } = await loadTeamRace(app.db, board, board.teams, "points");
-  expect([board.lines[0].lastDay, lines.get(ann.team.id).at(-1)]).toEqual([
-    2 * (kept + 3),
-    2 * (kept + 3),
-  ]);
+  expect([board.lines[0].lastDay, lines.get(ann.team.id).at(-1)]).toEqual([2 * earned, 2 * earned]);
+  expect((await listInbox(app)).find(({ id }) => id === "clock").summary).toContain("was undone");
+  const [{ lines: explained }] = await explainScore(app.db, ann.id, board.window);
+  expect(explained.filter(({ kind }) => kind === "reset")).toHaveLength(Number(wasReset));
 
   await league.tickAt("2031-04-05T00:00:00Z");
-  league.earn(ann, 7);
-  await league.earnAndPoll(bo, 7);
+  earn(7);
+  await league.poll();
   expect(await points()).toEqual([7, 7]);
   while (await refreshHappenings(app));
   const news = await listHappenings(app.db, { limit: 100 });
-  expect(news.filter(({ kind }) => kind === "reset")).toHaveLength(kept ? 0 : 1);
+  expect(news.filter(({ kind }) => kind === "reset")).toHaveLength(Number(wasReset));
+});
+
+test("points that an undone reset gave back can still be taken back after a drop", async () => {
+  const { league, app, ann } = await setUp();
+  await league.earnAndPoll(ann, 400_000);
+  league.upstream.clock = () => null;
+  await league.tickAt("2031-03-20T13:10:00Z");
+  await resetStandings(app, ADMIN);
+  await league.tickAt("2031-03-10T13:20:00Z");
+  for (const points of [-400_000, 20]) await league.earnAndPoll(ann, points, 0);
+  await league.decide("drop", "take-back");
+  expect((await league.score(ann)).points).toBe(120);
+});
+
+test("a reset of nothing but zeros while it was ahead cancels no later points", async () => {
+  const league = await newLeague();
+  const ann = await league.join();
+  await league.tickAt("2031-03-10T12:55:00Z");
+  league.upstream.clock = () => null;
+  await league.tickAt("2031-03-20T13:10:00Z");
+  await resetStandings(league.app, ADMIN);
+  await league.tickAt("2031-03-10T13:20:00Z");
+  await league.earnAndPoll(ann, 3);
+  expect((await league.score(ann)).points).toBe(3);
 });
 
 test.each([true, false])(
