@@ -8,16 +8,16 @@ import { lastInstant, monthOf } from "@/lib/scoring/calendar";
 /** Appends adjustments under one request key: the first has it as it is, the others with a number. */
 export async function appendCorrections(
   w: Write,
-  corrections: Correction[],
+  corrections: (Correction & { at?: Date })[],
   { requestKey, ...note }: Omit<typeof adjustments.$inferInsert, "entryId">,
 ): Promise<void> {
   const ids = await appendEntries(
     w,
-    corrections.map(({ stintId, month, score }) =>
+    corrections.map(({ stintId, month, at, score }) =>
       directEntry(
         "adjustment",
         stintId,
-        month === monthOf(w.now) ? w.now : lastInstant(month),
+        at ?? (month === monthOf(w.now) ? w.now : lastInstant(month)),
         score,
       ),
     ),

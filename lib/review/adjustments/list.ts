@@ -1,7 +1,8 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { memberships } from "@/db/schema/roster";
+import { isInPlace } from "@/lib/ledger/carried";
 import { monthOf, type Month } from "@/lib/scoring/calendar";
 import type { Score } from "@/lib/scoring/score";
 
@@ -31,7 +32,7 @@ export async function listAdjustments(
     .innerJoin(entries, eq(entries.id, adjustments.entryId))
     .innerJoin(stints, eq(stints.id, entries.stintId))
     .innerJoin(memberships, eq(memberships.id, stints.membershipId))
-    .where(eq(memberships.participantId, participantId))
+    .where(and(eq(memberships.participantId, participantId), isInPlace))
     .orderBy(desc(entries.id))
     .limit(limit);
   return rows.map(({ at, ...adjustment }) => ({ ...adjustment, month: monthOf(at) }));

@@ -57,7 +57,7 @@ async function plan(db: Queryable, id: number, answer: string): Promise<Plan> {
         "CONFLICT",
         "There is no decision here that can be undone. Reload the inbox.",
       );
-    if (await hasLaterTakeBack(db, question))
+    if (await hasLaterTakeBack(db, question.identityId, question.at))
       throw new Refusal("CONFLICT", "Points were taken back after this decision. Undo that first.");
   } else if (question.state !== "open") {
     const lapsed = "That has mended itself, or waits behind an earlier decision. Reload the inbox.";
@@ -69,6 +69,14 @@ async function plan(db: Queryable, id: number, answer: string): Promise<Plan> {
     );
   } else if (!choice) {
     throw new Refusal("INVALID", `The choices here are ${formatList(choicesFor(subject))}.`);
+  } else if (
+    (choice === "count-late" || (kind === "surge" && choice === "discard")) &&
+    (await hasLaterTakeBack(db, question.identityId, since))
+  ) {
+    throw new Refusal(
+      "CONFLICT",
+      "Points were taken back after this gain, and might go twice. Undo that first, or leave the gain as it is.",
+    );
   }
   const until =
     kind === "surge" && choice === "accept"

@@ -6,6 +6,7 @@ import { groupBy, only } from "@/lib/core/collections";
 import { DAY_MS, shift } from "@/lib/core/time";
 import type { QuestionRow } from "@/lib/ledger/counter";
 import { total } from "@/lib/ledger/sums";
+import { followAdjustments, type StoredAdjustment } from "@/lib/review/adjustments/carry";
 import type { Correction } from "@/lib/review/effects";
 import { monthOf, type Month } from "@/lib/scoring/calendar";
 import { withoutCorrected } from "@/lib/scoring/corrections";
@@ -126,33 +127,28 @@ export function takeBackKey(decisionId: number): string {
   return `decision ${decisionId}`;
 }
 
-/** The opposite of what a decision took back, on the stints that now stand for those it was taken from. */
+/** What a decision took or gave back, wherever that counts by now. */
+export function adjustmentsOf(db: Queryable, decisionId: number): Promise<StoredAdjustment[]> {
+  const key = takeBackKey(decisionId);
+  return followAdjustments(
+    db,
+    or(eq(adjustments.requestKey, key), like(adjustments.requestKey, `${key}/%`)),
+  );
+}
+
 export async function planGiveBack(db: Queryable, decisionId: number): Promise<Correction[]> {
-  const standing = sql`case when ${stints.undoneAt} is null then ${stints.id} else (
-    select id from stints live where identity_id = ${stints.identityId} and undone_at is null and started_at <= ${stints.startedAt}
-    order by started_at desc, id desc limit 1) end`;
-  const rows = await db
-    .select({ entry: entries, stintId: standing.mapWith(Number) })
-    .from(adjustments)
-    .innerJoin(entries, eq(entries.id, adjustments.entryId))
-    .innerJoin(stints, eq(stints.id, entries.stintId))
-    .where(
-      or(
-        eq(adjustments.requestKey, takeBackKey(decisionId)),
-        like(adjustments.requestKey, `${takeBackKey(decisionId)}/%`),
-      ),
-    );
-  return rows.map(({ entry, stintId }) => ({
-    stintId,
+  return (await adjustmentsOf(db, decisionId)).map(({ entry }) => ({
+    stintId: entry.stintId,
     month: monthOf(entry.at),
     score: subtractScore(ZERO_SCORE, entry),
   }));
 }
 
-/** A deduction that rests on this question's decision would outlast the gain that it was for. */
+/** Whether a drop after `at` was taken back. Its deduction would outlast a change to the gain that it was for. */
 export async function hasLaterTakeBack(
   db: Queryable,
-  { identityId, at }: QuestionRow,
+  identityId: number,
+  at: Date,
 ): Promise<boolean> {
   const later = await db
     .select()

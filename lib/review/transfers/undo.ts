@@ -1,5 +1,5 @@
 import { and, eq, gt, gte, inArray, isNull, ne, or, sql } from "drizzle-orm";
-import { adjustments, entries, identities, stints } from "@/db/schema/ledger";
+import { entries, identities, stints } from "@/db/schema/ledger";
 import { memberships, participants, transfers } from "@/db/schema/roster";
 import { only } from "@/lib/core/collections";
 import { fieldRefusal, found, parseInput, Refusal } from "@/lib/core/refusal";
@@ -13,10 +13,8 @@ import { credentialsDigest, startStint, termsOf, undoStints } from "@/lib/ledger
 import type { Actor } from "@/lib/platform/actor";
 import type { App } from "@/lib/platform/app";
 import { requireAdmin, type Write } from "@/lib/platform/write";
-import { appendCorrections } from "@/lib/review/adjustments/append";
+import { carryAdjustments } from "@/lib/review/adjustments/carry";
 import { monthOf, monthStart } from "@/lib/scoring/calendar";
-import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
-import { CARRIED_OVER } from "@/lib/standings/happenings/derive-rulings";
 import { checkReturns, loadReturn, type Return } from "./plan";
 
 /** They are captain again unless the team has another by now. */
@@ -45,22 +43,7 @@ async function moveBack(w: Write, { ended, home, since }: Return): Promise<void>
         .values({ ...terms, membershipId: home.id, categoryKey: ended.categoryKey })
         .returning(),
     );
-    const adjusted = await w.tx
-      .select()
-      .from(adjustments)
-      .innerJoin(entries, eq(entries.id, adjustments.entryId))
-      .where(eq(entries.stintId, id));
-    for (const {
-      adjustments: { author, reason },
-      entries: entry,
-    } of adjusted) {
-      const month = monthOf(entry.at);
-      const moved = [
-        { stintId: id, month, score: subtractScore(ZERO_SCORE, entry) },
-        { stintId: copy.id, month, score: entry },
-      ];
-      await appendCorrections(w, moved, { requestKey: CARRIED_OVER + entry.id, author, reason });
-    }
+    await carryAdjustments(w, eq(entries.stintId, id), () => copy.id);
   }
   await rescore(
     w,

@@ -168,12 +168,22 @@ class Sieve {
         until: at + SPIKE_WITHIN_MS[verdict],
       });
       cuts.tie(start, certainAt);
+      if (verdict !== "believed") return fellAt;
       // Points that have counted are not taken back on a doubt.
-      if (verdict !== "believed" || (fellAt !== undefined && certainAt < Infinity)) return fellAt;
+      if (fellAt !== undefined && certainAt < Infinity && !this.wasTakenBack(at, fellAt))
+        return fellAt;
     }
     const { isSpike, certainAt } = checkRise(samples, start, before.mark, high);
     cuts.rests(start, certainAt);
-    return isSpike ? start + 1 : undefined;
+    return isSpike && !this.wasTakenBack(at, start + 1) ? start + 1 : undefined;
+  }
+
+  /** Whether the organiser deducted a rise before it proved a spike, so that it would go twice. */
+  private wasTakenBack(roseAt: number, fellAt: number): boolean {
+    const fellTime = this.samples[fellAt]?.at ?? Infinity;
+    return this.decisions.some(
+      ({ takenBack, since }) => takenBack > 0 && since >= roseAt && since < fellTime,
+    );
   }
 
   private judgeGain(

@@ -4,6 +4,7 @@ import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { months } from "@/db/schema/months";
 import { decisions, questions } from "@/db/schema/replay";
 import { memberships } from "@/db/schema/roster";
+import { CARRIED_OVER } from "@/lib/ledger/carried";
 import { total } from "@/lib/ledger/sums";
 import { monthEnd, monthOf, type Month } from "@/lib/scoring/calendar";
 import { pickHeadlines, type Candidate, type Finding } from "@/lib/scoring/happenings/happening";
@@ -14,11 +15,9 @@ import { inMonth } from "../in-month";
 
 // What the organiser and the calendar settled: corrections, resets and results.
 
-/** Starts the request key of an adjustment that an undone move took back to the old team. It is no news. */
-export const CARRIED_OVER = "moved ";
-
 const who = { participantId: memberships.participantId, teamId: memberships.teamId };
 
+/** Moving one elsewhere is no news. */
 async function adjustmentsMadeIn(db: Queryable, month: Month): Promise<Candidate[]> {
   const rows = await db
     .select({ ...who, entry: entries, note: adjustments.reason })

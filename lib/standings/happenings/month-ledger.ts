@@ -6,6 +6,7 @@ import { months } from "@/db/schema/months";
 import { memberships } from "@/db/schema/roster";
 import { monthlyTotals } from "@/db/schema/totals";
 import { groupBy, only } from "@/lib/core/collections";
+import { isInPlace } from "@/lib/ledger/carried";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { monthEnd, monthStart, type Month } from "@/lib/scoring/calendar";
 import type { Member } from "@/lib/scoring/happenings/boards";
@@ -112,7 +113,9 @@ async function loadAdjustments(db: Queryable, month: Month): Promise<Gain[]> {
     .innerJoin(stints, eq(stints.id, entries.stintId))
     .innerJoin(monthlyTotals, totalOfMonth(month))
     .leftJoin(months, eq(months.month, month))
-    .where(and(inMonth(entries.at, month), stintOverlaps(monthStart(month), monthEnd(month))))
+    .where(
+      and(isInPlace, inMonth(entries.at, month), stintOverlaps(monthStart(month), monthEnd(month))),
+    )
     .orderBy(entries.id);
   const lastOf = new Map(rows.map((row) => [row.stintId, row]));
   return rows

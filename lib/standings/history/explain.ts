@@ -1,4 +1,4 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, isNull, or, sql } from "drizzle-orm";
 import { asArray, isAmong } from "@/db/among";
 import type { Queryable } from "@/db/client";
 import { reusable } from "@/db/reusable";
@@ -6,6 +6,7 @@ import { adjustments, entries, stints } from "@/db/schema/ledger";
 import { hardware, memberships, teams } from "@/db/schema/roster";
 import { groupBy } from "@/lib/core/collections";
 import { latest } from "@/lib/core/time";
+import { isInPlace } from "@/lib/ledger/carried";
 import { stintOverlaps } from "@/lib/ledger/stints";
 import { hasEstimate, scoreSums } from "@/lib/ledger/sums";
 import { monthEnd, monthStart, type Month, type MonthWindow } from "@/lib/scoring/calendar";
@@ -78,6 +79,7 @@ const sumsByCause = reusable(
       .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
       .where(and(isAmong(entries.stintId, sql.placeholder("ids")), inMonth(entries.at, month)))
       .groupBy(entries.stintId, entries.cause, adjustments.entryId)
+      .having(or(isNull(adjustments.entryId), isInPlace))
       .orderBy(sql`min(${entries.id})`),
   // A plan for any month could go by the time alone, through everyone's entries.
   { planEachRun: true },

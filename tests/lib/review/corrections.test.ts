@@ -129,6 +129,39 @@ describe("taking back 400,000 that Folding@home has removed", () => {
     expect(await byTeam(league)).toEqual({ Red: 401_000, Blue: 0 });
   });
 
+  test.each([
+    ["rises from there", [400_000, -400_000, 10], [10, 10]],
+    ["stays there", [4_000_000, -4_000_000, 0, 0, 0], [...Array(24).fill(0), 30]],
+  ])("takes them once, though they prove a spike: the total %s", async (_, before, after) => {
+    const { league, app, ann } = await redAndBlue();
+    const hourly = async (steps) => {
+      for (const points of steps) {
+        league.advance(59);
+        await league.earnAndPoll(ann, points, 0);
+      }
+    };
+    await hourly([1000, ...before]);
+    const id = await league.decide("drop", "take-back");
+    await hourly(after);
+    expect((await league.member(ann)).balance.points).toBe(1030);
+    await answerQuestion(app, ADMIN, id, "undo");
+    expect((await league.member(ann)).balance.points).toBe(1030);
+  });
+
+  test("must be undone before the same points are discarded as too many", async () => {
+    const { league, app, ann } = await redAndBlue();
+    for (const points of [2e6, 2e6, 2e6, 2e6, 10, 10, 10, 10, -8e6, 20]) {
+      league.advance(points === 10 ? 8 * 60 : 60);
+      await league.earnAndPoll(ann, points, points > 0 ? 2 : 0);
+    }
+    const id = await league.decide("drop", "take-back");
+    await expect(league.decide("surge", "discard")).rejects.toThrow("Undo that first");
+    await answerQuestion(app, ADMIN, id, "undo");
+    await league.decide("surge", "discard");
+    await league.decide("drop", "take-back");
+    expect((await league.member(ann)).balance.points).toBe(60);
+  });
+
   test("must be undone before the decision that let them count", async () => {
     const { league, app, ann } = await redAndBlue();
     await league.earnAndPoll(ann, 90_000_000);
