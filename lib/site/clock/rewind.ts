@@ -1,8 +1,8 @@
 import { and, eq, gt, gte, inArray, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { jobRuns, outbox } from "@/db/schema/jobs";
-import { identities, readings, stints } from "@/db/schema/ledger";
+import { entries, identities, readings, stints } from "@/db/schema/ledger";
 import { months, placings, results } from "@/db/schema/months";
-import { checkpoints } from "@/db/schema/replay";
+import { checkpoints, decisions } from "@/db/schema/replay";
 import { requestReadings, requests } from "@/db/schema/requests";
 import { hardware, memberships, multiplierHistory } from "@/db/schema/roster";
 import { groupBy, only } from "@/lib/core/collections";
@@ -18,6 +18,8 @@ import { undoMisdatedResets } from "@/lib/ledger/resets";
 import { rescore, saveCounters } from "@/lib/ledger/save-counters";
 import { undoStints, type Stint } from "@/lib/ledger/stints";
 import type { Write } from "@/lib/platform/write";
+import { carryAdjustments, withdrawAdjustment } from "@/lib/review/adjustments/carry";
+import { adjustmentsOf } from "@/lib/review/questions/take-back";
 import { monthName, monthOf, type Month } from "@/lib/scoring/calendar";
 import { restartHappenings } from "@/lib/standings/happenings/refresh";
 
@@ -92,10 +94,9 @@ async function rewindStints(w: Write): Promise<void> {
       categoryKey === running.categoryKey &&
       (wasDeferred || hardwareId === running.hardwareId);
     if (!later.every(wasScheduled)) continue;
-    await undoStints(
-      w,
-      later.map(({ id }) => id),
-    );
+    const laterIds = later.map(({ id }) => id);
+    await carryAdjustments(w, inArray(entries.stintId, laterIds), () => running.id);
+    await undoStints(w, laterIds);
     await tx.update(stints).set({ endedAt: null }).where(eq(stints.id, running.id));
   }
 
@@ -114,6 +115,17 @@ async function rewindStints(w: Write): Promise<void> {
         sql`update ${sql.identifier(table)} set ${name} = ${at} where ${name} > ${at}`,
       );
   }
+}
+
+/** A take-back goes with the readings that it rests on: if the drop is real, it is asked about again. */
+async function rewindAdjustments(w: Write): Promise<void> {
+  const groundless = await w.tx
+    .select({ id: decisions.id })
+    .from(decisions)
+    .where(gt(decisions.until, w.now));
+  for (const { id } of groundless)
+    for (const adjustment of await adjustmentsOf(w.tx, id)) await withdrawAdjustment(w, adjustment);
+  await carryAdjustments(w, gt(entries.at, w.now), (stintId) => stintId);
 }
 
 /** A name + passkey that was taken up meanwhile starts again from its first totals, as of now. */
@@ -153,6 +165,7 @@ export async function rewind(w: Write): Promise<string> {
   await restartNewIdentities(w);
   await rewindMultipliers(w);
   await rewindStints(w);
+  await rewindAdjustments(w);
 
   const byIdentity = groupBy(
     misdated.toSorted((a, b) => elapsedMs(b.at, a.at)),

@@ -6,8 +6,10 @@ import { listRoster } from "@/lib/league/participants/roster";
 import { approveForNextMonth } from "@/lib/league/requests/decide";
 import { findRequest } from "@/lib/league/requests/store";
 import { requestChange } from "@/lib/league/requests/submit";
+import { listAdjustments } from "@/lib/review/adjustments/list";
 import { listInbox, takeInboxAction } from "@/lib/review/inbox";
 import { dismissNotice } from "@/lib/review/notices";
+import { answerQuestion } from "@/lib/review/questions/decide";
 import { resetStandings } from "@/lib/review/reset";
 import { runDueJobs, runNow } from "@/lib/site/scheduler/direct";
 import { larsRow } from "@/lib/sources/fake-upstream";
@@ -133,6 +135,100 @@ test.each([
   earn(7);
   await league.poll();
   expect(await points()).toEqual([7, 7]);
+  while (await refreshHappenings(app));
+  const news = await listHappenings(app.db, { limit: 100 });
+  expect(news.filter(({ kind }) => kind === "reset")).toHaveLength(Number(wasReset));
+});
+
+test.each([
+  ["later this month", "2031-03-20T13:10Z", "2031-03", () => {}],
+  ["after a reset", "2031-03-20T13:10Z", "2031-03", (app) => resetStandings(app, ADMIN)],
+  ["after new multipliers", "2031-03-20T13:10Z", "2031-03", (app) => runNow(app, ADMIN, "lars")],
+  ["in next month", "2031-04-10T13:10Z", "2031-04", () => {}],
+  ["in this month, which had closed", "2031-04-10T13:10Z", "2031-03", () => {}],
+])("adjustments made while it was ahead count once, now: %s", async (_, time, month, act) => {
+  const { league, app, ann, bo } = await setUp();
+  const cy = await league.join();
+  await league.earnAndPoll(cy, 100);
+  league.upstream.clock = () => null;
+  await league.tickAt(time);
+  await act(app);
+  await league.adjust(ann, { month, points: 500, multiplied: 1000 });
+  await league.adjust(cy, { month, points: 7, multiplied: 7 });
+  await league.adjust(cy, { month, mode: "subtract", points: 2, multiplied: 2 });
+  const points = (of) =>
+    Promise.all([ann, bo, cy].map(async (one) => (await league.score(one, of)).points));
+
+  // The second time, the repair has nothing left to move.
+  for (const rightTime of ["2031-03-10T13:20Z", "2031-03-10T13:30Z"]) {
+    await league.tickAt(time);
+    await league.poll();
+    await league.tickAt(rightTime);
+    expect(await points()).toEqual([600, 100, 105]);
+  }
+  const board = await scoreboardOf(league);
+  const { lines } = await loadTeamRace(app.db, board, board.teams, "points");
+  expect(lines.get(ann.team.id).at(-1)).toBe(1200);
+  for (const [person, amounts] of [
+    [ann, [500]],
+    [cy, [7, -2]],
+  ]) {
+    const [explained] = await explainScore(app.db, person.id, board.window);
+    const told = explained.lines.filter(({ kind }) => kind === "adjustment");
+    expect(told.map(({ score }) => score.points)).toEqual(amounts);
+    const listed = (await listAdjustments(app.db, person.id, 10)).toReversed();
+    expect(listed.map((row) => [row.month, row.score.points])).toEqual(
+      amounts.map((amount) => ["2031-03", amount]),
+    );
+  }
+
+  await league.tickAt("2031-04-15T00:00:00Z");
+  expect([await points("2031-03"), await points()]).toEqual([
+    [600, 100, 105],
+    [0, 0, 0],
+  ]);
+});
+
+test.each([
+  ["gain and drop were read before", 4],
+  ["only the gain was read before", 2],
+  ["both were read meanwhile", 0],
+])("points that were taken back while it was ahead go once: %s", async (_, readBefore) => {
+  const { league, app, ann } = await setUp();
+  const steps = [400_000, 5, -400_000, 15];
+  for (const points of steps.slice(0, readBefore)) await league.earnAndPoll(ann, points, 0);
+  league.upstream.clock = () => null;
+  await league.tickAt("2031-03-20T13:10:00Z");
+  for (const points of steps.slice(readBefore)) await league.earnAndPoll(ann, points, 0);
+  const id = await league.decide("drop", "take-back");
+  await league.tickAt("2031-03-10T13:20:00Z");
+  await league.earnAndPoll(ann, 3, 0);
+  if (readBefore === 2) await league.decide("drop", "take-back");
+  expect(await league.questions()).toEqual([]);
+  expect((await league.score(ann)).points).toBe(123);
+
+  await league.tickAt("2031-04-15T00:00:00Z");
+  await answerQuestion(app, ADMIN, id, "undo");
+  expect((await league.score(ann)).points).toBe(0);
+  expect((await league.score(ann, "2031-03")).points).toBe(readBefore === 4 ? 400_105 : 123);
+});
+
+test.each([
+  ["counts", false, 100 + 90_000_000],
+  ["stays cancelled by a reset at the right time", true, 0],
+])("an older gain that is accepted after a misdated reset %s", async (_, wasReset, points) => {
+  const { league, app, ann } = await setUp();
+  await league.earnAndPoll(ann, 90_000_000);
+  await league.poll();
+  await updateParticipant(app, ADMIN, ann.id, { hardwareId: (await league.hardware()).id });
+  league.advance(5);
+  if (wasReset) await resetStandings(app, ADMIN);
+  league.upstream.clock = () => null;
+  await league.tickAt("2031-03-20T13:10:00Z");
+  await resetStandings(app, ADMIN);
+  await league.decide("hold", "accept");
+  await league.tickAt("2031-03-10T13:20:00Z");
+  expect((await league.score(ann)).points).toBe(points);
   while (await refreshHappenings(app));
   const news = await listHappenings(app.db, { limit: 100 });
   expect(news.filter(({ kind }) => kind === "reset")).toHaveLength(Number(wasReset));
