@@ -84,7 +84,7 @@ async function plan(db: Queryable, id: number, answer: string): Promise<Plan> {
       : question.until;
   const corrections =
     choice === "take-back"
-      ? await planTakeBack(db, question)
+      ? await planTakeBack(db, subject)
       : standing
         ? await planGiveBack(db, standing.id)
         : [];

@@ -1,34 +1,56 @@
-import { and, eq, gt, isNull, like, notInArray, or, sql, type SQL } from "drizzle-orm";
+import { and, eq, gt, isNull, like, lt, ne, notInArray, or, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { adjustments, entries, stints, unscoredGains } from "@/db/schema/ledger";
-import { questions } from "@/db/schema/replay";
+import { decisions, questions } from "@/db/schema/replay";
 import { groupBy, only } from "@/lib/core/collections";
 import { DAY_MS, shift } from "@/lib/core/time";
-import type { QuestionRow } from "@/lib/ledger/counter";
+import { isInPlace } from "@/lib/ledger/carried";
 import { total } from "@/lib/ledger/sums";
 import { followAdjustments, type StoredAdjustment } from "@/lib/review/adjustments/carry";
 import type { Correction } from "@/lib/review/effects";
 import { monthOf, type Month } from "@/lib/scoring/calendar";
 import { withoutCorrected } from "@/lib/scoring/corrections";
 import { multiply } from "@/lib/scoring/multiplier";
+import { removeDrop, type Drop, type Gain } from "@/lib/scoring/removals";
 import { subtractScore, ZERO_SCORE } from "@/lib/scoring/score";
 import { entryMonth } from "@/lib/standings/history/gains";
-import { standingDecision } from "./list";
+import { standingDecision, type Case } from "./list";
 
 /** Folding@home does not correct points that are older than this. */
 const LOOK_BACK_MS = 92 * DAY_MS;
 
-/** What one reading added to the total, and the parts of that which are still in a score. */
-interface Gain {
-  size: number;
-  parts: { stintId: number; multiplier: number; month: Month; points: number }[];
+interface Part {
+  stintId: number;
+  multiplier: number;
+  month: Month;
+  points: number;
 }
 
-/** Newest first. */
-async function gainsBefore(db: Queryable, identityId: number, at: Date): Promise<Gain[]> {
+function readingOf(table: typeof entries | typeof unscoredGains): SQL<Date> {
+  return sql`coalesce(${table.readingAt}, ${table.at})`.mapWith(table.at);
+}
+
+/** The entries that this counter's take-backs, and their undoing, have left. */
+async function decidedEntryIds(db: Queryable, identityId: number): Promise<number[]> {
+  const made = await db
+    .select({ id: decisions.id })
+    .from(decisions)
+    .innerJoin(questions, eq(questions.id, decisions.questionId))
+    .where(and(eq(questions.identityId, identityId), eq(questions.kind, "drop")));
+  const ids: number[] = [];
+  for (const { id } of made)
+    ids.push(...(await adjustmentsOf(db, id)).map(({ entry }) => entry.id));
+  return ids;
+}
+
+/** How the total rose and fell before `at`, oldest first. */
+async function loadHistory(
+  db: Queryable,
+  identityId: number,
+  at: Date,
+): Promise<{ gains: Gain<Part>[]; drops: Drop[] }> {
   const since = shift(at, -LOOK_BACK_MS);
-  const readingOf = (table: typeof entries | typeof unscoredGains): SQL<Date> =>
-    sql`coalesce(${table.readingAt}, ${table.at})`.mapWith(table.at);
+  const isByHand = and(isInPlace, notInArray(entries.id, await decidedEntryIds(db, identityId)));
   const rows = await db
     .select({
       stintId: stints.id,
@@ -40,19 +62,33 @@ async function gainsBefore(db: Queryable, identityId: number, at: Date): Promise
     })
     .from(stints)
     .innerJoin(entries, eq(entries.stintId, stints.id))
-    .where(and(eq(stints.identityId, identityId), isNull(stints.undoneAt), gt(entries.at, since)))
+    .leftJoin(adjustments, eq(adjustments.entryId, entries.id))
+    .where(
+      and(
+        eq(stints.identityId, identityId),
+        isNull(stints.undoneAt),
+        gt(entries.at, since),
+        or(isNull(adjustments.entryId), isByHand),
+      ),
+    )
     .groupBy(stints.id, entries.cause, entryMonth, readingOf(entries));
   const unscored = await db
-    .select({ at: readingOf(unscoredGains), points: total(unscoredGains.points) })
+    .select({
+      reason: unscoredGains.reason,
+      at: readingOf(unscoredGains),
+      points: total(unscoredGains.points),
+    })
     .from(unscoredGains)
     .where(
       and(
         eq(unscoredGains.identityId, identityId),
         gt(unscoredGains.at, since),
-        notInArray(unscoredGains.reason, ["reanchored", "returned"]),
+        lt(readingOf(unscoredGains), sql`${at.toISOString()}`),
+        ne(unscoredGains.reason, "returned"),
       ),
     )
-    .groupBy(readingOf(unscoredGains));
+    .groupBy(unscoredGains.reason, readingOf(unscoredGains))
+    .orderBy(readingOf(unscoredGains));
 
   // A reset or a deduction may have taken some of them out already.
   const wasReset = new Set(
@@ -68,48 +104,40 @@ async function gainsBefore(db: Queryable, identityId: number, at: Date): Promise
   const left = [...groupBy(polled, (row) => row.month)].flatMap(([name, own]) =>
     withoutCorrected(
       own.map(asMovement),
-      rows
-        .filter((row) => row.cause === "adjustment" && row.month === name && row.points < 0)
-        .map(asMovement),
+      rows.filter((row) => row.cause === "adjustment" && row.month === name).map(asMovement),
     ),
   );
-  const sizes = groupBy([...polled, ...unscored.filter((row) => row.at < at)], (row) =>
-    row.at.getTime(),
+  const sizes = groupBy(
+    [...polled, ...unscored.filter(({ reason }) => reason !== "reanchored")],
+    (row) => row.at.getTime(),
   );
   const scored = groupBy(
     left.filter((row) => !wasReset.has(`${row.stintId} ${row.month}`)),
     (row) => row.at.getTime(),
   );
-  return [...sizes]
-    .sort(([a], [b]) => b - a)
-    .map(([time, own]) => ({
-      size: own.reduce((sum, { points }) => sum + points, 0),
-      parts: (scored.get(time) ?? []).map((row) => ({ ...row, points: row.multiplied })),
-    }));
+  return {
+    gains: [...sizes]
+      .sort(([a], [b]) => a - b)
+      .map(([time, own]) => ({
+        at: time,
+        size: own.reduce((sum, { points }) => sum + points, 0),
+        parts: (scored.get(time) ?? []).map((row) => ({ ...row, points: row.multiplied })),
+      }))
+      .filter(({ size }) => size > 0),
+    drops: unscored
+      .filter(({ reason, points }) => reason === "reanchored" && points < 0)
+      .map((row) => ({ at: row.at.getTime(), amount: -row.points })),
+  };
 }
 
-/**
- * The deductions for a drop. What was removed is taken to be the gain nearest its size, or else
- * the largest gains. Only what of those is still in a score is deducted.
- */
+/** The deductions for a drop: what is still in a score, of the gains that it likeliest removed. */
 export async function planTakeBack(
   db: Queryable,
-  { identityId, at, amount }: QuestionRow,
+  { question: { identityId, at, amount }, averagePpd }: Case,
 ): Promise<Correction[]> {
-  const gains = await gainsBefore(db, identityId, at);
-  const [whole] = gains.filter(({ size }) => size >= amount).sort((a, b) => a.size - b.size);
-  const taken: Gain["parts"] = [];
-  let unexplained = amount;
-  for (const { size, parts } of whole ? [whole] : gains.sort((a, b) => b.size - a.size)) {
-    const removed = Math.max(0, Math.min(unexplained, size));
-    unexplained -= removed;
-    let owed = removed - (size - parts.reduce((sum, { points }) => sum + points, 0));
-    for (const part of parts) {
-      const points = Math.min(owed, part.points);
-      if (points > 0) taken.push({ ...part, points });
-      owed -= Math.max(0, points);
-    }
-  }
+  const { gains, drops } = await loadHistory(db, identityId, at);
+  for (const drop of drops) removeDrop(gains, drop, averagePpd);
+  const taken = removeDrop(gains, { at: at.getTime(), amount }, averagePpd);
   return [...groupBy(taken, ({ stintId, month }) => `${stintId} ${month}`).values()].map(
     (parts) => {
       const { stintId, multiplier, month } = only(parts);

@@ -168,10 +168,10 @@ class Sieve {
         until: at + SPIKE_WITHIN_MS[verdict],
       });
       cuts.tie(start, certainAt);
-      if (verdict !== "believed") return fellAt;
+      const hasFallen = fellAt !== undefined && !this.wasTakenBack(at, fellAt);
+      if (verdict !== "believed") return hasFallen ? fellAt : undefined;
       // Points that have counted are not taken back on a doubt.
-      if (fellAt !== undefined && certainAt < Infinity && !this.wasTakenBack(at, fellAt))
-        return fellAt;
+      if (hasFallen && certainAt < Infinity) return fellAt;
     }
     const { isSpike, certainAt } = checkRise(samples, start, before.mark, high);
     cuts.rests(start, certainAt);
