@@ -2,11 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { updateParticipant } from "@/lib/league/participants/edit";
 import { answerQuestion } from "@/lib/review/questions/decide";
+import { resetStandings } from "@/lib/review/reset";
 import { loadSheet } from "@/lib/standings/load-sheet";
 import { ADMIN, League } from "@/tests/support/league";
 import { newLeague } from "@/tests/support/vitest";
 
-/** A number is an hour's change of the total, and a word is what the organiser does. Returns each team's points. */
+/** A number is an hour's change of the total, and anything else what the organiser does. Returns each team's points. */
 async function play(league, script) {
   const ann = await league.join();
   let decided;
@@ -15,8 +16,7 @@ async function play(league, script) {
     reanchor: () => league.decide("drop", "reanchor"),
     discard: () => league.decide("hold", "discard"),
     undo: () => decided && answerQuestion(league.app, ADMIN, decided, "undo"),
-    subtract: () => league.adjust(ann, { points: -400_000 }),
-    add: () => league.adjust(ann, { points: 400_000 }),
+    reset: () => resetStandings(league.app, ADMIN),
     pause: () => league.advance(24 * 60),
     move: async () =>
       updateParticipant(league.app, ADMIN, ann.id, { teamId: (await league.team()).id }),
@@ -26,19 +26,27 @@ async function play(league, script) {
     },
   };
   for (const step of script) {
-    league.advance(step in acts ? 1 : 59);
-    await (step in acts ? acts[step]() : league.earnAndPoll(ann, step, Number(step > 0)));
+    const isHour = typeof step === "number";
+    league.advance(isHour ? 59 : 1);
+    if (isHour) await league.earnAndPoll(ann, step, Number(step > 0));
+    else await (step.points ? league.adjust(ann, step) : acts[step]());
   }
   const { members } = await loadSheet(league.app.db, "2031-03");
   return members.toSorted((a, b) => a.teamId - b.teamId).map(({ balance }) => balance.points);
 }
 
 const REMOVED = [400_000, 1000, -400_000, 20];
+const byHand = (points) => ({ points });
+const LONG_WU = [0, 0, 0, 0, 0, 250_000];
 const hours = (count, points) => Array(count).fill(points);
 
 test.each([
   ["it is undone and done again", [...REMOVED, "take-back", "undo", "take-back"], [1020]],
-  ["a subtraction by hand was added back", [...REMOVED, "subtract", "add", "take-back"], [1020]],
+  [
+    "a subtraction by hand was added back",
+    [...REMOVED, byHand(-400_000), byHand(400_000), "take-back"],
+    [1020],
+  ],
   [
     "they come back and go again",
     [...REMOVED, "take-back", 410_000, 1000, -400_000, 20, "take-back"],
@@ -74,9 +82,99 @@ test.each([
     [1000, 440_000, "move", ...hours(10, 40_000), -400_000, 20, "take-back"],
     [41_000, 400_020],
   ],
+  [
+    "they were subtracted by hand, beside a bonus",
+    [1000, 400_000, 1000, byHand(-400_000), byHand(100_000), -400_000, 20, "take-back"],
+    [102_020],
+  ],
+  [
+    "they came with real work, and were subtracted by hand",
+    [
+      ...hours(4, 40_000),
+      byHand(100_000),
+      440_000,
+      40_000,
+      byHand(-400_000),
+      -400_000,
+      40_000,
+      "take-back",
+    ],
+    [380_000],
+  ],
+  [
+    "they came in steps, and were subtracted by hand",
+    [40_000, 440_000, 440_000, 40_000, byHand(-800_000), -800_000, 40_000, "take-back"],
+    [200_000],
+  ],
+  [
+    "one WU goes, after a discarded jump",
+    [1000, 90e6, "discard", ...LONG_WU, 1000, -250_000, 20, "take-back"],
+    [2020],
+  ],
+  [
+    "a few WUs go, after a discarded jump",
+    [1000, 90e6, "discard", ...hours(4, 40_000), -100_000, 20, "take-back"],
+    [61_020],
+  ],
+  [
+    "one WU goes, after a jump that a reset cancelled",
+    [1000, 600_000, 1000, 0, "reset", ...LONG_WU, ...LONG_WU, 1000, -250_000, 20, "take-back"],
+    [251_020],
+  ],
+  [
+    "one WU goes that was subtracted by hand",
+    [1000, 600_000, 1000, ...LONG_WU, 1000, byHand(-250_000), -250_000, 20, "take-back"],
+    [603_020],
+  ],
+  [
+    "an earlier drop came back",
+    [1000, ...REMOVED, "reanchor", 400_000, 1000, 300_000, 1000, -700_000, 20, "take-back"],
+    [4040],
+  ],
+  [
+    "a far larger fall came back",
+    [
+      40_000,
+      440_000,
+      40_000,
+      -50e6,
+      40_000,
+      "reanchor",
+      50_040_000,
+      40_000,
+      -400_000,
+      40_000,
+      "take-back",
+    ],
+    [280_000],
+  ],
+  [
+    "they go in two parts",
+    [1000, 600_000, 1000, -250_000, 20, "take-back", 1000, -350_000, 20, "take-back"],
+    [3040],
+  ],
 ])("taking back removed points leaves what was earned, where %s", async (_, script, earned) => {
   expect(await play(await newLeague(), script)).toEqual(earned);
 });
+
+test.each([false, true])(
+  "a month's last gain that is read after its end goes once (subtracted by hand: %s)",
+  async (wasSubtracted) => {
+    const league = await newLeague({ env: { COMPETITION_START_DAY: "1" } });
+    const ann = await league.join();
+    league.earn(ann, 1000);
+    await league.tickAt("2031-03-31T22:55:00Z");
+    league.earn(ann, 400_000);
+    await league.tickAt("2031-04-01T00:00:05Z");
+    await league.earnAndPoll(ann, 500_000);
+    const points = async (month) => (await league.member(ann, month)).balance.points;
+    expect(await points("2031-03")).toBe(401_000);
+    if (wasSubtracted) await league.adjust(ann, { month: "2031-03", points: -400_000 });
+    for (const step of [-400_000, 20]) await league.earnAndPoll(ann, step, 0);
+    await league.decide("drop", "take-back");
+    expect([await points("2031-03"), await points("2031-04")]).toEqual([1000, 500_020]);
+  },
+);
 
 const incident = fc.record({
   wrong: fc.array(
