@@ -88,10 +88,10 @@ function netAdjustments(adjustments: readonly Dated[]): Dated[] {
  * One member's month, in order of time, as it really went. `earned` is what is left of their gains.
  * `granted` counts towards the score but was folded on no day: additions, and excess deductions.
  */
-export function applyAdjustments<Gain extends Dated>(
-  gains: readonly Gain[],
+export function applyAdjustments(
+  gains: readonly Dated[],
   adjustments: readonly Dated[],
-): { earned: Gain[]; granted: Dated[] } {
+): { earned: Dated[]; granted: Dated[] } {
   const earned = gains.map((gain) => ({ ...gain }));
   const granted = netAdjustments(adjustments).map(({ at, amount }) => ({
     at,
